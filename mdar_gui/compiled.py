@@ -25,7 +25,7 @@ def kernel(function: _Function) -> _Function:
     compiled = numba.njit(nogil=True, error_model="numpy")(function)
     # Numba reads this setting once, here; restoring it leaves a host program's own kernels alone.
     before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(kernel_cache(Path(inspect.getfile(function)).parent))
+    numba.config.CACHE_DIR = str(kernel_cache(_package_of(function)))
     try:
         compiled.enable_caching()
     except RuntimeError:
@@ -57,7 +57,7 @@ def kernel_cache(package: Path) -> Path:
     folder is named after every file of the package that holds kernels or their named tuples.
     """
     digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted(package.glob("*.py")):
+    for path in sorted(package.rglob("*.py")):
         source = path.read_bytes()
         if any(sign in source for sign in (b"mdar_gui.compiled", b"(NamedTuple)", b"numba")):
             digest.update(source)
@@ -71,6 +71,12 @@ def load_kernels(package: Path, rehearse: Callable[[], None]) -> None:
     except Exception:  # A damaged cache fails in many ways; any other fault will recur.
         shutil.rmtree(kernel_cache(package), ignore_errors=True)
         rehearse()
+
+
+def _package_of(function: _Function) -> Path:
+    """All that lies under a package named `kernels` shares a cache, as it shares subkernels."""
+    folder = Path(inspect.getfile(function)).parent
+    return folder.parent if folder.parent.name == "kernels" else folder
 
 
 def _part_of_a_kernel(function: _Function, *, forceinline: bool) -> _Function:

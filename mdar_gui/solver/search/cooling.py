@@ -58,6 +58,19 @@ _PAIRS = _Schedule(
 _CRAMMING = _Schedule(_Curve(20, 1.5, 0.3), _Curve(2, 2, 100), _Curve(1, 1, 0.3))
 _BUILDING = _Schedule(_Curve(1, 1, 1), _Curve(6, 6, 6), _Curve(0.05, 0.05, 0.05))
 _POLISH = _Schedule(_Curve(0.15, 0.03, 0.01), _Curve(300, 300, 300), _Curve(1, 1, 1), neighbours=16)
+_SKETCHING = _Schedule(
+    _Curve(4, 0.19, 0.05),
+    _Curve(12, 130, 500),
+    _Curve(0.4, 0.2, 0.025),
+    exchange_share=0.3,
+    neighbours=16,
+    most_strings=3,
+    longest_string=11,
+)
+_OVERLAP = 0.55  # The share of unloading and loading that a parcel is taken not to wait for.
+_MEETING_WEIGHT = 2.5  # What all paths that change trucks count for, against the trucks' own.
+# Many parcels take much the same path, and counting it for each would argue against them all.
+_HOP_WEIGHT_AT_MEETINGS, _HOP_WEIGHT = 0.03, 0.4
 
 _HELD_FOR = 0.45  # The share of a run for which meetings stay as they are, and none is added.
 _WATCHFUL_FROM = 0.7
@@ -70,37 +83,60 @@ def first_stage(steps_per_parcel: float) -> float:
 
 
 def set_building(control: Any, day: Day, *, meeting: bool) -> None:
-    _follow(control, day, _BUILDING, 0.0, 0.0)
+    _follow(control, len(day.trucks), _BUILDING, 0.0, 0.0)
     control["all_wait"], control["hop_weight"] = meeting, 1.0
     control["max_hops"], control["shortest_day"] = day.rules[0]["max_hops"], _shortest_day(day)
 
 
 def set_annealing(
-    control: Any, day: Day, first: float, done: float, *, meeting: bool, leg: float
+    control: Any, day: Day, first: float, done: float, *, meeting: bool, leg: float, held: bool
 ) -> None:
     """For a run that began at stage `first` and has the share `done` behind it.
 
     `meeting` says that most trucks hand over many parcels; `leg` is the mean drive.
     """
     stage = first + (1 - first) * done
-    timed, held = day.rules[0]["timed"], done < _HELD_FOR
+    timed, held = day.rules[0]["timed"], held and done < _HELD_FOR
     cramming = 0 < control["best"][0] < NEVER
     plain = _SINGLE_STOPS if meeting or day.stops["whole"].all() else _PAIRS
-    _follow(control, day, _CRAMMING if cramming else plain, stage, leg)
+    _follow(control, len(day.trucks), _CRAMMING if cramming else plain, stage, leg)
     control["absence_price"] = _ABSENCE * leg / len(day.trucks) if cramming and stage < _KNEE else 0
     control["all_wait"] = meeting and held
     control["keep_meetings"] = held
-    # Many parcels take much the same path, and counting it for each would argue against them all.
-    control["hop_weight"] = 1.0 if meeting and held else 0.03 if meeting else 0.4
+    at_meetings = 1.0 if held else _HOP_WEIGHT_AT_MEETINGS
+    control["hop_weight"] = at_meetings if meeting else _HOP_WEIGHT
+    if meeting and not timed:
+        control["hop_weight"] *= _sparing(control, day)
     control["watchful"] = timed or done > _WATCHFUL_FROM
     if len(day.amounts) < 30 and not meeting:  # Here every single hand-over counts.
         control["watchful"], control["keep_meetings"] = True, False
 
 
 def set_polish(control: Any, day: Day, stage: float, *, leg: float) -> None:
-    _follow(control, day, _POLISH, stage, leg)
+    _follow(control, len(day.trucks), _POLISH, stage, leg)
     control["hop_weight"], control["hop_price"] = 0.1, 0.01 / len(day.trucks)
+    control["hop_weight"] *= _sparing(control, day)
     control["watchful"], control["max_hops"] = True, day.rules[0]["max_hops"]
+
+
+def set_sketch_building(control: Any, day: Day, trucks: int) -> None:
+    _follow(control, trucks, _BUILDING, 0.0, 0.0)
+    control["meeting_weight"], control["overlap"] = _MEETING_WEIGHT / trucks, _OVERLAP
+    control["shortest_day"] = _shortest_day(day)
+
+
+def set_sketching(control: Any, trucks: int, stage: float, *, leg: float) -> None:
+    _follow(control, trucks, _SKETCHING, stage, leg)
+
+
+def set_sketch_judging(control: Any, trucks: int) -> None:
+    _follow(control, trucks, _SKETCHING, _KNEE, 0.0)
+
+
+def _sparing(control: Any, day: Day) -> float:
+    """How much lighter a path over a hand-over is for the handling that it does not wait for."""
+    handling = 2 * day.rules[0]["handling"] * control["handovers"] / len(day.trucks)
+    return math.exp(-_OVERLAP * control["power"] * handling / max(control["makespan"], 1))
 
 
 def _shortest_day(day: Day) -> int:
@@ -120,8 +156,7 @@ def steps_per_second(day: Day) -> float:
     return (4e6 if day.rules[0]["timed"] else 1e7) / (100 + len(day.amounts))
 
 
-def _follow(control: Any, day: Day, schedule: _Schedule, stage: float, leg: float) -> None:
-    trucks = len(day.trucks)
+def _follow(control: Any, trucks: int, schedule: _Schedule, stage: float, leg: float) -> None:
     control["temperature"] = schedule.temperature.at(stage) * leg / trucks
     control["power"] = schedule.power.at(stage)
     control["driving_weight"] = schedule.driving.at(stage) / trucks

@@ -1,25 +1,22 @@
 """Run searchers on every core, and pass their plans to the podium from the caller's thread."""
 
+import math
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import NamedTuple
+from typing import TypeAlias
 
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.solver.budget import Budget
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.solver.podium import Podium
-from mdar_gui.solver.search.kernels.layout import NEVER, Day, Draft
-from mdar_gui.solver.search.searcher import Rank, Result, Searcher
+from mdar_gui.solver.search.kernels.layout import NEVER, Day
+from mdar_gui.solver.search.searcher import Rank, Result, Runner, Watcher
 
 _LOOK_EVERY = 0.05
-_PAUSE_PER_WORK = 20  # Timing and checking plans for display takes a twentieth of the time.
+_PAUSE_PER_WORK = 50  # Noting plans takes a fiftieth of the time, and so does showing them.
 
-
-class Job(NamedTuple):
-    draft: Draft
-    seed: int
-    work: Callable[[Searcher], None]
+Job: TypeAlias = Callable[[Watcher], Result | None]
 
 
 class Crew:
@@ -33,7 +30,7 @@ class Crew:
         self._shows_progress = podium.watched and options.iterations is None
         self._entered: Rank = (NEVER,)
         self._news: Result | None = None
-        self._quiet_until = 0.0
+        self._note_from = self._show_from = 0.0
         self._failed = False
 
     def run(self, jobs: Sequence[Job], method: str) -> list[Result | None]:
@@ -47,22 +44,29 @@ class Crew:
                 self._failed = True
                 raise
         results = [future.result() for future in futures]
-        self._enter(min(filter(None, results), key=lambda r: r.rank, default=None), method)
+        found = [*results, self._news] if self._monitor.cancelled else results
+        self._enter(min(filter(None, found), key=lambda r: r.rank, default=None), method)
         self._monitor.check()
         return results
 
     def _work(self, job: Job) -> Result | None:
-        if self._must_stop():
-            return None
-        searcher = Searcher(self._day, job.draft, job.seed, self._between_slices)
-        job.work(searcher)
-        return searcher.result()
+        return None if self._must_stop() else job(self._watch)
 
-    def _between_slices(self, searcher: Searcher) -> bool:
-        wanted = self._shows_progress and time.monotonic() >= self._quiet_until
-        if wanted and searcher.rank < (self._news.rank if self._news else self._entered):
-            self._news = searcher.result()
+    def _watch(self, runner: Runner) -> bool:
+        """Note the runner's plan now and then: to show it, and to have it after a stop."""
+        began = time.monotonic()
+        if began >= self._note_from and runner.rank < self._to_beat and not self._must_stop():
+            self._note_from = math.inf
+            news = runner.result()
+            if news and news.rank < self._to_beat:
+                self._news = news
+            self._note_from = _after_a_pause(began)
         return self._must_stop()
+
+    @property
+    def _to_beat(self) -> Rank:
+        news = self._news
+        return min(news.rank, self._entered) if news else self._entered
 
     def _must_stop(self) -> bool:
         return (
@@ -72,14 +76,16 @@ class Crew:
     def _report(self, method: str) -> None:
         if self.budget:
             self._monitor.report("Searching for a shorter day", self.budget.used)
-        news, self._news = self._news, None
-        if news and not self._monitor.cancelled:
-            began = time.monotonic()
-            self._quiet_until = float("inf")
-            self._enter(news, method)
-            self._quiet_until = began + _PAUSE_PER_WORK * (time.monotonic() - began)
+        began = time.monotonic()
+        if self._shows_progress and began >= self._show_from and not self._monitor.cancelled:
+            self._enter(self._news, method)
+            self._show_from = _after_a_pause(began)
 
     def _enter(self, result: Result | None, method: str) -> None:
         if result and result.rank < self._entered:
             self._entered = result.rank
             self._podium.enter(result.routes(self._day), method)
+
+
+def _after_a_pause(began: float) -> float:
+    return began + _PAUSE_PER_WORK * (time.monotonic() - began)

@@ -30,24 +30,26 @@ def draft_of(day: Day, outline: Outline) -> Draft:
 
 def routes_of_draft(day: Day, draft: Draft, desk: Desk) -> list[list[Step]]:
     """The draft's steps. `desk` holds its times, by which urgent parcels are handled first."""
-    unloads = defaultdict(list)
+    unloads, loads = defaultdict(list), defaultdict(list)
     for trip in draft.order[: draft.totals[0]["trips"]].tolist():
-        for giver, parcel in draft.cargo[trip, : draft.trips[trip]["loads"]].tolist():
-            unloads[giver].append((int(desk.clocks[trip]["start"]), parcel))
-    ends, whole = desk.clocks["end"].tolist(), day.stops["whole"].tolist()
+        count, start = draft.trips[trip]["loads"], int(desk.clocks[trip]["start"])
+        cargo, times = draft.cargo[trip, :count].tolist(), desk.ready[trip, :count].tolist()
+        for (giver, parcel), ready in zip(cargo, times, strict=True):
+            unloads[giver].append((ready, start, parcel))
+            loads[trip].append((ready, parcel))
+    whole = day.stops["whole"].tolist()
     routes: list[list[Step]] = []
     for trip in range(len(day.trucks)):
         routes.append(steps := [])
         while trip != NONE:
             record = draft.trips[trip]
             first, *slots, last = draft.slots[trip, : record["stops"] + 2].tolist()
-            cargo = sorted(draft.cargo[trip, : record["loads"]].tolist(), key=lambda c: ends[c[0]])
-            steps += [Step(Action.LOAD, parcel, first[1]) for _, parcel in cargo]
+            steps += [Step(Action.LOAD, parcel, first[1]) for _, parcel in sorted(loads[trip])]
             for stop, place, _ in slots:
                 steps.append(Step(Action.DELIVERY if stop % 2 else Action.PICKUP, stop // 2, place))
                 if whole[stop]:
                     steps.append(Step(Action.DELIVERY, stop // 2, place))
-            steps += [Step(Action.UNLOAD, parcel, last[1]) for _, parcel in sorted(unloads[trip])]
+            steps += [Step(Action.UNLOAD, parcel, last[1]) for *_, parcel in sorted(unloads[trip])]
             trip = int(record["after"])
     return routes
 
@@ -63,8 +65,9 @@ def desk_for(day: Day, draft: Draft) -> Desk:
         strain=np.zeros(trips, layout.STRAIN),
         clocks=np.zeros(trips, layout.CLOCK),
         slot_clocks=np.zeros(draft.slots.shape, layout.SLOT_CLOCK),
+        ready=np.zeros(draft.cargo.shape, np.int64),
         labels=np.zeros(trips, layout.LABEL),
-        trip_list=np.zeros((2, trips), np.int64),
+        trip_list=np.zeros((3, trips), np.int64),
         parcel_list=np.zeros((4, parcels), np.int64),
         stop_list=np.zeros(2 * parcels, np.int64),
         detours=np.zeros(draft.slots.shape[1], np.int64),

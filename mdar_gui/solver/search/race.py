@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import cycle, islice
 from typing import NamedTuple
 
@@ -16,11 +16,13 @@ from mdar_gui.solver.podium import Podium
 from mdar_gui.solver.search import cooling, starts
 from mdar_gui.solver.search.crew import Crew, Job
 from mdar_gui.solver.search.crossing import best_couples, crossed
-from mdar_gui.solver.search.drafts import draft_of
-from mdar_gui.solver.search.kernels.layout import Draft
-from mdar_gui.solver.search.outlines import Outline, outline_of
+from mdar_gui.solver.search.kernels.halves.layout import Town
+from mdar_gui.solver.search.outlines import outline_of
 from mdar_gui.solver.search.packing import pack
-from mdar_gui.solver.search.searcher import Result, Searcher
+from mdar_gui.solver.search.runs import Start, annealed, polished, sketched
+from mdar_gui.solver.search.searcher import Result
+from mdar_gui.solver.search.sketcher import can_sketch
+from mdar_gui.solver.search.towns import town_of
 
 # Steps per parcel.
 _STEPS_TO_JUDGE = 25  # A shorter run says little about a start.
@@ -37,15 +39,9 @@ _SLOW_TO_BUILD = 500  # Parcels, above which the first plan is not built a secon
 _WARM = 0.55  # The stage from which an earlier plan goes on.
 
 
-class _Entrant(NamedTuple):
-    outline: Outline
-    meeting: bool
-    stage: float = 0.0
-
-
 class _Finish(NamedTuple):
     result: Result
-    entrant: _Entrant
+    entrant: Start
 
 
 class Race:
@@ -62,7 +58,7 @@ class Race:
         self._threads = options.thread_count
         self._seeds = np.random.default_rng(options.seed)
         self._crew = Crew(self._day, podium, options, monitor)
-        self._direct = _Entrant(starts.without_meetings(self._problem), meeting=False)
+        self._direct = Start(starts.without_meetings(self._problem), meeting=False)
         (first,) = self._crew.run([self._job(self._direct, Allowance(0.0, 0))], "insertion")
         if first and len(self._problem.parcels) > _SLOW_TO_BUILD:
             self._direct = self._again(first, 0.0)
@@ -71,18 +67,26 @@ class Race:
         """`earlier` is a plan to go on from; `others` are further plans worth a try."""
         budget.limit_iterations(_STEPS_TO_FINISH * len(self._problem.parcels))
         self._crew.budget = budget
+        field = self._completed(earlier) if earlier else []
         count = max(3 if earlier else 2, self._runs_in(budget.left.part(_TRIALS), _STEPS_TO_JUDGE))
-        field = self._round(self._entrants(earlier, others)[:count], budget.take(_TRIALS))
+        entrants = self._entrants(earlier, others)[:count]
+        field = _ranked(field + self._round(entrants, budget.take(_TRIALS)))
         if field:
             field = _ranked(field + self._restarts(field, budget))
             field = _ranked(field + self._crossings(field, budget))
             self._polish(self._final(field[0], budget).result, budget)
 
-    def _entrants(self, earlier: Routes | None, others: Sequence[Routes]) -> list[_Entrant]:
+    def _completed(self, earlier: Routes) -> list[_Finish]:
+        """The earlier plan with what it lacks: a short run may not mend what its heat breaks."""
+        entrant = self._from_routes(earlier, _WARM)
+        job = partial(annealed, self._day, entrant, Allowance(0.0, 0), self._seed())
+        return [_Finish(result, entrant) for result in self._crew.run([job], "search") if result]
+
+    def _entrants(self, earlier: Routes | None, others: Sequence[Routes]) -> list[Start]:
         """The most promising first, as there may be time for only a few."""
         length = self._podium.best.makespan if self._podium.best else 0
         shapes = starts.meetings(self._problem, self._day, length)
-        meetings = [_Entrant(shape, meeting=True) for shape in shapes]
+        meetings = [Start(shape, meeting=True) for shape in shapes]
         warm = [self._from_routes(earlier, _WARM)] if earlier else []
         given = [self._from_routes(routes, 0.0) for routes in others]
         return [*warm, *meetings[:1], self._direct, *meetings[1:5], *given, *meetings[5:]]
@@ -141,10 +145,10 @@ class Race:
         allowance = Allowance(
             seconds, min(iterations, _STEPS_TO_SETTLE * len(self._problem.parcels))
         )
-        work = partial(Searcher.polish, allowance=allowance)
-        self._crew.run([self._seeded(leader.draft, work) for _ in range(self._threads)], "search")
+        polish = partial(polished, self._day, leader.draft, allowance)
+        self._crew.run([partial(polish, self._seed()) for _ in range(self._threads)], "search")
 
-    def _round(self, entrants: Sequence[_Entrant], allowance: Allowance) -> list[_Finish]:
+    def _round(self, entrants: Sequence[Start], allowance: Allowance) -> list[_Finish]:
         """The best first. Spare threads run entrants twice."""
         turns = math.ceil(len(entrants) / self._threads)
         line_up = list(islice(cycle(entrants), turns * self._threads))
@@ -156,21 +160,24 @@ class Race:
         steps = cooling.steps_in(self._day, allowance) * self._threads
         return int(steps / (steps_per_parcel * len(self._problem.parcels)))
 
-    def _job(self, entrant: _Entrant, allowance: Allowance) -> Job:
-        work = partial(
-            Searcher.run, allowance=allowance, meeting=entrant.meeting, stage=entrant.stage
-        )
-        return self._seeded(draft_of(self._day, entrant.outline), work)
+    def _job(self, entrant: Start, allowance: Allowance) -> Job:
+        if entrant.meeting and can_sketch(self._day, entrant.outline):
+            return partial(sketched, self._day, self._town, entrant, allowance, self._seed())
+        return partial(annealed, self._day, entrant, allowance, self._seed())
 
-    def _seeded(self, draft: Draft, work: partial[None]) -> Job:
-        return Job(draft, int(self._seeds.integers(2**63)), work)
+    @cached_property
+    def _town(self) -> Town:
+        return town_of(self._day, self._monitor)
 
-    def _again(self, result: Result, stage: float) -> _Entrant:
+    def _seed(self) -> int:
+        return int(self._seeds.integers(2**63))
+
+    def _again(self, result: Result, stage: float) -> Start:
         return self._from_routes(result.routes(self._day), stage)
 
-    def _from_routes(self, routes: Routes, stage: float) -> _Entrant:
+    def _from_routes(self, routes: Routes, stage: float) -> Start:
         outline = outline_of(self._problem, self._day, routes)
-        return _Entrant(outline, starts.is_a_meeting(routes), stage)
+        return Start(outline, starts.is_a_meeting(routes), stage)
 
 
 def _pace(finish: _Finish) -> int:

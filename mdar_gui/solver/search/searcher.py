@@ -1,26 +1,19 @@
 """One draft under annealing: the Python side of the kernels."""
 
-import math
 import time
 from collections.abc import Callable, Iterator
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Routes
-from mdar_gui.model.problem import Parcel, Problem, Truck, Visit
 from mdar_gui.solver.budget import Allowance
 from mdar_gui.solver.search import cooling
-from mdar_gui.solver.search.drafts import copy_of, desk_for, draft_of, routes_of_draft
+from mdar_gui.solver.search.drafts import copy_of, desk_for, routes_of_draft
 from mdar_gui.solver.search.kernels.anneal import ANNEAL, BUILD, STRAIGHTEN, advance
 from mdar_gui.solver.search.kernels.layout import NEVER, Day, Draft
-from mdar_gui.solver.search.packing import pack
-from mdar_gui.solver.search.starts import without_meetings
-
-_SLICE_SECONDS = 0.01  # Between looks at the clock and the Stop button.
-_FEWEST_SLICES = 50  # Per run, so that the temperature falls smoothly.
+from mdar_gui.solver.search.slices import slices
 
 Rank: TypeAlias = tuple[int, ...]  # Parcels left out, makespan, driving, hand-overs.
 
@@ -39,13 +32,23 @@ class Result(NamedTuple):
         return routes_of_draft(day, draft, desk)
 
 
-class Searcher:
-    """For one thread. `between_slices` is called a hundred times a second; True stops the run."""
+class Runner(Protocol):
+    """A search under way. Its `rank` is quick to ask for, and is about that of its `result`."""
 
-    def __init__(
-        self, day: Day, draft: Draft, seed: int, between_slices: Callable[["Searcher"], bool]
-    ) -> None:
-        self._day, self._between_slices = day, between_slices
+    @property
+    def rank(self) -> Rank: ...
+
+    def result(self) -> Result | None: ...
+
+
+Watcher: TypeAlias = Callable[[Runner], bool]  # Called a hundred times a second; True means stop.
+
+
+class Searcher:
+    """For one thread."""
+
+    def __init__(self, day: Day, draft: Draft, seed: int, watcher: Watcher) -> None:
+        self._day, self._watcher = day, watcher
         self._draft, self._kept, self._best = copy_of(draft), copy_of(draft), copy_of(draft)
         self._desk = desk_for(day, draft)
         self._rng = np.random.default_rng(seed)
@@ -61,15 +64,20 @@ class Searcher:
         """The best draft so far, if there has been one that is whole and in time."""
         return Result(self.rank, copy_of(self._best)) if self.rank[0] < NEVER else None
 
-    def run(self, allowance: Allowance, *, meeting: bool, stage: float) -> None:
-        """Complete the draft, and cool it from `stage` of the schedule, or a later one."""
+    def run(self, allowance: Allowance, *, meeting: bool, stage: float, held: bool = True) -> None:
+        """Complete the draft, and cool it from `stage` of the schedule, or a later one.
+
+        If `held`, its meetings stay as they are until they have had the time to pay.
+        """
         day, began = self._day, time.monotonic()
         if not self.build(meeting=meeting):
             return
         seconds = allowance.seconds - (time.monotonic() - began)
         first = max(stage, cooling.first_stage(cooling.steps_in(day, allowance) / len(day.amounts)))
         for done, steps in self._slices(Allowance(seconds, allowance.iterations)):
-            cooling.set_annealing(self._control, day, first, done, meeting=meeting, leg=self._leg)
+            cooling.set_annealing(
+                self._control, day, first, done, meeting=meeting, leg=self._leg, held=held
+            )
             self._advance(ANNEAL, 0, steps)
 
     def build(self, *, meeting: bool) -> bool:
@@ -84,7 +92,7 @@ class Searcher:
                 last = min(parcels, first + 1 + min(first // 8, 63))
                 self._advance(BUILD, first, last)
                 first = last
-                if self._between_slices(self):
+                if self._watcher(self):
                     return False
         control["shortest_day"], control["collect_first"] = 0, False
         self._advance(ANNEAL, 0, 0)
@@ -103,7 +111,7 @@ class Searcher:
         self._desk.clocks["fresh"] = False
         cooling.set_polish(control, self._day, 1.0, leg=0.0)
         for first in range(0, parcels, 64):
-            if self._between_slices(self):
+            if self._watcher(self):
                 return
             self._advance(STRAIGHTEN, first, min(parcels, first + 64))
 
@@ -121,28 +129,8 @@ class Searcher:
         return float(self._control["driving"]) / (self._stops + len(self._day.trucks))
 
     def _slices(self, allowance: Allowance) -> Iterator[tuple[float, int]]:
-        """The share of the allowance that is spent, and how many steps to take next."""
-        began, taken = time.monotonic(), 0
-        # A guess that never varies, so that without a clock the plan does not either.
-        steps = max(1, int(_SLICE_SECONDS * cooling.steps_per_second(self._day)))
-        while not self._between_slices(self):
-            elapsed = time.monotonic() - began
-            if taken >= allowance.iterations or elapsed >= allowance.seconds:
-                return
-            if taken and math.isfinite(allowance.seconds):
-                length = min(_SLICE_SECONDS, allowance.seconds / _FEWEST_SLICES)
-                steps = min(2 * steps, 1 + int(length * taken / max(elapsed, 1e-6)))
-            steps = min(steps, 1 + allowance.iterations // _FEWEST_SLICES)
-            yield max(taken / allowance.iterations, elapsed / allowance.seconds), steps
-            taken += steps
+        pace = cooling.steps_per_second(self._day)
+        return slices(allowance, pace, lambda: self._watcher(self))
 
     def _advance(self, task: int, first: int, last: int) -> None:
         advance(self._day, self._draft, self._kept, self._best, self._desk, task, first, last)
-
-
-def rehearse() -> None:
-    """Plan a tiny day, which compiles the kernels or loads them from the cache."""
-    parcel = Parcel("parcel", Visit(0), Visit(1))
-    problem = Problem(np.ones((2, 2), np.int32), (Truck("truck", 0, 0),), (parcel,))
-    day = pack(problem, Monitor())
-    Searcher(day, draft_of(day, without_meetings(problem)), 0, lambda _: False).build(meeting=False)

@@ -85,7 +85,7 @@ def _fill_cache_in_child() -> None:
 
 def _load() -> None:
     from mdar_gui.compiled import load_kernels
-    from mdar_gui.solver.search.searcher import rehearse
+    from mdar_gui.solver.search.rehearsal import rehearse
 
     load_kernels(_KERNELS, rehearse)
 
@@ -94,7 +94,7 @@ def _receipt() -> Path:
     """A file that exists once the cache holds kernels that Numba will accept for this install."""
     from mdar_gui.compiled import kernel_cache
 
-    sources = [(path, path.stat().st_mtime) for path in sorted(_KERNELS.glob("*.py"))]
+    sources = [(path, path.stat().st_mtime) for path in sorted(_KERNELS.rglob("*.py"))]
     install = repr((sources, sys.version, platform.node())).encode()
     return kernel_cache(_KERNELS) / f"{hashlib.sha256(install).hexdigest()[:12]}.ready"
 

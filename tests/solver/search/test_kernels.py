@@ -30,7 +30,7 @@ class Bench:
         self.spares = copy_of(self.draft), copy_of(self.draft)
         self.desk = desk_for(self.day, self.draft)
         self.control = self.desk.control[0]
-        cooling.set_annealing(self.control, self.day, 0.3, 0.0, meeting=False, leg=3000)
+        cooling.set_annealing(self.control, self.day, 0.3, 0.0, meeting=False, leg=3000, held=True)
         self.control["random"], self.control["deadline"] = seed, NEVER
         self.control["max_hops"] = self.day.rules[0]["max_hops"]
         self.control["shortest_day"], self.control["watchful"] = 30_000, True

@@ -20,10 +20,11 @@ def test_importing_the_solver_does_not_import_numba():
 def test_a_later_run_loads_the_kernels_without_compiling():
     warm_up.wait(None, Monitor())
     code = (
-        "from mdar_gui.solver.search import searcher; searcher.rehearse();"
-        "stats = searcher.advance.stats; print(len(stats.cache_hits), len(stats.cache_misses))"
+        "from mdar_gui.solver.search import rehearsal, searcher, sketcher; rehearsal.rehearse()\n"
+        "for kernel in searcher.advance, sketcher.advance_halves:"
+        " print(len(kernel.stats.cache_hits), len(kernel.stats.cache_misses))"
     )
-    assert run_python(code).stdout.split() == ["1", "0"]
+    assert run_python(code).stdout.split() == ["1", "0"] * 2
 
 
 def test_a_damaged_kernel_cache_is_thrown_away(tmp_path, monkeypatch):

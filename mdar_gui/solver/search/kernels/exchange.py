@@ -3,8 +3,6 @@
 The stretches move first; their parcels are then linked anew, or reinserted if they cannot be.
 """
 
-from typing import NamedTuple
-
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.kernels.chance import below, uniform
 from mdar_gui.solver.search.kernels.insertion import relink
@@ -13,17 +11,12 @@ from mdar_gui.solver.search.kernels.links import take_parcel, unlink
 from mdar_gui.solver.search.kernels.ruin import random_stop
 from mdar_gui.solver.search.kernels.schedule import time_both_ways
 from mdar_gui.solver.search.kernels.strain import weigh_trips
+from mdar_gui.solver.search.kernels.stretches import Stretch, crossing_stretches
 from mdar_gui.solver.search.kernels.trips import add_stop, has_slots, take_stop
 
 _PROPOSALS = 10
 _NEIGHBOURS = 12
 _MOST_BROKEN = 8  # Parcels to reinsert, beyond which the move is not worth finishing.
-
-
-class _Stretch(NamedTuple):
-    trip: int
-    first: int
-    size: int
 
 
 @subkernel
@@ -91,22 +84,11 @@ def _reverse(
 @inlined
 def _cross(day: Day, draft: Draft, desk: Desk, stop: int, other: int, tolerance: float) -> bool:
     """Swap what follows `stop`, or precedes it, for a stretch that starts or ends at `other`."""
-    one, at = draft.seats[stop].trip, draft.seats[stop].slot
-    two, to = draft.seats[other].trip, draft.seats[other].slot
-    size_one, size_two = draft.trips[one].stops, draft.trips[two].stops
-    way_one, way_two = 1 - 2 * below(desk, 2), 1 - 2 * below(desk, 2)
-    count_one = size_one - at if way_one > 0 else at - 1
-    count_two = size_two - to + 1 if way_two > 0 else to
-    kind = uniform(desk)
-    if kind < 0.15:
-        at, to = (0 if way_one > 0 else size_one + 1), (1 if way_two > 0 else size_two)
-        count_one, count_two = size_one, size_two
-    elif kind < 0.5:
-        count_one, count_two = below(desk, count_one + 1), 1 + below(desk, count_two)
-    first_one = at + 1 if way_one > 0 else at - count_one
-    first_two = to if way_two > 0 else to - count_two + 1
-    stretches = _Stretch(one, first_one, count_one), _Stretch(two, first_two, count_two)
-    return _swap(day, draft, desk, *stretches, way_one * way_two, tolerance)
+    seat, other_seat = draft.seats[stop], draft.seats[other]
+    one = Stretch(seat.trip, 1, draft.trips[seat.trip].stops)
+    two = Stretch(other_seat.trip, 1, draft.trips[other_seat.trip].stops)
+    one, two, turn = crossing_stretches(desk, one, seat.slot, two, other_seat.slot)
+    return _swap(day, draft, desk, one, two, turn, tolerance)
 
 
 @inlined
@@ -119,18 +101,18 @@ def _swap_rounds(
 
 
 @inlined
-def _rest_from_round(draft: Draft, stop: int) -> _Stretch:
+def _rest_from_round(draft: Draft, stop: int) -> Stretch:
     trip, first = draft.seats[stop].trip, draft.seats[stop].slot
     while first > 1 and draft.slots[trip, first].stop % 2:
         first -= 1
     while first > 1 and not draft.slots[trip, first - 1].stop % 2:
         first -= 1
-    return _Stretch(trip, first, draft.trips[trip].stops + 1 - first)
+    return Stretch(trip, first, draft.trips[trip].stops + 1 - first)
 
 
 @subkernel
 def _swap(
-    day: Day, draft: Draft, desk: Desk, one: _Stretch, two: _Stretch, turn: int, tolerance: float
+    day: Day, draft: Draft, desk: Desk, one: Stretch, two: Stretch, turn: int, tolerance: float
 ) -> bool:
     """Put each stretch in the other's place; backward if `turn` is -1."""
     last_one, last_two = one.first + one.size - 1, two.first + two.size - 1

@@ -20,27 +20,27 @@ NEVER = 2**40  # Later than any time, and safe to add to.
 MAX_HOPS = 6  # Hand-overs per parcel.
 
 
-def _record(**fields: Any) -> np.dtype[Any]:
+def record_of(**fields: Any) -> np.dtype[Any]:
     return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
 
 
-_INT, _REAL, _FLAG = np.int64, np.float64, np.bool_
+INT, REAL, FLAG = np.int64, np.float64, np.bool_
 
-RULES = _record(
-    handling=_INT,  # Seconds to unload, or to load, one parcel.
-    max_hops=_INT,
-    anywhere=_FLAG,
-    timed=_FLAG,  # Whether any window or shift can close.
-    choosy=_FLAG,  # Whether some truck may not carry some parcel.
+RULES = record_of(
+    handling=INT,  # Seconds to unload, or to load, one parcel.
+    max_hops=INT,
+    anywhere=FLAG,
+    timed=FLAG,  # Whether any window or shift can close.
+    choosy=FLAG,  # Whether some truck may not carry some parcel.
 )
-TRUCK = _record(start=_INT, end=_INT, opens=_INT, closes=_INT)
-STOP = _record(
-    place=_INT,
-    service=_INT,
-    first_window=_INT,
-    last_window=_INT,
-    crowded=_FLAG,  # At a depot or shop, where the nearest stops are an arbitrary few of many.
-    whole=_FLAG,  # Both ends at one place, served as this single stop.
+TRUCK = record_of(start=INT, end=INT, opens=INT, closes=INT)
+STOP = record_of(
+    place=INT,
+    service=INT,
+    first_window=INT,
+    last_window=INT,
+    crowded=FLAG,  # At a depot or shop, where the nearest stops are an arbitrary few of many.
+    whole=FLAG,  # Both ends at one place, served as this single stop.
 )
 
 
@@ -60,23 +60,23 @@ class Day(NamedTuple):
     hubs: NDArray[np.int64]  # Places worth trying for hand-overs.
 
 
-TOTALS = _record(trips=_INT, unplanned=_INT)
-TRIP = _record(
-    truck=_INT,  # NONE while the trip is unused.
-    before=_INT,
-    after=_INT,
-    stops=_INT,
-    loads=_INT,
-    unloads=_INT,
-    driving=_INT,
-    service=_INT,  # At the stops, without hand-overs.
+TOTALS = record_of(trips=INT, unplanned=INT)
+TRIP = record_of(
+    truck=INT,  # NONE while the trip is unused.
+    before=INT,
+    after=INT,
+    stops=INT,
+    loads=INT,
+    unloads=INT,
+    driving=INT,
+    service=INT,  # At the stops, without hand-overs.
 )
-SLOT = _record(stop=np.int32, place=np.int32, drive=np.int32)
-CARGO = _record(giver=np.int32, parcel=np.int32)
-SEAT = _record(trip=_INT, slot=_INT)
-JOURNEY = _record(
-    linked=_FLAG,  # Whether both ends are placed and the rides between them are booked.
-    hops=_INT,
+SLOT = record_of(stop=np.int32, place=np.int32, drive=np.int32)
+CARGO = record_of(giver=np.int32, parcel=np.int32)
+SEAT = record_of(trip=INT, slot=INT)
+JOURNEY = record_of(
+    linked=FLAG,  # Whether both ends are placed and the rides between them are booked.
+    hops=INT,
     givers=(np.int32, (MAX_HOPS,)),
     takers=(np.int32, (MAX_HOPS,)),
 )
@@ -95,74 +95,76 @@ class Draft(NamedTuple):
     journeys: Records  # [parcel]
 
 
-CONTROL = _record(
+CONTROL = record_of(
     # Set by the caller.
     random=np.uint64,
-    temperature=_REAL,
-    power=_REAL,  # How closely the soft makespan follows the longest path.
-    driving_weight=_REAL,
-    hop_price=_REAL,
-    absence_price=_REAL,  # Of leaving one more parcel out; 0 forbids it.
-    hop_weight=_REAL,  # How much a path counts for each hand-over on it.
-    deadline=_INT,  # While polishing, the makespan that must be kept; otherwise NEVER.
-    keep_meetings=_FLAG,  # Whether trucks keep visits at which they hand nothing over.
-    all_wait=_FLAG,  # Whether to cost the plan as if each trip waited for all that precede it.
-    collect_first=_FLAG,  # Whether first trips only pick up and last trips only deliver.
-    max_hops=_INT,
-    exchange_share=_REAL,  # Of all moves, those that exchange stretches.
-    neighbours=_INT,  # How many of the closest stops lend their trips to an insertion; 0 for all.
-    most_strings=_INT,
-    longest_string=_INT,
-    watchful=_FLAG,  # Whether to time every accepted plan, in case it is the best.
-    shortest_day=_INT,  # What to scale by while the plan is still too empty to tell.
+    temperature=REAL,
+    power=REAL,  # How closely the soft makespan follows the longest path.
+    driving_weight=REAL,
+    hop_price=REAL,
+    absence_price=REAL,  # Of leaving one more parcel out; 0 forbids it.
+    hop_weight=REAL,  # How much a path counts for each hand-over on it.
+    deadline=INT,  # While polishing, the makespan that must be kept; otherwise NEVER.
+    keep_meetings=FLAG,  # Whether trucks keep visits at which they hand nothing over.
+    all_wait=FLAG,  # Whether to cost the plan as if each trip waited for all that precede it.
+    collect_first=FLAG,  # Whether first trips only pick up and last trips only deliver.
+    max_hops=INT,
+    exchange_share=REAL,  # Of all moves, those that exchange stretches.
+    neighbours=INT,  # How many of the closest stops lend their trips to an insertion; 0 for all.
+    most_strings=INT,
+    longest_string=INT,
+    watchful=FLAG,  # Whether to time every accepted plan, in case it is the best.
+    shortest_day=INT,  # What to scale by while the plan is still too empty to tell.
     # Kept by the kernels.
-    sharpness=_REAL,  # The power per second of the day.
-    midday=_REAL,
-    reference=_REAL,  # The path sum of the plan that is being changed.
-    path_sum=_REAL,
-    cost=_REAL,
-    price=_REAL,  # What the last parcel to be built in was expected to add to the cost.
-    makespan=_INT,
-    driving=_INT,
-    handovers=_INT,
-    best=(_INT, (4,)),  # Parcels left out, makespan, driving, hand-overs.
-    stamp=_INT,
-    lightest=_INT,
-    pending=_INT,
-    touched_trips=_INT,
-    touched_parcels=_INT,
+    sharpness=REAL,  # The power per second of the day.
+    midday=REAL,
+    reference=REAL,  # The path sum of the plan that is being changed.
+    path_sum=REAL,
+    cost=REAL,
+    price=REAL,  # What the last parcel to be built in was expected to add to the cost.
+    makespan=INT,
+    driving=INT,
+    handovers=INT,
+    best=(INT, (4,)),  # Parcels left out, makespan, driving, hand-overs.
+    stamp=INT,
+    lightest=INT,
+    pending=INT,
+    touched_trips=INT,
+    touched_parcels=INT,
 )
-STRAIN = _record(
-    factor=_REAL,  # exp(sharpness * the trip's duration)
-    flow=_REAL,  # The weight of all paths up to the trip's end.
-    onward=_REAL,  # The weight of all paths from its end, as seconds of soft makespan.
-    fed=_REAL,  # The part of the weight at its start that comes from other trips' unloading.
-    drained=_REAL,  # The part of `onward` that leaves through its own unloading.
+STRAIN = record_of(
+    factor=REAL,  # exp(sharpness * the trip's duration)
+    flow=REAL,  # The weight of all paths up to the trip's end.
+    onward=REAL,  # The weight of all paths from its end, as seconds of soft makespan.
+    fed=REAL,  # The part of the weight at its start that comes from other trips' unloading.
+    drained=REAL,  # The part of `onward` that leaves through its own unloading.
 )
-CLOCK = _record(
-    start=_INT,
-    end=_INT,
-    latest_end=_INT,
-    release=_INT,  # The earliest end that the windows allow, however early the start; or NONE.
-    fresh=_FLAG,  # Whether the slot times below belong to the trip as it now is.
-    late=_FLAG,
-    limit=_INT,  # The latest end that the slots' latest arrivals were worked out from.
-    key=_REAL,
+CLOCK = record_of(
+    start=INT,
+    end=INT,
+    latest_end=INT,
+    release=INT,  # The earliest end that the windows allow, however early the start; or NONE.
+    fresh=FLAG,  # Whether the slot times below belong to the trip as it now is.
+    late=FLAG,
+    limit=INT,  # The latest end that the slots' latest arrivals were worked out from.
+    key=REAL,
+    remaining=INT,  # The longest path from the end of loading to the end of the day.
+    unloaded=INT,
 )
-SLOT_CLOCK = _record(depart=_INT, latest=_INT, wait_ahead=_INT)
-LABEL = _record(
-    touched=_FLAG,
-    ruined=_INT,  # Stamps: equal to the control's while they hold.
-    for_pickup=_INT,
-    for_delivery=_INT,
-    reached=_INT,
+SLOT_CLOCK = record_of(depart=INT, latest=INT, wait_ahead=INT)
+LABEL = record_of(
+    touched=FLAG,
+    ruined=INT,  # Stamps: equal to the control's while they hold.
+    for_pickup=INT,
+    for_delivery=INT,
+    reached=INT,
     # The cheapest way found to have the parcel aboard at the trip's end.
-    price=_REAL,
-    flow=_REAL,
-    end=_INT,
-    hops=_INT,
-    source=_INT,  # The trip that had it before, or NONE if it is picked up here.
-    gap=_INT,
+    price=REAL,
+    flow=REAL,
+    end=INT,
+    hops=INT,
+    source=INT,  # The trip that had it before, or NONE if it is picked up here.
+    gap=INT,
 )
 
 
@@ -173,14 +175,15 @@ class Desk(NamedTuple):
     strain: Records  # [trip]
     clocks: Records  # [trip]
     slot_clocks: Records  # [trip, slot]
+    ready: NDArray[np.int64]  # [trip, i]: when that item of its cargo has been unloaded.
     labels: Records  # [trip]
-    trip_list: NDArray[np.int64]  # [list, i]: TOUCHED and CARRYING trips.
+    trip_list: NDArray[np.int64]  # [list, i]: TOUCHED, CARRYING and LOADING trips.
     parcel_list: NDArray[np.int64]  # [list, i]: TOUCHED and PENDING parcels, and their MARKS.
     stop_list: NDArray[np.int64]
     detours: NDArray[np.int64]  # [gap]
     pools: NDArray[np.float64]  # [place]: the weight of the paths that meet there.
 
 
-TOUCHED, CARRYING = 0, 1
+TOUCHED, CARRYING, LOADING = 0, 1, 2
 PENDING, MARKS, KEYS = 1, 2, 3
 IS_TOUCHED, IS_PENDING = 1, 2

@@ -2,6 +2,7 @@
 
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.kernels.chance import uniform
+from mdar_gui.solver.search.kernels.handling import order_unloading, unhindered_start
 from mdar_gui.solver.search.kernels.layout import NEVER, NONE, Day, Desk, Draft
 from mdar_gui.solver.search.kernels.trips import duration, is_idle
 
@@ -20,6 +21,8 @@ def time_trips(day: Day, draft: Draft, desk: Desk) -> bool:
     """Work out each trip's earliest times and the makespan. Returns whether all are in time."""
     timed = day.rules[0].timed
     makespan, in_time = 0, True
+    if not timed:
+        order_unloading(day, draft, desk)
     for position in range(draft.totals[0].trips):
         trip = draft.order[position]
         record, clock = draft.trips[trip], desk.clocks[trip]
@@ -28,11 +31,12 @@ def time_trips(day: Day, draft: Draft, desk: Desk) -> bool:
         if timed:
             start = free
             for i in range(record.loads):
-                start = max(start, desk.clocks[draft.cargo[trip, i].giver].end)
+                desk.ready[trip, i] = desk.clocks[draft.cargo[trip, i].giver].end
+                start = max(start, desk.ready[trip, i])
             if not clock.fresh or start != clock.start:
                 _time_slots(day, draft, desk, trip, start)
         else:
-            clock.start = _unhindered_start(day, draft, desk, trip, free)
+            clock.start = unhindered_start(day, draft, desk, trip, free)
             clock.end = clock.start + duration(day, draft, trip)
         if not is_idle(draft, trip):
             makespan = max(makespan, clock.end)
@@ -76,8 +80,8 @@ def sort_trips(draft: Draft, desk: Desk, shuffle: float) -> None:
         trip = draft.order[position]
         record = draft.trips[trip]
         key = float(NEVER if record.after == NONE else desk.clocks[trip].end)
-        if shuffle and record.after != NONE:
-            key += shuffle * uniform(desk)
+        if record.after != NONE:
+            key += shuffle * uniform(desk) if shuffle else 0.0
             if record.before != NONE:
                 key = max(key, desk.clocks[record.before].key)
             for i in range(record.loads):
@@ -88,21 +92,6 @@ def sort_trips(draft: Draft, desk: Desk, shuffle: float) -> None:
             draft.order[at] = draft.order[at - 1]
             at -= 1
         draft.order[at] = trip
-
-
-@inlined
-def _unhindered_start(day: Day, draft: Draft, desk: Desk, trip: int, free: int) -> int:
-    """The start from which loading without a pause ends when loading in order of arrival does."""
-    handling, loads = day.rules[0].handling, draft.trips[trip].loads
-    start = free
-    for i in range(loads):
-        ready = desk.clocks[draft.cargo[trip, i].giver].end
-        if ready > start:
-            sooner = 0
-            for j in range(loads):
-                sooner += desk.clocks[draft.cargo[trip, j].giver].end < ready
-            start = max(start, ready - handling * sooner)
-    return start
 
 
 @inlined
