@@ -167,7 +167,7 @@ def test_going_on_from_a_plan_never_makes_it_worse():
 
 
 def test_a_new_parcel_joins_the_earlier_plan():
-    problem = plain_day(4, parcels=60)
+    problem = plain_day(4, parcels=200)
     yesterday = replace(problem, parcels=problem.parcels[:-1])
     start = routes_of(yesterday, solve(yesterday, steps(20_000)))
     plan = solve(problem, steps(100), start=start)

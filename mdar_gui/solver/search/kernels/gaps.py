@@ -3,13 +3,18 @@
 Each search returns the extra driving, which is NEVER if nothing fits, and the gap or gaps.
 """
 
+import numpy as np
+
 from mdar_gui.compiled import inlined
-from mdar_gui.solver.search.kernels.chance import uniform
+from mdar_gui.solver.search.kernels.chance import below, uniform
 from mdar_gui.solver.search.kernels.layout import NEVER, NONE, Day, Desk, Draft
 from mdar_gui.solver.search.kernels.links import has_room
-from mdar_gui.solver.search.kernels.trips import detour
 
 _BLINK = 0.01  # Overlooking a gap now and then keeps the insertion from repeating itself.
+_BLINK_EVERY = 60
+_GAP_BITS = 20
+_GAP_MASK = (1 << _GAP_BITS) - 1
+_NO_WAY = NEVER << _GAP_BITS
 
 
 @inlined
@@ -22,39 +27,61 @@ def gap_for_stop(
     day: Day, draft: Draft, desk: Desk, stop: int, trip: int, first: int, step: int
 ) -> tuple[int, int]:
     """Look from gap `first`, forward or with a `step` of -1 backward, while the parcel fits."""
-    place, weightless = day.stops[stop].place, day.stops[stop].whole
-    least, best = NEVER, NONE
-    gap, end = first, draft.trips[trip].stops + 1 if step > 0 else -1
-    while gap != end and (weightless or has_room(day, draft, stop // 2, trip, gap)):
-        extra = detour(day, draft, trip, gap, place)
-        if extra < least and (best == NONE or not blinks(desk)):
-            least, best = extra, gap
+    place, slots = day.stops[stop].place, draft.slots[trip]
+    inward, outward, last = day.drive_to[place], day.drive[place], draft.trips[trip].stops
+    weighs = draft.aboard.shape[2] > 0 and not day.stops[stop].whole
+    blink = _blink(desk, last)
+    least, gap, end = _NO_WAY, first, last + 1 if step > 0 else -1
+    while gap != end and not (weighs and not has_room(day, draft, stop // 2, trip, gap)):
+        here, ahead = slots[np.uint64(gap)], slots[np.uint64(gap + 1)]
+        extra = np.int64(inward[np.uint32(here.place)]) + outward[np.uint32(ahead.place)]
+        passed = (gap - first) * step
+        least = min(least, ((extra - here.drive) << _GAP_BITS) + passed + _NO_WAY * (gap == blink))
         gap += step
-    return least, best
+    if least >= _NO_WAY // 2:
+        return NEVER, NONE
+    return least >> _GAP_BITS, first + step * (least & _GAP_MASK)
 
 
 @inlined
 def gaps_for_pair(
     day: Day, draft: Draft, desk: Desk, parcel: int, trip: int
 ) -> tuple[int, int, int]:
-    """One pass for both ends, carrying along the best pickup from which the parcel still fits."""
+    """One pass for both ends, carrying along the best pickup from which the parcel still fits.
+
+    Most of a day without meetings is spent here. So a detour and its pickup's gap share one
+    number, and the loop has no branch that could be guessed wrong.
+    """
     source, target = day.stops[2 * parcel].place, day.stops[2 * parcel + 1].place
-    between = int(day.drive[source, target])
-    least, best_pickup, best_delivery = NEVER, NONE, NONE
-    open_extra, open_gap = NEVER, NONE
-    for gap in range(draft.trips[trip].stops + 1):
-        if not has_room(day, draft, parcel, trip, gap):
-            open_extra = NEVER
-            continue
-        here, ahead = draft.slots[trip, gap], draft.slots[trip, gap + 1].place
-        to_source = int(day.drive_to[source, here.place]) - here.drive
-        from_target = int(day.drive[target, ahead])
-        together = to_source + between + from_target
-        apart = open_extra + day.drive_to[target, here.place] + from_target - here.drive
-        if min(together, apart) < least and (best_pickup == NONE or not blinks(desk)):
-            least, best_delivery = min(together, apart), gap
-            best_pickup = gap if together <= apart else open_gap
-        extra = to_source + day.drive[source, ahead]
-        if extra <= open_extra:
-            open_extra, open_gap = extra, gap
-    return least, best_pickup, best_delivery
+    to_source, from_source = day.drive_to[source], day.drive[source]
+    to_target, from_target = day.drive_to[target], day.drive[target]
+    between, slots, aboard = np.int64(from_source[target]), draft.slots[trip], draft.aboard[trip]
+    units, last = aboard.shape[1], draft.trips[trip].stops
+    most = day.capacity[draft.trips[trip].truck, 0] - day.amounts[parcel, 0] if units else 0
+    blink = _blink(desk, last)
+    least, opened, delivery = _NO_WAY, _NO_WAY, NONE
+    here = np.uint32(slots[0].place)
+    for gap in range(last + 1):
+        ahead, drive = np.uint32(slots[np.uint64(gap + 1)].place), slots[np.uint64(gap)].drive
+        full = units > 0 and aboard[np.uint64(gap), 0] > most
+        if units > 1:
+            full = not has_room(day, draft, parcel, trip, gap)
+        barrier = _NO_WAY * full
+        inward = ((np.int64(to_source[here]) - drive) << _GAP_BITS) + (_GAP_MASK - gap)
+        carried = opened + ((np.int64(to_target[here]) - drive) << _GAP_BITS)
+        both = min(inward + (between << _GAP_BITS), carried)
+        both += (np.int64(from_target[ahead]) << _GAP_BITS) + barrier + _NO_WAY * (gap == blink)
+        delivery = gap if both < least else delivery
+        least = min(least, both)
+        opened = min(opened, inward + (np.int64(from_source[ahead]) << _GAP_BITS))
+        opened = max(opened, 2 * barrier - _NO_WAY)
+        here = ahead
+    if least >= _NO_WAY // 2:
+        return NEVER, NONE, NONE
+    return least >> _GAP_BITS, _GAP_MASK - (least & _GAP_MASK), delivery
+
+
+@inlined
+def _blink(desk: Desk, last: int) -> int:
+    """The gap to overlook, which is often beyond the trip's last. A plan is built without."""
+    return below(desk, _BLINK_EVERY + last) if desk.control[0].temperature else NONE

@@ -1,8 +1,11 @@
 """Edit trips: add and take stops, cut a trip at a hand-over point, join two again."""
 
+import numpy as np
+
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.kernels.journal import touch_parcel, touch_trip
 from mdar_gui.solver.search.kernels.layout import NONE, Day, Desk, Draft
+from mdar_gui.solver.search.kernels.memory import slide
 
 
 @inlined
@@ -52,11 +55,8 @@ def add_stop(day: Day, draft: Draft, desk: Desk, stop: int, trip: int, gap: int)
     touch_trip(desk, trip)
     touch_parcel(desk, stop // 2)
     record = draft.trips[trip]
-    for slot in range(record.stops + 1, gap, -1):
-        draft.slots[trip, slot + 1] = draft.slots[trip, slot]
-    for unit in range(draft.aboard.shape[2]):
-        for moved in range(record.stops, gap - 1, -1):
-            draft.aboard[trip, moved + 1, unit] = draft.aboard[trip, moved, unit]
+    slide(draft.slots[trip], gap + 1, record.stops + 2, 1)
+    slide(draft.aboard[trip], gap, record.stops + 1, 1)
     new = draft.slots[trip, gap + 1]
     new.stop, new.place, new.drive = stop, day.stops[stop].place, 0
     record.stops += 1
@@ -77,11 +77,8 @@ def take_stop(day: Day, draft: Draft, desk: Desk, stop: int) -> None:
     record = draft.trips[trip]
     record.driving -= draft.slots[trip, at].drive
     record.service -= day.stops[stop].service
-    for slot in range(at, record.stops + 1):
-        draft.slots[trip, slot] = draft.slots[trip, slot + 1]
-    for unit in range(draft.aboard.shape[2]):
-        for gap in range(at, record.stops):
-            draft.aboard[trip, gap, unit] = draft.aboard[trip, gap + 1, unit]
+    slide(draft.slots[trip], at + 1, record.stops + 2, -1)
+    slide(draft.aboard[trip], at + 1, record.stops + 1, -1)
     record.stops -= 1
     draft.seats[stop].trip = NONE
     redrive(day, draft, trip, at - 1)
@@ -196,6 +193,7 @@ def _remeasure(day: Day, draft: Draft, trip: int) -> None:
 
 @inlined
 def _reseat(draft: Draft, trip: int, first: int) -> None:
+    slots, seats = draft.slots[trip], draft.seats
     for slot in range(first, draft.trips[trip].stops + 1):
-        seat = draft.seats[draft.slots[trip, slot].stop]
+        seat = seats[np.uint32(slots[np.uint64(slot)].stop)]
         seat.trip, seat.slot = trip, slot

@@ -10,7 +10,7 @@ from mdar_gui.solver.search.kernels.halves.layout import Bench, Halves, Town
 from mdar_gui.solver.search.kernels.halves.strain import sum_paths, weigh, weight_through
 from mdar_gui.solver.search.kernels.halves.trips import drive, has_room, lay, slot_of
 from mdar_gui.solver.search.kernels.layout import NEVER, NONE
-from mdar_gui.solver.search.kernels.prefetching import prefetch
+from mdar_gui.solver.search.kernels.memory import prefetch
 
 _GAP_BITS = 20
 _BLINK_EVERY = 100  # Gaps. Overlooking one now and then keeps the insertion from repeating itself.

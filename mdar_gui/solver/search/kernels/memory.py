@@ -1,4 +1,4 @@
-"""Ask the processor for memory before it is needed, which Numba has no word for."""
+"""Two things that processors do well with memory, and that Numba has no word for."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,6 +14,32 @@ _TO_READ, _INTO_EVERY_CACHE, _AS_DATA = 0, 3, 1
 
 def prefetch(row: NDArray[Any], index: int) -> None:
     """Only a hint: it changes nothing, and an index outside the contiguous row does no harm."""
+
+
+def slide(rows: NDArray[Any], first: int, end: int, by: int) -> None:
+    """Move rows `first` to `end - 1` of a contiguous array `by` places on."""
+    rows[first + by : end + by] = rows[first:end].copy()
+
+
+@intrinsic
+def _move(typing_context: Any, rows: Any, first: Any, end: Any, by: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        array, (first, end, by) = (
+            context.make_array(rows)(context, builder, arguments[0]),
+            arguments[1:],
+        )
+        size = builder.extract_value(array.strides, 0)
+        data = builder.bitcast(array.data, cgutils.voidptr_t)
+        source = builder.gep(data, [builder.mul(first, size)])
+        target = builder.gep(source, [builder.mul(by, size)])
+        cgutils.raw_memmove(builder, target, source, builder.sub(end, first), size)
+
+    return types.void(rows, types.intp, types.intp, types.intp), generate
+
+
+@overload(slide, inline="always")
+def _compiled_slide(rows, first, end, by):  # type: ignore[no-untyped-def]
+    return lambda rows, first, end, by: _move(rows, first, end, by)
 
 
 @intrinsic
