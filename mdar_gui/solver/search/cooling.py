@@ -57,7 +57,7 @@ _PAIRS = _Schedule(
 # While parcels are left out, time that is saved on any truck is room for another.
 _CRAMMING = _Schedule(_Curve(20, 1.5, 0.3), _Curve(2, 2, 100), _Curve(1, 1, 0.3))
 _BUILDING = _Schedule(_Curve(1, 1, 1), _Curve(6, 6, 6), _Curve(0.05, 0.05, 0.05))
-_POLISH = _Schedule(_Curve(0.15, 0.03, 0.01), _Curve(300, 300, 300), _Curve(1, 1, 1), neighbours=16)
+_POLISH = _Schedule(_Curve(0.35, 0.07, 0.02), _Curve(300, 300, 300), _Curve(1, 1, 1), neighbours=16)
 _SKETCHING = _Schedule(
     _Curve(4, 0.19, 0.05),
     _Curve(12, 130, 500),
@@ -127,10 +127,6 @@ def set_sketch_building(control: Any, day: Day, trucks: int) -> None:
 
 def set_sketching(control: Any, trucks: int, stage: float, *, leg: float) -> None:
     _follow(control, trucks, _SKETCHING, stage, leg)
-
-
-def set_sketch_judging(control: Any, trucks: int) -> None:
-    _follow(control, trucks, _SKETCHING, _KNEE, 0.0)
 
 
 def _sparing(control: Any, day: Day) -> float:

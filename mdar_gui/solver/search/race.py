@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property, partial
-from itertools import cycle, islice
+from itertools import chain, cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -34,7 +34,9 @@ _STEPS_TO_FINISH = 20_000  # A small day ends here, however much time is left.
 _TRIALS, _RESTARTS, _CROSSINGS, _FINAL = 0.12, 0.4, 0.2, 0.88
 _SHAPES_KEPT, _MOST_RESTARTS, _MOST_CROSSINGS = 3, 24, 4
 _WITHIN_REACH, _TOO_CLOSE_TO_CALL = 1.025, 1.05  # Of the leader's makespan.
-_REHEATS = (0.4, 0.2, 0.55, 0.0)  # The stages that the final's runs go back to, in turn.
+# The final's runs in turn: the stage that each goes back to, and whether it may sketch.
+_REHEATS = ((0.4, True), (0.4, False), (0.2, False), (0.55, False), (0.0, True), (0.2, False))
+_PLAY_OFF_FROM = 0.2
 _SLOW_TO_BUILD = 500  # Parcels, above which the first plan is not built a second time.
 _WARM = 0.55  # The stage from which an earlier plan goes on.
 
@@ -97,11 +99,14 @@ class Race:
             return []
         if count < 2:
             return self._play_off(field, budget)
-        close = [
-            finish.entrant for finish in field if _within_reach(finish.result, field[0].result)
-        ]
-        entrants = list(islice(cycle(close[:_SHAPES_KEPT]), min(count, _MOST_RESTARTS)))
+        close = [f for f in field[:_SHAPES_KEPT] if _within_reach(f.result, field[0].result)]
+        entrants = list(islice(cycle(map(self._afresh, close)), min(count, _MOST_RESTARTS)))
         return self._round(entrants, budget.take(_RESTARTS))
+
+    def _afresh(self, finish: _Finish) -> Start:
+        """The shape that a run ended in, which need not be the one that it began with."""
+        ended = self._again(finish.result, 0.0)
+        return ended if ended.meeting and can_sketch(self._day, ended.outline) else finish.entrant
 
     def _play_off(self, field: Sequence[_Finish], budget: Budget) -> list[_Finish]:
         """Let the best with and without a meeting go on, if trials this short cannot part them."""
@@ -109,7 +114,7 @@ class Race:
         rivals = [finish for finish in field if finish.entrant.meeting != leader.entrant.meeting]
         if not (rivals and _within_reach(rivals[0].result, leader.result, _TOO_CLOSE_TO_CALL)):
             return []
-        pair = [self._again(f.result, _REHEATS[0]) for f in (leader, rivals[0])]
+        pair = [self._again(f.result, _PLAY_OFF_FROM) for f in (leader, rivals[0])]
         return self._round(pair, budget.take(_RESTARTS))
 
     def _crossings(self, field: Sequence[_Finish], budget: Budget) -> list[_Finish]:
@@ -132,10 +137,12 @@ class Race:
             self._runs_in(budget.left.part(_FINAL), _STEPS_TO_SETTLE * _pace(leader))
             // self._threads,
         )
-        for run, stage in zip(range(runs), cycle(_REHEATS)):
+        # Without a meeting, the runs so far were too short to be worth keeping warm.
+        reheats = chain([] if leader.entrant.meeting else [(0.0, False)], cycle(_REHEATS))
+        for run, (stage, sketch) in zip(range(runs), reheats, strict=False):
             if self._podium.is_unbeatable:
                 break
-            entrant = self._again(leader.result, stage)
+            entrant = self._again(leader.result, stage)._replace(sketch=sketch)
             share = _FINAL / (runs - _FINAL * run)
             leader = _ranked([leader, *self._round([entrant], budget.take(share))])[0]
         return leader
@@ -161,7 +168,7 @@ class Race:
         return int(steps / (steps_per_parcel * len(self._problem.parcels)))
 
     def _job(self, entrant: Start, allowance: Allowance) -> Job:
-        if entrant.meeting and can_sketch(self._day, entrant.outline):
+        if entrant.sketch and entrant.meeting and can_sketch(self._day, entrant.outline):
             return partial(sketched, self._day, self._town, entrant, allowance, self._seed())
         return partial(annealed, self._day, entrant, allowance, self._seed())
 

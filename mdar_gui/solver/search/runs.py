@@ -3,7 +3,10 @@
 import time
 from typing import NamedTuple
 
+import numpy as np
+
 from mdar_gui.solver.budget import Allowance
+from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.drafts import draft_of
 from mdar_gui.solver.search.kernels.halves.layout import Town
 from mdar_gui.solver.search.kernels.layout import Day, Draft
@@ -11,16 +14,21 @@ from mdar_gui.solver.search.outlines import Outline
 from mdar_gui.solver.search.searcher import Result, Searcher, Watcher
 from mdar_gui.solver.search.sketcher import Sketcher
 
-_SKETCH_SHARE = 0.85
-_AFTER_A_SKETCH = 0.65  # The stage from which the general search goes on.
+# A long sketch soon stops gaining, so the longer the run, the more of it the general search gets,
+# and the earlier the stage from which it goes on.
+_STEPS_PER_PARCEL, _SKETCH_SHARES, _STAGES_AFTER = (100, 500), (0.85, 0.4), (0.65, 0.5)
 
 
 class Start(NamedTuple):
-    """`meeting` says that most trucks hand over many parcels; `stage` is where cooling begins."""
+    """`meeting` says that most trucks hand over many parcels; `stage` is where cooling begins.
+
+    Without `sketch`, the general search does all the work, even on a day that could be sketched.
+    """
 
     outline: Outline
     meeting: bool
     stage: float = 0.0
+    sketch: bool = True
 
 
 def annealed(
@@ -37,12 +45,15 @@ def sketched(
     """Sketch the start's one meeting, and let the general search bend that shape where it pays."""
     began = time.monotonic()
     sketcher = Sketcher(day, town, start.outline, seed, watcher)
-    if not sketcher.run(allowance.part(_SKETCH_SHARE), start.stage):
+    steps_per_parcel = cooling.steps_in(day, allowance) / len(day.amounts)
+    share = float(np.interp(steps_per_parcel, _STEPS_PER_PARCEL, _SKETCH_SHARES))
+    after = float(np.interp(steps_per_parcel, _STEPS_PER_PARCEL, _STAGES_AFTER))
+    if not sketcher.run(allowance.part(share), start.stage):
         return None
     searcher = Searcher(day, draft_of(day, sketcher.outline()), seed, watcher)
     seconds = allowance.seconds - (time.monotonic() - began)
-    rest = allowance.part(1 - _SKETCH_SHARE)._replace(seconds=seconds)
-    searcher.run(rest, meeting=True, stage=max(start.stage, _AFTER_A_SKETCH), held=False)
+    rest = allowance.part(1 - share)._replace(seconds=seconds)
+    searcher.run(rest, meeting=True, stage=max(start.stage, after), held=False)
     return searcher.result()
 
 

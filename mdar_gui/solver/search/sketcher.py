@@ -103,13 +103,6 @@ class Sketcher:
         self._control["shortest_day"] = 0
         return True
 
-    @property
-    def length(self) -> float:
-        """Roughly the makespan, but less given to chance."""
-        cooling.set_sketch_judging(self._control, len(self._trucks))
-        self._advance(ANNEAL, 0)
-        return float(self._control["cost"])
-
     def outline(self) -> Outline:
         outline, counts = list(self._outline), self._halves.trips["stops"].tolist()
         stops = [self._halves.slots["stop"][i, 1 : n + 1].tolist() for i, n in enumerate(counts)]
