@@ -6,7 +6,7 @@ import numpy as np
 
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.journeys import Ride
-from mdar_gui.model.plan import Action, LeftOut, Routes, Step
+from mdar_gui.model.plan import LeftOut, Routes, Step
 from mdar_gui.model.problem import Problem
 
 
@@ -35,6 +35,8 @@ def _check_journey(problem: Problem, index: int, journey: list[Ride]) -> None:
         raise InvalidPlanError(
             f"{parcel.name} would be handed over more often than the limit of {limit}."
         )
+    if parcel.pinned is None and not parcel.skills:
+        return
     for ride in journey:
         truck = problem.trucks[ride.truck]
         if parcel.pinned not in (None, ride.truck):
@@ -53,7 +55,7 @@ def _check_places(problem: Problem, steps: Sequence[Step]) -> None:
                 raise InvalidPlanError(
                     f"{parcel.name} may not be handed over at {problem.place_name(place)}."
                 )
-        elif place != (parcel.pickup if action is Action.PICKUP else parcel.delivery).place:
+        elif place != (parcel.pickup if action.boards else parcel.delivery).place:
             raise InvalidPlanError(f"The {action} of {parcel.name} is at the wrong place.")
 
 

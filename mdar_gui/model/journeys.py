@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from mdar_gui.model.errors import InvalidPlanError
-from mdar_gui.model.plan import Action, Routes
+from mdar_gui.model.plan import Routes
 from mdar_gui.model.problem import Problem
 
 
@@ -48,13 +48,13 @@ def _chain(problem: Problem, routes: Routes, parcel: int, rides: list[Ride]) -> 
     begins: dict[int | None, Ride] = {}  # By the place of the load; None for the pickup.
     for ride in rides:
         on = routes[ride.truck][ride.on]
-        begins[on.place if on.action is Action.LOAD else None] = ride
+        begins[on.place if on.action.hands_over else None] = ride
     chain: list[Ride] = []
     place: int | None = None
     while place in begins:
         chain.append(ride := begins.pop(place))
         off = routes[ride.truck][ride.off]
-        if off.action is Action.DELIVERY:
+        if not off.action.hands_over:
             if len(chain) == len(rides):
                 return chain
             break

@@ -18,15 +18,10 @@ class Action(StrEnum):
     DELIVERY = "delivery"
     END = "end"
 
-    @property
-    def boards(self) -> bool:
-        """Whether a parcel comes onto the truck."""
-        return self is Action.PICKUP or self is Action.LOAD
-
-    @property
-    def hands_over(self) -> bool:
-        """Whether this is either half of a hand-over."""
-        return self is Action.UNLOAD or self is Action.LOAD
+    def __init__(self, value: str) -> None:
+        # Not properties: checking a large plan asks these a hundred thousand times.
+        self.boards = value in ("pickup", "load")  # Whether a parcel comes onto the truck.
+        self.hands_over = value in ("unload", "load")  # Whether it is either half of a hand-over.
 
 
 class Reason(StrEnum):
@@ -127,7 +122,7 @@ class Plan:
     @property
     def handovers(self) -> int:
         """How often a parcel is set down for a later ride."""
-        return sum(stop.action is Action.UNLOAD for route in self.routes for stop in route.stops)
+        return [stop.action for route in self.routes for stop in route.stops].count(Action.UNLOAD)
 
     @property
     def rank(self) -> tuple[int, Seconds, Seconds, int]:

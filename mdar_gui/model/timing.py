@@ -1,8 +1,10 @@
 """Derive a plan's times: earliest starts over route order and unload-before-load."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias
+
+import numpy as np
 
 from mdar_gui.model.check import check_routes
 from mdar_gui.model.clock import Seconds, clock_text
@@ -63,37 +65,46 @@ def _earliest_times(
     problem: Problem, routes: Routes, partners: Mapping[_Slot, _Slot]
 ) -> list[list[_Times]]:
     times: list[list[_Times]] = [[] for _ in routes]
+    drives = [_drives(problem, truck, steps) for truck, steps in enumerate(routes)]
     waiting: dict[_Slot, int] = {}  # The truck that stands still until this unload is timed.
     moving = list(range(len(routes)))
     while moving:
         truck = moving.pop()
         steps, done = routes[truck], times[truck]
+        leaves = done[-1][2] if done else problem.trucks[truck].shift.opens
         for at in range(len(done), len(steps)):
-            ready = 0
-            if steps[at].action is Action.LOAD:
-                giver, unload = partners[truck, at]
-                if unload >= len(times[giver]):
-                    waiting[giver, unload] = truck
-                    break
-                ready = times[giver][unload][2]
-            place = steps[at - 1].place if at else problem.trucks[truck].start
-            leaves = done[-1][2] if at else problem.trucks[truck].shift.opens
-            arrive = leaves + problem.durations.item(place, steps[at].place)
-            done.append(_serve(problem, truck, steps[at], arrive, ready))
-            if (truck, at) in waiting:
-                moving.append(waiting.pop((truck, at)))
+            action = steps[at].action
+            arrive = start = leaves + drives[truck][at]
+            if not action.hands_over:
+                start, leaves = _serve(problem, truck, steps[at], arrive)
+            else:
+                if action.boards:
+                    giver, unload = slot = partners[truck, at]
+                    if unload >= len(times[giver]):
+                        waiting[slot] = truck
+                        break
+                    start = max(arrive, times[giver][unload][2])
+                elif (truck, at) in waiting:
+                    moving.append(waiting.pop((truck, at)))
+                leaves = start + problem.handover.service
+            done.append((arrive, start, leaves))
     if waiting:
         names = " and ".join(problem.trucks[truck].name for truck in sorted(waiting.values())[:3])
         raise InvalidPlanError(f"{names} would wait for parcels that can never arrive.")
     return times
 
 
-def _serve(problem: Problem, truck: int, step: Step, arrive: Seconds, ready: Seconds) -> _Times:
-    if step.action.hands_over:
-        begin = max(arrive, ready)
-        return arrive, begin, begin + problem.handover.service
+def _drives(problem: Problem, truck: int, steps: Sequence[Step]) -> list[Seconds]:
+    """To each step, from the one before."""
+    places = np.array([problem.trucks[truck].start, *(step.place for step in steps)])
+    drives: list[Seconds] = problem.durations[places[:-1], places[1:]].tolist()
+    return drives
+
+
+def _serve(problem: Problem, truck: int, step: Step, arrive: Seconds) -> tuple[Seconds, Seconds]:
+    """When a pickup or delivery starts and ends."""
     parcel = problem.parcels[step.parcel]
-    visit = parcel.pickup if step.action is Action.PICKUP else parcel.delivery
+    visit = parcel.pickup if step.action.boards else parcel.delivery
     start = visit.earliest_start(arrive)
     if start is None:
         closes = max(window.closes for window in visit.windows)
@@ -101,7 +112,7 @@ def _serve(problem: Problem, truck: int, step: Step, arrive: Seconds, ready: Sec
             f"{problem.trucks[truck].name} would reach the {step.action} of {parcel.name} at "
             f"{clock_text(arrive)}, after its window closes at {clock_text(closes)}."
         )
-    return arrive, start, start + visit.service
+    return start, start + visit.service
 
 
 def _route(
@@ -112,22 +123,27 @@ def _route(
     partners: Mapping[_Slot, _Slot],
 ) -> Route:
     truck, steps = problem.trucks[index], routes[index]
+    actions, parcels, places = zip(*steps, strict=True)
+    arrivals, starts, departures = zip(*times, strict=True)
     scales = [unit.scale for unit in problem.units] or [1] * problem.unit_count
-    load = [0] * len(scales)
-    empty = (0.0,) * len(scales)
-    aboard = 0
-    opens = truck.shift.opens
+    signs = np.array([1 if action.boards else -1 for action in actions])
+    changes = np.zeros((len(steps), len(scales)), np.int64)
+    changes[:, : problem.unit_count] = problem.amounts[list(parcels)] * signs[:, None]
+    others = [partners.get((index, at)) for at in range(len(steps))]
+    columns = (
+        actions,
+        [problem.parcels[parcel].name for parcel in parcels],
+        places,
+        arrivals,
+        starts,
+        departures,
+        map(tuple, (np.cumsum(changes, axis=0) / scales).tolist()),
+        np.cumsum(signs).tolist(),
+        [other and problem.trucks[other[0]].name for other in others],
+    )
+    empty, opens = (0.0,) * len(scales), truck.shift.opens
     stops = [Stop(Action.START, None, truck.start, opens, opens, opens, empty)]
-    for at, (action, parcel, place) in enumerate(steps):
-        sign = 1 if action.boards else -1
-        aboard += sign
-        for unit, amount in enumerate(problem.parcels[parcel].amount):
-            load[unit] += sign * amount
-        shown = tuple([amount / scale for amount, scale in zip(load, scales, strict=True)])
-        other = partners.get((index, at))
-        partner = problem.trucks[other[0]].name if other else None
-        name = problem.parcels[parcel].name
-        stops.append(Stop(action, name, place, *times[at], shown, aboard, partner))
+    stops += map(Stop._make, zip(*columns, strict=True))
     home = stops[-1].depart + problem.durations.item(stops[-1].place, truck.end)
     if home > truck.shift.closes:
         raise InvalidPlanError(
@@ -135,5 +151,5 @@ def _route(
             f"{clock_text(truck.shift.closes)}."
         )
     stops.append(Stop(Action.END, None, truck.end, home, home, home, empty))
-    driving = sum(stop.arrive - before.depart for before, stop in pairwise(stops))
+    driving = sum(arrivals) + home - sum(departures) - opens
     return Route(truck.name, tuple(stops), driving)

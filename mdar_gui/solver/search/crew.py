@@ -1,9 +1,11 @@
 """Run searchers on every core, and pass their plans to the podium from the caller's thread."""
 
+import gc
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from typing import TypeAlias
 
 from mdar_gui.model.monitor import Monitor
@@ -84,7 +86,20 @@ class Crew:
     def _enter(self, result: Result | None, method: str) -> None:
         if result and result.rank < self._entered:
             self._entered = result.rank
-            self._podium.enter(result.routes(self._day), method)
+            with _no_collecting():
+                self._podium.enter(result.routes(self._day), method)
+
+
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """A large plan is so many objects that the garbage collector would double the wait for it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _after_a_pause(began: float) -> float:
