@@ -90,11 +90,11 @@ def _auto(
             podium.enter(start, "earlier plan")
     compiled = _await_kernels(_PATIENCE, budget, monitor)
     # With iterations, the plan must not depend on whether the kernels were ready.
-    if not compiled or not budget.has_clock:
-        podium.enter(insert_all(problem, monitor), "insertion")
     search = None
-    if compiled:
+    if compiled and budget.has_clock:
         search = _first_search_plan(podium, options, monitor)
+    else:
+        podium.enter(insert_all(problem, monitor), "insertion")
     paper_plans = _paper_plans(podium, options, budget, monitor)
     if podium.delivers_all or not budget.has_clock:
         monitor.report("Proving a bound", budget.used)
@@ -103,8 +103,9 @@ def _auto(
     else:
         budget.extend(-_BOUNDS_SHARE * options.seconds)
     if search is None:
-        monitor.report("Preparing the fast search, which only the first run needs")
-        _await_kernels(None, budget, monitor)
+        if not compiled:
+            monitor.report("Preparing the fast search, which only the first run needs")
+            _await_kernels(None, budget, monitor)
         search = _first_search_plan(podium, options, monitor)
     search(budget, start, paper_plans)
 

@@ -1,5 +1,7 @@
 """Seeded days for the solver's property tests."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from mdar_gui.model.clock import Window
@@ -25,6 +27,10 @@ def plain_day(seed, *, parcels=30, trucks=4, capacity=(), handling=5):
         ),
         HandoverRules((0, 1, 2), service=handling),
     )
+
+
+def without_handovers(problem):
+    return replace(problem, handover=HandoverRules())
 
 
 def day_with_every_rule(seed, *, most_parcels=30, most_trucks=6, timed=True, shortcuts=True):

@@ -18,7 +18,7 @@ from mdar_gui.solver.options import SolveOptions
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
 from tests.solver.exact import optimum
-from tests.solver.random_days import day_with_every_rule, plain_day
+from tests.solver.random_days import day_with_every_rule, plain_day, without_handovers
 
 CASES = Path(__file__).parent.parent / "data" / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -28,10 +28,6 @@ EXPECTED["late-pickup"] = {"makespan": 3000, "driving": 2400, "handovers": 0}
 
 def steps(iterations, **options):
     return SolveOptions(iterations=iterations, **{"threads": 1} | options)
-
-
-def without_handovers(problem):
-    return replace(problem, handover=HandoverRules())
 
 
 @pytest.mark.parametrize("name", EXPECTED)

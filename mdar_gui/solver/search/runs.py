@@ -50,7 +50,7 @@ def sketched(
     after = float(np.interp(steps_per_parcel, _STEPS_PER_PARCEL, _STAGES_AFTER))
     if not sketcher.run(allowance.part(share), start.stage):
         return None
-    searcher = Searcher(day, draft_of(day, sketcher.outline()), seed, watcher)
+    searcher = Searcher(day, sketcher.draft(), seed, watcher)
     seconds = allowance.seconds - (time.monotonic() - began)
     rest = allowance.part(1 - share)._replace(seconds=seconds)
     searcher.run(rest, meeting=True, stage=max(start.stage, after), held=False)

@@ -7,6 +7,7 @@ takes some ten steps in the time of the general search's one.
 import time
 from collections import Counter
 from copy import deepcopy
+from itertools import compress
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from mdar_gui.solver.search.drafts import draft_of
 from mdar_gui.solver.search.kernels.halves import layout
 from mdar_gui.solver.search.kernels.halves.anneal import ANNEAL, INSERT, LAY, advance_halves
 from mdar_gui.solver.search.kernels.halves.layout import Bench, Halves, Town
-from mdar_gui.solver.search.kernels.layout import NEVER, NONE, Day
+from mdar_gui.solver.search.kernels.layout import NEVER, NONE, Day, Draft
 from mdar_gui.solver.search.outlines import Outline, Trip
 from mdar_gui.solver.search.searcher import Rank, Result, Searcher, Watcher
 from mdar_gui.solver.search.slices import slices
@@ -62,7 +63,7 @@ class Sketcher:
 
     def result(self) -> Result | None:
         """The sketch as it stands, with its parcels linked and timed."""
-        searcher = Searcher(self._day, draft_of(self._day, self.outline()), 0, self._watcher)
+        searcher = Searcher(self._day, self.draft(), 0, self._watcher)
         searcher.build(meeting=True)
         return searcher.result()
 
@@ -103,7 +104,15 @@ class Sketcher:
         self._control["shortest_day"] = 0
         return True
 
-    def outline(self) -> Outline:
+    def draft(self) -> Draft:
+        """For the general search. A truck with nothing to hand over no longer calls at the hub."""
+        outline, handled = self._outlined(), self._halves.trips["handled"]
+        for truck in compress(self._trucks, handled[::2] + handled[1::2] == 0):
+            early, late = outline[truck]
+            outline[truck] = [Trip(early.start, late.end, early.stops + late.stops)]
+        return draft_of(self._day, outline)
+
+    def _outlined(self) -> Outline:
         outline, counts = list(self._outline), self._halves.trips["stops"].tolist()
         stops = [self._halves.slots["stop"][i, 1 : n + 1].tolist() for i, n in enumerate(counts)]
         for truck, early, late in zip(self._trucks, stops[::2], stops[1::2], strict=True):

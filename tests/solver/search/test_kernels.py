@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 from functools import cache
-from itertools import pairwise
+from itertools import accumulate, combinations_with_replacement, pairwise
 
 import numpy as np
 import pytest
@@ -17,7 +17,7 @@ from mdar_gui.solver.search.kernels.anneal import ANNEAL, BUILD, advance
 from mdar_gui.solver.search.kernels.layout import NEVER, NONE
 from mdar_gui.solver.search.outlines import through_hubs
 from mdar_gui.solver.search.packing import pack
-from tests.solver.random_days import day_with_every_rule, plain_day
+from tests.solver.random_days import day_with_every_rule, plain_day, without_handovers
 
 
 class Bench:
@@ -122,7 +122,8 @@ def test_every_draft_on_the_way_is_a_valid_plan_and_no_longer_than_predicted(see
             bench.control["handovers"],
         )
         assert plan.makespan <= bench.control["makespan"]
-        if not (plan.handovers and bench.problem.handover.service):
+        timed = bench.day.rules[0]["timed"]
+        if not (timed and plan.handovers and bench.problem.handover.service):
             assert plan.makespan == bench.control["makespan"]
 
 
@@ -163,3 +164,27 @@ def test_the_price_of_a_first_handover_is_what_it_adds():
     assert control["price"] == pytest.approx(
         added + control["driving_weight"] * (more_driving - driving), rel=1e-9
     )
+
+
+@pytest.mark.parametrize("capacity", [(), (2,), (3, 2)])
+def test_a_lone_truck_takes_each_parcel_at_the_least_detour_that_has_room(capacity):
+    problem = without_handovers(plain_day(1, parcels=14, trucks=1, capacity=capacity))
+    bench, stops = Bench(problem, []), []
+    bench.control["temperature"] = 0
+
+    def driving(order):
+        places = [0, *(3 + stop for stop in order), 0]
+        return sum(problem.durations[a, b] for a, b in pairwise(places))
+
+    def has_room(order):
+        return max(accumulate(1 - 2 * (stop % 2) for stop in order)) <= min(capacity, default=99)
+
+    for parcel in range(14):
+        orders = [
+            [*stops[:i], 2 * parcel, *stops[i:j], 2 * parcel + 1, *stops[j:]]
+            for i, j in combinations_with_replacement(range(len(stops) + 1), 2)
+        ]
+        bench.insert(parcel)
+        stops = bench.draft.slots[0, 1 : 2 * parcel + 3]["stop"].tolist()
+        assert stops in orders
+        assert driving(stops) == min(map(driving, filter(has_room, orders)))

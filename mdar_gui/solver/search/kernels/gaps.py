@@ -6,20 +6,14 @@ Each search returns the extra driving, which is NEVER if nothing fits, and the g
 import numpy as np
 
 from mdar_gui.compiled import inlined
-from mdar_gui.solver.search.kernels.chance import below, uniform
+from mdar_gui.solver.search.kernels.chance import below
 from mdar_gui.solver.search.kernels.layout import NEVER, NONE, Day, Desk, Draft
 from mdar_gui.solver.search.kernels.links import has_room
 
-_BLINK = 0.01  # Overlooking a gap now and then keeps the insertion from repeating itself.
-_BLINK_EVERY = 60
+_BLINK_EVERY = 60  # Overlooking a gap now and then keeps the insertion from repeating itself.
 _GAP_BITS = 20
 _GAP_MASK = (1 << _GAP_BITS) - 1
 _NO_WAY = NEVER << _GAP_BITS
-
-
-@inlined
-def blinks(desk: Desk) -> bool:
-    return uniform(desk) < _BLINK
 
 
 @inlined

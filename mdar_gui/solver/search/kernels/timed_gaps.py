@@ -5,12 +5,13 @@ later the trip would end.
 """
 
 from mdar_gui.compiled import inlined, subkernel
-from mdar_gui.solver.search.kernels.gaps import blinks
+from mdar_gui.solver.search.kernels.chance import uniform
 from mdar_gui.solver.search.kernels.layout import NEVER, NONE, Day, Desk, Draft
 from mdar_gui.solver.search.kernels.links import has_room
 from mdar_gui.solver.search.kernels.schedule import service_start
 
 _DETOUR_SHARE = 0.5  # A detour that waiting absorbs still uses up slack that others could have.
+_BLINK = 0.01  # How often a gap is overlooked, as in `gaps`.
 
 
 @inlined
@@ -49,7 +50,7 @@ def timed_gap_for_stop(
         push = push_from(draft, desk, trip, gap, _leave(day, stop, time + inward) + outward)
         extra = inward + outward - here.drive
         score = felt_seconds(float(extra), push) + extra
-        if push < NEVER and score < least and (best[1] == NONE or not blinks(desk)):
+        if push < NEVER and score < least and (best[1] == NONE or uniform(desk) >= _BLINK):
             least, best = score, (extra, gap, push)
         gap += step
         if gap != end and delay:
@@ -96,7 +97,7 @@ def timed_gaps_for_pair(
             if extra < limit:
                 push = push_from(draft, desk, trip, gap, _leave(day, delivery, time + there) + back)
                 score = felt_seconds(float(extra), push) + extra
-                if push < NEVER and score < least and (best[1] == NONE or not blinks(desk)):
+                if push < NEVER and score < least and (best[1] == NONE or uniform(desk) >= _BLINK):
                     least, best = score, (extra, first, gap, push)
                     limit = min(limit, most_driving(score, 1.0, 1.0))
             is_late = time + onward > desk.slot_clocks[trip, gap + 1].latest
