@@ -8,6 +8,7 @@ The exit status is 1 if a plan fails that or a solver crashes.
 
 import argparse
 import sys
+from itertools import chain
 from pathlib import Path
 
 from benchmarks.comparison.plot import draw_plot
@@ -22,7 +23,7 @@ from benchmarks.shared import RESULTS, SHARED, published_makespans
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("days", nargs="*", default=["shared"], help="names, `shared` (default) or `made-up`")
+    add("days", nargs="*", default=["shared"], help="names, `shared` (default), `made-up`, `fresh`")
     add("--solvers", nargs="*", choices=TITLES, default=list(TITLES), help="default: all")
     add("--seconds", type=float, default=30, help="for each run; default: 30")
     add("--seed", type=int, default=0, help="of our search")
@@ -35,7 +36,8 @@ def read_options() -> argparse.Namespace:
     if options.seconds <= 0 or options.jobs < 1:
         parser.error("--seconds and --jobs must be above zero")
     groups = {"shared": list(published_makespans()), "made-up": list(MADE_UP_DAYS)}
-    known = [*groups, *groups["shared"], *groups["made-up"]]
+    groups["fresh"] = [f"{day}@1" for day in MADE_UP_DAYS]  # Never choose settings on these.
+    known = [*groups, *chain(*groups.values())]
     if unknown := set(options.days) - set(known):
         parser.error(f"there is no day {min(unknown)}; choose from {', '.join(known)}")
     options.out = options.out or RESULTS / f"{'+'.join(options.days)}.json"

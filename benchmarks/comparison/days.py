@@ -17,4 +17,5 @@ def problem_file(day: str) -> Path | None:
 
 def load_day(day: str) -> Problem:
     path = problem_file(day)
-    return read_problem(path) if path else made_up_day(day)
+    name, _, seed = day.partition("@")
+    return read_problem(path) if path else made_up_day(name, int(seed or 0))
