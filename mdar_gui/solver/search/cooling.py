@@ -34,11 +34,12 @@ class _Schedule(NamedTuple):
     longest_string: int = 6
 
 
-# Where a stop can move on its own, routes are easily kept even. Where its partner must move too,
-# an early demand for even routes would freeze them.
+# Where a stop can move on its own, routes are kept even from the start: once it is cool, no further
+# truck would be sent to an outlying district. Where its partner must move too, an early demand for
+# even routes would freeze them.
 _SINGLE_STOPS = _Schedule(
     _Curve(5, 0.25, 0.04),
-    _Curve(8, 90, 600),
+    _Curve(90, 130, 600),
     _Curve(0.3, 0.1, 0.02),
     exchange_share=0.5,
     neighbours=10,
@@ -60,7 +61,7 @@ _BUILDING = _Schedule(_Curve(1, 1, 1), _Curve(6, 6, 6), _Curve(0.05, 0.05, 0.05)
 _POLISH = _Schedule(_Curve(0.35, 0.07, 0.02), _Curve(300, 300, 300), _Curve(1, 1, 1), neighbours=16)
 _SKETCHING = _Schedule(
     _Curve(4, 0.19, 0.05),
-    _Curve(12, 130, 500),
+    _Curve(100, 130, 500),
     _Curve(0.4, 0.2, 0.025),
     exchange_share=0.3,
     neighbours=16,
