@@ -7,6 +7,7 @@ from mdar_gui.solver.budget import Allowance
 from mdar_gui.solver.search.kernels.layout import NEVER, Day
 
 _KNEE = 0.8
+_LARGE_FLEET = 18
 
 
 class _Curve(NamedTuple):
@@ -23,7 +24,7 @@ class _Curve(NamedTuple):
 
 
 class _Schedule(NamedTuple):
-    """The last four are controls of the same names."""
+    """Plain numbers are controls of the same names."""
 
     temperature: _Curve  # In mean legs of driving.
     power: _Curve
@@ -32,6 +33,7 @@ class _Schedule(NamedTuple):
     neighbours: int = 0
     most_strings: int = 4
     longest_string: int = 6
+    large_fleet_power: _Curve | None = None  # Many trucks even out anyway, and gain from slack.
 
 
 # Where a stop can move on its own, routes are kept even from the start: once it is cool, no further
@@ -45,6 +47,7 @@ _SINGLE_STOPS = _Schedule(
     neighbours=10,
     most_strings=3,
     longest_string=16,
+    large_fleet_power=_Curve(8, 90, 600),
 )
 _PAIRS = _Schedule(
     _Curve(4, 0.6, 0.06),
@@ -67,6 +70,7 @@ _SKETCHING = _Schedule(
     neighbours=16,
     most_strings=3,
     longest_string=11,
+    large_fleet_power=_Curve(12, 130, 500),
 )
 _OVERLAP = 0.55  # The share of unloading and loading that a parcel is taken not to wait for.
 _MEETING_WEIGHT = 2.5  # What all paths that change trucks count for, against the trucks' own.
@@ -155,7 +159,8 @@ def steps_per_second(day: Day) -> float:
 
 def _follow(control: Any, trucks: int, schedule: _Schedule, stage: float, leg: float) -> None:
     control["temperature"] = schedule.temperature.at(stage) * leg / trucks
-    control["power"] = schedule.power.at(stage)
+    power = (trucks >= _LARGE_FLEET and schedule.large_fleet_power) or schedule.power
+    control["power"] = power.at(stage)
     control["driving_weight"] = schedule.driving.at(stage) / trucks
     for name in ("exchange_share", "neighbours", "most_strings", "longest_string"):
         control[name] = getattr(schedule, name)
