@@ -72,7 +72,8 @@ class Sketcher:
         began, control, trucks = time.monotonic(), self._control, len(self._trucks)
         if not self.build():
             return False
-        seconds = allowance.seconds - (time.monotonic() - began)
+        building = time.monotonic() - began
+        seconds = max(allowance.seconds - building, building)  # The first few steps gain a tenth.
         pace = STEPS_PER_STEP * cooling.steps_per_second(self._day)
         left = Allowance(seconds, STEPS_PER_STEP * allowance.iterations)
         steps_per_parcel = min(left.iterations, seconds * pace) / len(self._day.amounts)
