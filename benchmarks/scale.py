@@ -25,7 +25,7 @@ from mdar_gui.solver.options import SolveOptions
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
 
-CANCEL_AFTER = (0.02, 0.1, 0.2, 0.4, 0.7)  # Shares of the budget, to meet different stages.
+CANCEL_AFTER = (0.02, 0.2, 0.4, 0.5, 0.7, 0.95)  # Shares of the budget, to meet different stages.
 
 
 def fill_caches() -> None:
