@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from mdar_gui.model.errors import InvalidPlanError
-from mdar_gui.model.plan import Routes
+from mdar_gui.model.plan import Action, Routes
 from mdar_gui.model.problem import Problem
 
 
@@ -54,7 +54,7 @@ def _chain(problem: Problem, routes: Routes, parcel: int, rides: list[Ride]) -> 
     while place in begins:
         chain.append(ride := begins.pop(place))
         off = routes[ride.truck][ride.off]
-        if not off.action.hands_over:
+        if off.action is Action.DELIVERY:
             if len(chain) == len(rides):
                 return chain
             break

@@ -49,6 +49,7 @@ def test_service_starts_in_the_first_window_that_is_still_open():
         ({}, [[PICK_A], SWAP[1]], "come home with A"),
         ({}, [[DELIVER_A, PICK_A], []], "drop A before it has it"),
         ({}, [[PICK_A, LEAVE_A], [PICK_B, DELIVER_B]], "do not lead from its pickup"),
+        ({}, [[PICK_A, Step(Action.END, 0, 2)], [PICK_B, DELIVER_B]], "do not lead from"),
         ({}, [[PICK_A, PICK_B, DELIVER_A, DELIVER_B], []], "would hold 3"),
         ({}, [[PICK_A, DELIVER_A._replace(place=1)], [PICK_B, DELIVER_B]], "wrong place"),
         (
