@@ -19,7 +19,7 @@ from mdar_gui.files.atomic import replacing
 from mdar_gui.folders import cache_folder
 from mdar_gui.model.clock import Window
 from mdar_gui.model.geo import Position
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.scenario import RoadRules
 from mdar_gui.roads.arrays import Floats
 from mdar_gui.roads.road_map import RoadMap
@@ -71,7 +71,7 @@ def deliveries(chance: Generator) -> Problem:
     nearest = np.linalg.norm(homes[:, None] - depots, axis=2).argmin(axis=1)
     day = _day(roads, depots, depots[nearest], homes, trucks=9, capacity=40)
     return replace(
-        day, parcels=tuple(replace(p, pickup=Visit(p.pickup.place)) for p in day.parcels)
+        day, parcels=tuple(replace(p, pickup=ParcelEnd(p.pickup.place)) for p in day.parcels)
     )
 
 
@@ -154,7 +154,10 @@ def _day(
     snaps = router.snap([Position(*point) for point in np.vstack([depots, pickups, homes])])
     place_of = {snap: place for place, snap in enumerate(dict.fromkeys(snaps))}
     places = [place_of[snap] for snap in snaps]
-    yards, ends = places[: len(depots)], [Visit(place, SERVICE) for place in places[len(depots) :]]
+    yards, ends = (
+        places[: len(depots)],
+        [ParcelEnd(place, SERVICE) for place in places[len(depots) :]],
+    )
     limit, size = ((capacity,), (1,)) if capacity else ((), ())
     starts = sorted(yards[truck % len(yards)] for truck in range(trucks))
     return Problem(

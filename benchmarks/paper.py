@@ -21,11 +21,11 @@ from mdar_gui.model.timing import make_plan
 from mdar_gui.planning.planner import Planner
 from mdar_gui.roads.sources import open_roads
 from mdar_gui.solver.bounds.lower import lower_bounds
-from mdar_gui.solver.guaranteed.methods import run_method
-from mdar_gui.solver.guaranteed.metric import Metric
-from mdar_gui.solver.guaranteed.separated_cover import separated_cover
-from mdar_gui.solver.guaranteed.sparse_cover import sparse_cover
 from mdar_gui.solver.options import Method
+from mdar_gui.solver.paper.methods import run_method
+from mdar_gui.solver.paper.metric import Metric
+from mdar_gui.solver.paper.separated_cover import separated_cover
+from mdar_gui.solver.paper.sparse_cover import sparse_cover
 
 METHODS = [method for method in Method if method is not Method.AUTO]
 BOUNDS = ("forest", "round_trip", "tree_cover", "flow", "held_karp")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, LeftOut, Plan, Reason, Routes, Step
-from mdar_gui.model.problem import Problem, Truck, Visit
+from mdar_gui.model.problem import ParcelEnd, Problem, Truck
 from mdar_gui.model.timing import make_plan
 from mdar_gui.solver.plain_insertion import insert_all
 
@@ -72,7 +72,7 @@ def step_at(problem: Problem, parcel: int, *, pickup: bool) -> Step:
     return Step(Action.DELIVERY, parcel, ends.delivery.place)
 
 
-def window_of(visit: Visit) -> Window:
+def window_of(visit: ParcelEnd) -> Window:
     return visit.windows[0] if visit.windows else Window()
 
 

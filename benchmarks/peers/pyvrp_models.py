@@ -9,7 +9,7 @@ from pyvrp import Activity, ActivityType
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at, window_of
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Routes, Step
-from mdar_gui.model.problem import Problem, Visit
+from mdar_gui.model.problem import ParcelEnd, Problem
 
 _PRIZE = 20_000  # For a parcel, on a day when some may not fit.
 _KINDS = {Action.PICKUP: ActivityType.PICKUP, Action.DELIVERY: ActivityType.DELIVERY}
@@ -71,7 +71,7 @@ class Deliveries:
 
     @staticmethod
     def fits(best: Incumbent) -> bool:
-        at_depots = {Visit(truck.start) for truck in best.problem.trucks}
+        at_depots = {ParcelEnd(truck.start) for truck in best.problem.trucks}
         return not best.plan.left_out and all(p.pickup in at_depots for p in best.problem.parcels)
 
     def data(self, makespan: Seconds | None, overtime_cost: int) -> pyvrp.ProblemData:

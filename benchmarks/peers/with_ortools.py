@@ -15,7 +15,7 @@ from ortools.util.optional_boolean_pb2 import BOOL_FALSE, BOOL_TRUE
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at, window_of
 from mdar_gui.model.clock import FOREVER, Seconds
 from mdar_gui.model.plan import Action, Routes, Step
-from mdar_gui.model.problem import Visit
+from mdar_gui.model.problem import ParcelEnd
 
 _RUNS = 4
 _CUT = 0.05  # Of the best makespan.
@@ -36,7 +36,7 @@ class _Model:
         self._best, problem = best, best.problem
         trucks, stops = problem.trucks, 2 * len(problem.parcels)
         self._visits = [visit for p in problem.parcels for visit in (p.pickup, p.delivery)]
-        self._visits += [Visit(place) for truck in trucks for place in (truck.start, truck.end)]
+        self._visits += [ParcelEnd(place) for truck in trucks for place in (truck.start, truck.end)]
         nodes = list(range(len(self._visits)))
         self._nodes = pywrapcp.RoutingIndexManager(
             len(nodes), len(trucks), nodes[stops::2], nodes[stops + 1 :: 2]

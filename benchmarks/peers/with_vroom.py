@@ -14,7 +14,7 @@ import vroom
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at, window_of
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Routes, Step
-from mdar_gui.model.problem import Problem, Truck, Visit
+from mdar_gui.model.problem import ParcelEnd, Problem, Truck
 
 _FIRST_CUT, _LEAST_CUT = 0.12, 0.004  # Of the best makespan.
 _RUN_SHARE = 0.15  # Of the time, at most, for one run.
@@ -69,7 +69,7 @@ def _vehicle_step(step: Step) -> vroom.VehicleStep:
     return kind(step.parcel)
 
 
-def _shipment_step(parcel: int, visit: Visit) -> vroom.ShipmentStep:
+def _shipment_step(parcel: int, visit: ParcelEnd) -> vroom.ShipmentStep:
     window = vroom.TimeWindow(*window_of(visit))
     return vroom.ShipmentStep(
         parcel, visit.place, default_service=visit.service, time_windows=[window]

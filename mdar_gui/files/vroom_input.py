@@ -12,7 +12,7 @@ from mdar_gui.files.scenario_values import LONGEST_SERVICE, check_count
 from mdar_gui.model.clock import Window
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.limits import MAX_PARCELS, MAX_TRUCKS, MAX_UNITS
-from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck
 
 DEFAULT_PROFILE = "car"
 LARGEST_AMOUNT = UNLIMITED // (2 * MAX_PARCELS)
@@ -117,11 +117,11 @@ class _Reader:
             )
         if any(brought):
             depot = _only_place({truck.start for truck in trucks}, job.name_of(key), "start")
-            return Parcel(name, Visit(depot), visit, brought, skills)
+            return Parcel(name, ParcelEnd(depot), visit, brought, skills)
         if any(taken):
             depot = _only_place({truck.end for truck in trucks}, job.name_of("pickup"), "end")
-            return Parcel(name, visit, Visit(depot), taken, skills)
-        return Parcel(name, visit, Visit(visit.place), (), skills)
+            return Parcel(name, visit, ParcelEnd(depot), taken, skills)
+        return Parcel(name, visit, ParcelEnd(visit.place), (), skills)
 
     def handover(self, rules: Fields, trucks: Sequence[Truck]) -> HandoverRules:
         given = rules.get("points")
@@ -137,8 +137,8 @@ class _Reader:
         rules.finish()
         return HandoverRules(points, given == "anywhere", service, limit)
 
-    def _visit(self, task: Fields) -> Visit:
-        visit = Visit(
+    def _visit(self, task: Fields) -> ParcelEnd:
+        visit = ParcelEnd(
             self._place(task, "location_index", "every stop needs a place in the matrix"),
             task.whole("service", LONGEST_SERVICE),
             tuple(sorted(window(*item) for item in task.items("time_windows"))),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mdar_gui.model.clock import Window
-from mdar_gui.model.problem import UNLIMITED, HandoverRules, Problem, Visit
+from mdar_gui.model.problem import UNLIMITED, HandoverRules, ParcelEnd, Problem
 
 
 def describe_problem(problem: Problem) -> dict[str, Any]:
@@ -58,7 +58,7 @@ def _skill_numbers(problem: Problem) -> dict[str, int]:
     return {name: at + 1 for at, name in enumerate(names)}
 
 
-def _step(number: int, visit: Visit) -> dict[str, Any]:
+def _step(number: int, visit: ParcelEnd) -> dict[str, Any]:
     return _filled(
         id=number,
         location_index=visit.place,

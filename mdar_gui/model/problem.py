@@ -32,7 +32,7 @@ class Truck:
 
 
 @dataclass(frozen=True, slots=True)
-class Visit:
+class ParcelEnd:
     """One end of a parcel. Service starts inside one of `windows`, or at any time without any."""
 
     place: int
@@ -52,8 +52,8 @@ class Parcel:
     """`amount` has one entry per unit, or none. `pinned` is the only truck that may carry it."""
 
     name: str
-    pickup: Visit
-    delivery: Visit
+    pickup: ParcelEnd
+    delivery: ParcelEnd
     amount: tuple[int, ...] = ()
     skills: frozenset[str] = frozenset()
     pinned: int | None = None

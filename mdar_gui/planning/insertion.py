@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Step
-from mdar_gui.model.problem import Problem, Visit
+from mdar_gui.model.problem import ParcelEnd, Problem
 
 
 class Slot(NamedTuple):
@@ -42,7 +42,7 @@ class RouteTimes:
         self._capacity = problem.capacities[truck]
         self._drive = problem.durations.item
         # Index `i` of the lists below is the state in front of step `i`; the last visit is home.
-        self._visits = [*(self._visit(step) for step in steps), Visit(vehicle.end)]
+        self._visits = [*(self._visit(step) for step in steps), ParcelEnd(vehicle.end)]
         self._ready = [*(ready.get(step, 0) for step in steps), 0]
         self._places = [vehicle.start, *(step.place for step in steps)]
         changes = (problem.amounts[s.parcel] * (1 if s.action.boards else -1) for s in steps)
@@ -99,15 +99,15 @@ class RouteTimes:
             work.append(work[-1] + span)
         return latest[::-1], work[::-1]
 
-    def _visit(self, step: Step) -> Visit:
+    def _visit(self, step: Step) -> ParcelEnd:
         if step.action is Action.PICKUP:
             return self._problem.parcels[step.parcel].pickup
         if step.action is Action.DELIVERY:
             return self._problem.parcels[step.parcel].delivery
-        return Visit(step.place, self._problem.handover.service)
+        return ParcelEnd(step.place, self._problem.handover.service)
 
 
-def _attend(visit: Visit, arrive: Seconds) -> tuple[Seconds, Seconds]:
+def _attend(visit: ParcelEnd, arrive: Seconds) -> tuple[Seconds, Seconds]:
     """When the truck can leave, and by how much it missed the last window."""
     start = visit.earliest_start(arrive)
     if start is None:

@@ -10,7 +10,7 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Reason
 from mdar_gui.model.planned_day import Place
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Unit, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.model.scenario import Handovers, Order, Scenario
 from mdar_gui.planning.amounts import LARGEST_SIZE, whole_capacity, whole_size, whole_units
 from mdar_gui.planning.consistency import order_name, shift_of
@@ -136,8 +136,8 @@ def _parcels(
         parcels.append(
             Parcel(
                 order.id,
-                Visit(pickup, order.pickup.service, tuple(sorted(order.pickup.windows))),
-                Visit(delivery, order.delivery.service, tuple(sorted(order.delivery.windows))),
+                ParcelEnd(pickup, order.pickup.service, tuple(sorted(order.pickup.windows))),
+                ParcelEnd(delivery, order.delivery.service, tuple(sorted(order.delivery.windows))),
                 whole_size(order.size, units),
                 order.skills,
                 None if order.pinned_truck is None else trucks[order.pinned_truck],

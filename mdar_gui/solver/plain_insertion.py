@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import FOREVER
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, Routes, Step
-from mdar_gui.model.problem import Problem, Visit
+from mdar_gui.model.problem import ParcelEnd, Problem
 
 _POWER = 4  # Route times are summed to this power, which evens them out.
 _TRIES = 12  # Places in the routes to try for a parcel whose windows rule out the best.
@@ -104,7 +104,7 @@ class _Fleet:
         self._room[pickup_gap + 1 : delivery_gap + 2] -= problem.amounts[parcel]
         return True
 
-    def _detours(self, visit: Visit, fits: NDArray[np.bool_]) -> NDArray[np.int64]:
+    def _detours(self, visit: ParcelEnd, fits: NDArray[np.bool_]) -> NDArray[np.int64]:
         gaps, durations = self._gaps, self._problem.durations
         inward = durations[gaps["here"], visit.place].astype(np.int64)
         outward = durations[visit.place, gaps["ahead"]]
@@ -115,12 +115,12 @@ class _Fleet:
             fits = fits & (start <= closes) & (start + visit.service + outward <= gaps["latest"])
         return np.where(fits, inward + outward - gaps["drive"], _BLOCKED)
 
-    def _visit(self, step: Step) -> Visit:
+    def _visit(self, step: Step) -> ParcelEnd:
         parcel = self._problem.parcels[step.parcel]
         return parcel.pickup if step.action is Action.PICKUP else parcel.delivery
 
 
-def _time_gaps(gaps: NDArray[np.void], visits: list[Visit], opens: int, closes: int) -> bool:
+def _time_gaps(gaps: NDArray[np.void], visits: list[ParcelEnd], opens: int, closes: int) -> bool:
     """Fill in when each gap begins and by when it must end. Returns whether all is in time."""
     drives, departs, latest = gaps["drive"].tolist(), [opens], [closes]
     for visit, drive in zip(visits, drives, strict=False):

@@ -6,7 +6,7 @@ import numpy as np
 
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.plan import LeftOut, Reason
-from mdar_gui.model.problem import Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import Parcel, ParcelEnd, Problem, Truck
 
 
 def why_impossible(problem: Problem, index: int) -> LeftOut | None:
@@ -164,6 +164,6 @@ class _Race:
         return int(self._durations[source, target])
 
 
-def _leave(visit: Visit, arrival: Seconds) -> Seconds | None:
+def _leave(visit: ParcelEnd, arrival: Seconds) -> Seconds | None:
     start = visit.earliest_start(arrival)
     return None if start is None else start + visit.service

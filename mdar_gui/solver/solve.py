@@ -11,8 +11,8 @@ from mdar_gui.model.plan import LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.budget import Budget
-from mdar_gui.solver.guaranteed.methods import applicable, run_method
 from mdar_gui.solver.options import Method, SolveOptions
+from mdar_gui.solver.paper.methods import applicable, run_method
 from mdar_gui.solver.plain_insertion import insert_all
 from mdar_gui.solver.podium import Podium
 from mdar_gui.solver.reasons import why_impossible

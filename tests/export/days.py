@@ -10,7 +10,7 @@ from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Unit, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Settings, Site, Vehicle
 from mdar_gui.model.timing import make_plan
 
@@ -64,7 +64,7 @@ def planned(scenario, script, left_out=()):
 
     def end(order, call):
         place = place_at[call.site.position] if call.site else depots[order.depot]
-        return Visit(place, call.service, call.windows)
+        return ParcelEnd(place, call.service, call.windows)
 
     def step(action, name, depot=None):
         parcel = problem.parcels[index[name]]

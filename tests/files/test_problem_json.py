@@ -11,7 +11,7 @@ from mdar_gui.files import json_text
 from mdar_gui.files.problem_json import parse_problem, problem_lines, read_problem
 from mdar_gui.model.clock import Window
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from tests.files.damage import damaged_bytes, damaged_json
 
 MATRIX = [[0, 300, 600], [310, 0, 300], [620, 310, 0]]
@@ -60,8 +60,8 @@ def test_every_field_is_read():
         Truck("Åse", 0, 2, (10, 4), Window(100, 9000), frozenset({"7"})),
         Truck("2", 0, 0),
     )
-    pickup = Visit(1, 60, (Window(0, 900),))
-    assert problem.parcels == (Parcel("5", pickup, Visit(2), (3, 1), frozenset({"7"})),)
+    pickup = ParcelEnd(1, 60, (Window(0, 900),))
+    assert problem.parcels == (Parcel("5", pickup, ParcelEnd(2), (3, 1), frozenset({"7"})),)
     assert problem.handover == HandoverRules((1,), False, 10, 2)
 
 
@@ -157,18 +157,18 @@ def jobs(*entries, start=0):
 
 def test_a_job_with_goods_to_deliver_starts_at_the_only_depot():
     [parcel] = jobs({"id": 9, "location_index": 2, "delivery": [1, 0], "service": 30})
-    assert parcel == Parcel("9", Visit(0), Visit(2, 30), (1, 0))
+    assert parcel == Parcel("9", ParcelEnd(0), ParcelEnd(2, 30), (1, 0))
 
 
 def test_a_job_with_goods_to_pick_up_ends_at_the_only_depot():
     job = {"id": 9, "location_index": 1, "pickup": [1, 0]}
     problem = parse(("jobs", [job]), ("vehicles.1.end_index", 2))
-    assert problem.parcels[1] == Parcel("9", Visit(1), Visit(2), (1, 0))
+    assert problem.parcels[1] == Parcel("9", ParcelEnd(1), ParcelEnd(2), (1, 0))
 
 
 def test_a_job_without_goods_is_a_visit_and_keeps_apart_from_a_shipment_of_its_number():
     [parcel] = jobs({"id": 5, "location_index": 1, "service": 30}, start=2)
-    assert parcel == Parcel("job 5", Visit(1, 30), Visit(1))
+    assert parcel == Parcel("job 5", ParcelEnd(1, 30), ParcelEnd(1))
 
 
 def test_jobs_that_mean_something_else_are_refused_by_name():
@@ -256,8 +256,8 @@ def awkward(tmp_path):
             Truck("c", 2, 2),
         ),
         (
-            Parcel("fish", Visit(0), Visit(1, 0, overlapping), (4, 9), frozenset({"cold"})),
-            Parcel("pinned", Visit(0), Visit(0), pinned=1),
+            Parcel("fish", ParcelEnd(0), ParcelEnd(1, 0, overlapping), (4, 9), frozenset({"cold"})),
+            Parcel("pinned", ParcelEnd(0), ParcelEnd(0), pinned=1),
         ),
     )
     (tmp_path / "problem.json").write_bytes(b"".join(problem_lines(problem)))

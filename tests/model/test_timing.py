@@ -6,13 +6,16 @@ import pytest
 from mdar_gui.model.clock import Window, clock_text, duration_text
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.timing import make_plan, routes_of
 
 # West, a hand-over point and East, 600 s and 100 s apart. Parcel A goes east and B goes west.
 ROAD = np.array([[0, 600, 700], [600, 0, 100], [700, 100, 0]], np.int32)
 WEST, EAST = Truck("West", 0, 0, (2,)), Truck("East", 2, 2, (2,))
-A, B = Parcel("A", Visit(0, 30), Visit(2, 30), (2,)), Parcel("B", Visit(2), Visit(0), (1,))
+A, B = (
+    Parcel("A", ParcelEnd(0, 30), ParcelEnd(2, 30), (2,)),
+    Parcel("B", ParcelEnd(2), ParcelEnd(0), (1,)),
+)
 DAY = Problem(ROAD, (WEST, EAST), (A, B), HandoverRules((1,), service=10))
 
 PICK_A, DELIVER_A = Step(Action.PICKUP, 0, 0), Step(Action.DELIVERY, 0, 2)
@@ -38,7 +41,7 @@ def test_the_makespan_runs_from_the_earliest_shift_even_if_that_truck_stays_home
 
 
 def test_service_starts_in_the_first_window_that_is_still_open():
-    visit = Visit(0, 0, (Window(900, 950), Window(100, 200)))
+    visit = ParcelEnd(0, 0, (Window(900, 950), Window(100, 200)))
     assert [visit.earliest_start(t) for t in (0, 200, 201, 951)] == [100, 200, 900, None]
 
 
@@ -62,7 +65,7 @@ def test_service_starts_in_the_first_window_that_is_still_open():
         ({"parcels": (replace(A, skills=frozenset({"cold"})), B)}, SWAP, "cold, which West lacks"),
         ({"parcels": (replace(A, pinned=0), B)}, SWAP, "pinned to another truck than East"),
         (
-            {"parcels": (replace(A, delivery=Visit(2, 0, (Window(0, 749),))), B)},
+            {"parcels": (replace(A, delivery=ParcelEnd(2, 0, (Window(0, 749),))), B)},
             SWAP,
             "after its window closes",
         ),

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from mdar_gui.model.clock import Window
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 
 
 def travel_times(rng, places, *, noise=0.0):
@@ -22,7 +22,9 @@ def plain_day(seed, *, parcels=30, trucks=4, capacity=(), handling=5):
         travel_times(rng, 3 + 2 * parcels),
         tuple(Truck(f"T{i}", i % 3, i % 3, capacity) for i in range(trucks)),
         tuple(
-            Parcel(f"P{i}", Visit(3 + 2 * i, 30), Visit(4 + 2 * i, 30), (1,) * len(capacity))
+            Parcel(
+                f"P{i}", ParcelEnd(3 + 2 * i, 30), ParcelEnd(4 + 2 * i, 30), (1,) * len(capacity)
+            )
             for i in range(parcels)
         ),
         HandoverRules((0, 1, 2), service=handling),
@@ -60,7 +62,7 @@ def day_with_every_rule(seed, *, most_parcels=30, most_trucks=6, timed=True, sho
         count = rng.choice([0, 0, 1, 2]) if timed else 0
         starts = (opens + rng.integers(0, 8000, count)).tolist()
         windows = tuple(Window(start, start + int(rng.integers(0, 3000))) for start in starts)
-        return Visit(int(rng.integers(places)), int(rng.choice([0, 30, 200])), windows)
+        return ParcelEnd(int(rng.integers(places)), int(rng.choice([0, 30, 200])), windows)
 
     def parcel(index):
         pinned = int(rng.integers(truck_count)) if rng.random() < 0.05 else None

@@ -3,7 +3,7 @@ import pytest
 
 from mdar_gui.model.clock import Window
 from mdar_gui.model.plan import Reason
-from mdar_gui.model.problem import Parcel, Problem, Truck, Unit, Visit
+from mdar_gui.model.problem import Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.solver.reasons import why_impossible
 from mdar_gui.solver.solve import solve
@@ -14,7 +14,7 @@ VAN = Truck("Van", 0, 0, (10,))
 
 
 def parcel(name="A", pickup=(), delivery=(), **rest):
-    return Parcel(name, Visit(1, 0, pickup), Visit(2, 0, delivery), **rest)
+    return Parcel(name, ParcelEnd(1, 0, pickup), ParcelEnd(2, 0, delivery), **rest)
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def parcel(name="A", pickup=(), delivery=(), **rest):
     ],
 )
 def test_an_impossible_parcel_gets_its_true_reason_and_blocks_no_other(trucks, item, reason, words):
-    easy = Parcel("easy", Visit(0), Visit(1))
+    easy = Parcel("easy", ParcelEnd(0), ParcelEnd(1))
     plan = solve(Problem(LINE, tuple(trucks), (item, easy)), SolveOptions(iterations=100))
     (left_out,) = plan.left_out
     assert (left_out.parcel, left_out.reason) == ("A", reason)
@@ -95,7 +95,7 @@ def test_sizes_are_given_in_the_planners_own_units():
 
 def test_of_two_parcels_that_each_fit_alone_one_is_left_for_lack_of_time():
     windows = (Window(1800, 1800),)
-    parcels = [Parcel(f"P{at}", Visit(0), Visit(at, 0, windows)) for at in (1, 3)]
+    parcels = [Parcel(f"P{at}", ParcelEnd(0), ParcelEnd(at, 0, windows)) for at in (1, 3)]
     plan = solve(Problem(LINE, (VAN,), tuple(parcels)), SolveOptions(iterations=500))
     (left_out,) = plan.left_out
     assert (left_out.parcel, left_out.reason) == ("P3", Reason.NO_TIME)
@@ -106,6 +106,6 @@ def test_of_two_parcels_that_each_fit_alone_one_is_left_for_lack_of_time():
 def test_a_parcel_that_only_a_shortcut_gets_there_in_time_is_not_given_up():
     durations = LINE.copy()
     durations[0, 2] = 9000
-    urgent = Parcel("urgent", Visit(0), Visit(2, 0, (Window(0, 1200),)))
-    problem = Problem(durations, (VAN,), (urgent, Parcel("on the way", Visit(0), Visit(1))))
+    urgent = Parcel("urgent", ParcelEnd(0), ParcelEnd(2, 0, (Window(0, 1200),)))
+    problem = Problem(durations, (VAN,), (urgent, Parcel("on the way", ParcelEnd(0), ParcelEnd(1))))
     assert not solve(problem, SolveOptions(iterations=500)).left_out

@@ -11,10 +11,10 @@ from mdar_gui.files.problem_json import read_problem
 from mdar_gui.model.errors import Cancelled, InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.timing import make_plan, routes_of
-from mdar_gui.solver.guaranteed.methods import applicable
 from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.paper.methods import applicable
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
 from tests.solver.exact import optimum
@@ -61,7 +61,8 @@ def test_any_routes_serve_as_a_start_even_those_of_another_day(seed):
         problem,
         trucks=tuple(Truck(t.name, t.start, t.end) for t in reversed(problem.trucks)),
         parcels=tuple(
-            Parcel(p.name, Visit(p.pickup.place), Visit(p.delivery.place)) for p in problem.parcels
+            Parcel(p.name, ParcelEnd(p.pickup.place), ParcelEnd(p.delivery.place))
+            for p in problem.parcels
         ),
         handover=HandoverRules(anywhere=True),
     )
@@ -102,11 +103,13 @@ def test_two_towns_each_get_a_meeting_of_their_own():
     durations[:size, :size], durations[size:, size:] = (town.durations for town in towns)
     trucks = [Truck(f"far {t.name}", t.start + size, t.end + size) for t in towns[1].trucks]
     parcels = [
-        Parcel(f"far {p.name}", Visit(p.pickup.place + size), Visit(p.delivery.place + size))
+        Parcel(
+            f"far {p.name}", ParcelEnd(p.pickup.place + size), ParcelEnd(p.delivery.place + size)
+        )
         for p in towns[1].parcels
     ]
     near = [
-        replace(p, pickup=Visit(p.pickup.place), delivery=Visit(p.delivery.place))
+        replace(p, pickup=ParcelEnd(p.pickup.place), delivery=ParcelEnd(p.delivery.place))
         for p in towns[0].parcels
     ]
     hubs = HandoverRules((0, 1, 2, size, size + 1, size + 2))
@@ -226,6 +229,6 @@ def test_a_day_without_parcels_ends_at_once():
 
 def test_a_day_on_which_nothing_takes_time_is_planned():
     problem = plain_day(0, parcels=3, handling=0)
-    parcels = tuple(Parcel(p.name, Visit(3), Visit(4)) for p in problem.parcels)
+    parcels = tuple(Parcel(p.name, ParcelEnd(3), ParcelEnd(4)) for p in problem.parcels)
     plan = solve(replace(problem, durations=0 * problem.durations, parcels=parcels), steps(500))
     assert plan.rank == (0, 0, 0, 0)

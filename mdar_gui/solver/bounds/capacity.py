@@ -7,7 +7,7 @@ import numpy as np
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.day import Day
 from mdar_gui.solver.bounds.workload import time_to_share
-from mdar_gui.solver.guaranteed.metric import Numbers
+from mdar_gui.solver.paper.metric import Numbers
 
 _MOST_LANDMARKS = 40
 

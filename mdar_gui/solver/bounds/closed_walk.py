@@ -11,7 +11,7 @@ import numpy as np
 
 from mdar_gui.solver.bounds.day import Day
 from mdar_gui.solver.bounds.legs import Legs
-from mdar_gui.solver.guaranteed.metric import Indices, Numbers
+from mdar_gui.solver.paper.metric import Indices, Numbers
 
 
 class Walk(NamedTuple):

@@ -4,8 +4,8 @@ import numpy as np
 
 from mdar_gui.solver.bounds.day import Day
 from mdar_gui.solver.bounds.workload import time_to_share
-from mdar_gui.solver.guaranteed.spanning_tree import Tree, rooted_tree
-from mdar_gui.solver.guaranteed.tree_cover import Forest
+from mdar_gui.solver.paper.spanning_tree import Tree, rooted_tree
+from mdar_gui.solver.paper.tree_cover import Forest
 
 _MOST_CELLS = 10**8  # For one search from each depot.
 

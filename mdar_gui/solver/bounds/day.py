@@ -5,8 +5,8 @@ import numpy as np
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.legs import legs_between
 from mdar_gui.solver.bounds.workload import shift_delays
-from mdar_gui.solver.guaranteed.metric import Indices
-from mdar_gui.solver.guaranteed.pace import Pace
+from mdar_gui.solver.paper.metric import Indices
+from mdar_gui.solver.paper.pace import Deadline
 
 
 class Day:
@@ -16,7 +16,7 @@ class Day:
     shape (parcels, 2) hold the pickup and the delivery. Times count from the start of the day.
     """
 
-    def __init__(self, problem: Problem, pace: Pace) -> None:
+    def __init__(self, problem: Problem, pace: Deadline) -> None:
         self.problem, self.pace = problem, pace
         visits = [visit for parcel in problem.parcels for visit in (parcel.pickup, parcel.delivery)]
         visited = [visit.place for visit in visits]

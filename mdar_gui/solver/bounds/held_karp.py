@@ -20,8 +20,8 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 
 from mdar_gui.solver.bounds.closed_walk import Walk
 from mdar_gui.solver.bounds.legs import settled
-from mdar_gui.solver.guaranteed.metric import Indices, Numbers
-from mdar_gui.solver.guaranteed.spanning_tree import ROOT, Tree, spanning_tree
+from mdar_gui.solver.paper.metric import Indices, Numbers
+from mdar_gui.solver.paper.spanning_tree import ROOT, Tree, spanning_tree
 
 _NEIGHBOURS = 7
 # Steps, and the first and last step size as a share of the legs near a node.

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.solver.guaranteed.metric import Indices, Numbers, row_chunks
-from mdar_gui.solver.guaranteed.pace import Pace
+from mdar_gui.solver.paper.metric import Indices, Numbers, row_chunks
+from mdar_gui.solver.paper.pace import Deadline
 
 CLOSURE_LIMIT = 450  # Places; Floyd and Warshall take some tens of milliseconds for as many.
 COPY_LIMIT = 3000  # Places whose times are copied, in both directions, for quick reading.
@@ -26,7 +26,7 @@ class Legs(NamedTuple):
     matrix: NDArray[np.integer]
     reverse: NDArray[np.integer]
     rows: Indices
-    pace: Pace
+    pace: Deadline
     in_order: bool = False
     closed: bool = False
 
@@ -73,7 +73,7 @@ class Legs(NamedTuple):
         return settled(labels, self.leaving, self.pace)
 
 
-def legs_between(durations: NDArray[np.int32], places: Indices, pace: Pace) -> Legs:
+def legs_between(durations: NDArray[np.int32], places: Indices, pace: Deadline) -> Legs:
     """The legs between `places`; where they are few, each replaced by the quickest way."""
     if len(places) > COPY_LIMIT:
         return Legs(durations, durations.T, places, pace)
@@ -89,7 +89,7 @@ def legs_between(durations: NDArray[np.int32], places: Indices, pace: Pace) -> L
     return Legs(table, reverse, np.arange(len(places)), pace, in_order=True, closed=closed)
 
 
-def _close(table: NDArray[np.uint32], pace: Pace) -> None:
+def _close(table: NDArray[np.uint32], pace: Deadline) -> None:
     np.fill_diagonal(table, 0)
     through = np.empty_like(table)
     for via in range(len(table)):
@@ -98,7 +98,7 @@ def _close(table: NDArray[np.uint32], pace: Pace) -> None:
         np.minimum(table, through, out=table)
 
 
-def settled(labels: Numbers, leaving: Callable[[int], Numbers], pace: Pace) -> Numbers:
+def settled(labels: Numbers, leaving: Callable[[int], Numbers], pace: Deadline) -> Numbers:
     """Dijkstra's algorithm on a complete graph: lower labels until no leg undercuts one. O(n²)."""
     labels, waiting = labels.copy(), labels.copy()
     for _ in range(len(labels)):

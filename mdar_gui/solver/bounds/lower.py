@@ -12,7 +12,7 @@ from mdar_gui.solver.bounds import capacity, covering, one_parcel, workload
 from mdar_gui.solver.bounds.closed_walk import fleet_walk
 from mdar_gui.solver.bounds.day import Day
 from mdar_gui.solver.bounds.held_karp import walk_bounds
-from mdar_gui.solver.guaranteed.pace import Pace
+from mdar_gui.solver.paper.pace import Deadline
 
 _HELD_KARP_SHARE = 0.9  # Of the time that is left when its turn comes.
 
@@ -30,13 +30,13 @@ def lower_bounds(
     if not problem.parcels or not problem.trucks:
         return bounds
     with suppress(Cancelled):
-        for name, value in _likeliest_first(problem, Pace(deadline, monitor), bounds):
+        for name, value in _likeliest_first(problem, Deadline(deadline, monitor), bounds):
             bounds[name] = max(bounds.get(name, 0), workload.whole_seconds(value))
     return bounds
 
 
 def _likeliest_first(
-    problem: Problem, pace: Pace, so_far: dict[str, Seconds]
+    problem: Problem, pace: Deadline, so_far: dict[str, Seconds]
 ) -> Iterator[tuple[str, float]]:
     yield "service", workload.service_bound(problem)
     if problem.has_windows:

@@ -7,7 +7,7 @@ import numpy as np
 
 from mdar_gui.solver.bounds.day import Day
 from mdar_gui.solver.bounds.workload import window_openings
-from mdar_gui.solver.guaranteed.metric import Indices, Numbers, row_chunks
+from mdar_gui.solver.paper.metric import Indices, Numbers, row_chunks
 
 
 def farthest_stop(day: Day) -> float:

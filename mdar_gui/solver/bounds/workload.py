@@ -7,8 +7,8 @@ import numpy as np
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.problem import Problem
-from mdar_gui.solver.guaranteed.metric import Numbers, row_chunks
-from mdar_gui.solver.guaranteed.pace import Pace
+from mdar_gui.solver.paper.metric import Numbers, row_chunks
+from mdar_gui.solver.paper.pace import Deadline
 
 _MOST_CREWS = 64
 
@@ -41,7 +41,7 @@ def service_bound(problem: Problem) -> float:
     return time_to_share(float(_services(problem).sum()), shift_delays(problem))
 
 
-def crew_bounds(problem: Problem, pace: Pace) -> Iterator[float]:
+def crew_bounds(problem: Problem, pace: Deadline) -> Iterator[float]:
     """The service of the parcels that size, skills or pins leave to only some of the trucks."""
     services, delays = _services(problem).sum(axis=1), shift_delays(problem)
     masks = np.packbits(problem.can_carry, axis=1)
@@ -76,7 +76,7 @@ def late_work_bound(problem: Problem) -> float:
     return float((opens.ravel()[latest_first] + still_to_do / len(problem.trucks)).max())
 
 
-def next_stop_bounds(problem: Problem, pace: Pace) -> Iterator[float]:
+def next_stop_bounds(problem: Problem, pace: Deadline) -> Iterator[float]:
     """From every stop where no truck may end, one drives on. Valid after each few stops."""
     work, delays = float(_services(problem).sum()), shift_delays(problem)
     visited = [visit.place for p in problem.parcels for visit in (p.pickup, p.delivery)]

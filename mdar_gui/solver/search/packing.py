@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.clock import FOREVER
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.problem import Problem, Visit
+from mdar_gui.model.problem import ParcelEnd, Problem
 from mdar_gui.solver.search.kernels import layout
 from mdar_gui.solver.search.kernels.layout import MAX_HOPS, NEVER, Day
 
@@ -80,7 +80,7 @@ def _stops(
     return np.array(rows, layout.STOP), np.array(windows, np.int64)
 
 
-def _merged_windows(visit: Visit, day_start: int) -> list[tuple[int, int]]:
+def _merged_windows(visit: ParcelEnd, day_start: int) -> list[tuple[int, int]]:
     merged: list[tuple[int, int]] = []
     for opens, closes in sorted((a - day_start, b - day_start) for a, b in visit.windows):
         if merged and opens <= merged[-1][1]:

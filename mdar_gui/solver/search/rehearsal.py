@@ -3,7 +3,7 @@
 import numpy as np
 
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.solver.budget import Allowance
 from mdar_gui.solver.search.outlines import through_hubs
 from mdar_gui.solver.search.packing import pack
@@ -12,7 +12,7 @@ from mdar_gui.solver.search.towns import town_of
 
 
 def rehearse() -> None:
-    parcels, trucks = (Parcel("parcel", Visit(0), Visit(1)),), (Truck("truck", 0, 0),)
+    parcels, trucks = (Parcel("parcel", ParcelEnd(0), ParcelEnd(1)),), (Truck("truck", 0, 0),)
     problem = Problem(np.ones((2, 2), np.int32), trucks, parcels, HandoverRules((0,)))
     day, start = pack(problem, Monitor()), Start(through_hubs(problem, [[0]]), meeting=True)
     sketched(day, town_of(day, Monitor()), start, Allowance(0.0, 0), 0, lambda _: False)

@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import floyd_warshall
 
-from mdar_gui.model.problem import HandoverRules, Visit
+from mdar_gui.model.problem import HandoverRules, ParcelEnd
 from mdar_gui.solver.bounds import legs
 from mdar_gui.solver.bounds.closed_walk import fleet_walk
 from mdar_gui.solver.bounds.covering import least_forest
 from mdar_gui.solver.bounds.day import Day
 from mdar_gui.solver.bounds.held_karp import walk_bounds
 from mdar_gui.solver.bounds.lower import lower_bounds
-from mdar_gui.solver.guaranteed.pace import UNHURRIED
-from tests.solver.guaranteed.grounds import Ground, closed_length, day, ground_of, grounds
+from mdar_gui.solver.paper.pace import UNHURRIED
+from tests.solver.paper.grounds import Ground, closed_length, day, ground_of, grounds
 
 
 def salesman(times):
@@ -59,7 +59,7 @@ def test_one_way_streets_count():
 
 def test_every_truck_pays_for_the_way_from_a_depot_out_of_town():
     problem = day(ground_of(nx.path_graph(110)), [0] * 4, [(100, 100)] * 8, rules=HandoverRules())
-    parcels = [replace(parcel, pickup=Visit(100, 300)) for parcel in problem.parcels]
+    parcels = [replace(parcel, pickup=ParcelEnd(100, 300)) for parcel in problem.parcels]
     assert lower_bounds(replace(problem, parcels=tuple(parcels)))["held_karp"] == 200 + 600
 
 

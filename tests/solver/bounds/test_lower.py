@@ -7,12 +7,12 @@ import pytest
 
 from mdar_gui.files.problem_json import read_problem
 from mdar_gui.model.clock import Window
-from mdar_gui.model.problem import HandoverRules, Visit
+from mdar_gui.model.problem import HandoverRules, ParcelEnd
 from mdar_gui.solver.bounds import legs
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.bounds.names import BOUND_DESCRIPTIONS
 from tests.solver.exact import optimum
-from tests.solver.guaranteed.grounds import Ground, StopAfter, day, ground_of, grounds, random_day
+from tests.solver.paper.grounds import Ground, StopAfter, day, ground_of, grounds, random_day
 
 ROAD = ground_of(nx.path_graph(101))
 
@@ -27,8 +27,8 @@ def served(problem, seconds, **changes):
     parcels = [
         replace(
             p,
-            pickup=Visit(p.pickup.place, seconds),
-            delivery=Visit(p.delivery.place, seconds, **changes),
+            pickup=ParcelEnd(p.pickup.place, seconds),
+            delivery=ParcelEnd(p.delivery.place, seconds, **changes),
         )
         for p in problem.parcels
     ]

@@ -9,7 +9,7 @@ from mdar_gui.model.clock import Window
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay
-from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck, Visit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Site, Vehicle
 from mdar_gui.model.timing import make_plan
 
@@ -124,7 +124,7 @@ def town_day(scenario=None, traced=True):
             for index, truck in enumerate(scenario.vehicles)
         ),
         tuple(
-            Parcel(entry.id, Visit(pickup, 60), Visit(delivery, 60), (int(entry.size[0]),))
+            Parcel(entry.id, ParcelEnd(pickup, 60), ParcelEnd(delivery, 60), (int(entry.size[0]),))
             for entry, (pickup, delivery) in zip(scenario.orders, ends, strict=True)
         ),
         HandoverRules((PLACE["Hub"],), service=10),

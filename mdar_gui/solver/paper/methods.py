@@ -1,0 +1,121 @@
+"""Run one of the paper's four algorithms on a real day."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from mdar_gui.model.errors import Cancelled, InvalidPlanError, MethodError
+from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.plan import Plan, Routes
+from mdar_gui.model.problem import Problem
+from mdar_gui.model.timing import make_plan
+from mdar_gui.solver.options import Method
+from mdar_gui.solver.paper import capacitated, depot_demands, spanner
+from mdar_gui.solver.paper.crews import Crew, crews, without_late_trucks, without_small_trucks
+from mdar_gui.solver.paper.metric import Metric
+from mdar_gui.solver.paper.one_preemptive_tour import tree_groups
+from mdar_gui.solver.paper.pace import Deadline
+from mdar_gui.solver.paper.schedule import Schedule, to_routes
+from mdar_gui.solver.paper.separated_cover import ClusterGroups
+from mdar_gui.solver.paper.sparse_cover import cover_exchange
+
+_UNCAPACITATED = (Method.SPANNER, Method.SPARSE_COVER)
+_CAPACITATED = (Method.PARTIAL, Method.PARTIAL_MINOR_FREE)
+_NEED_ROADS = (Method.SPARSE_COVER, Method.PARTIAL_MINOR_FREE)
+_SECONDS_TO_TIME_A_STEP = 1e-5
+
+
+def applicable(problem: Problem) -> list[Method]:
+    """The methods whose theorem fits this day, the quicker one first."""
+    methods = _CAPACITATED if problem.capacity_can_bind else _UNCAPACITATED
+    return [method for method in methods if problem.road_graph or method not in _NEED_ROADS]
+
+
+def run_method(
+    problem: Problem,
+    method: Method,
+    *,
+    seed: int = 0,
+    deadline: float | None = None,
+    monitor: Monitor | None = None,
+) -> Routes:
+    """The best routes that the method finds for every parcel; they pass `make_plan`.
+
+    At the deadline (by `time.monotonic`) or on a stop, the best so far is returned, or `Cancelled`
+    raised if there is none. Without either, the result depends only on the seed. Raises
+    `MethodError` if all of the method's plans break one of the day's rules.
+    """
+    if method in _NEED_ROADS and problem.road_graph is None:
+        raise MethodError(
+            f"{method} cuts up the road graph, and this problem has only a matrix of travel times; "
+            f"use {Method.SPANNER if method in _UNCAPACITATED else Method.PARTIAL} instead."
+        )
+    if not problem.parcels:
+        return [[] for _ in problem.trucks]
+    metric = Metric(problem.durations, Deadline(deadline, monitor))
+    best: tuple[Plan, Routes] | None = None
+    fault: InvalidPlanError | None = None
+    try:
+        for schedule in _ladder(problem, method, metric, np.random.default_rng(seed)):
+            routes = to_routes(problem, schedule, metric.pace)
+            # Timing a plan cannot be interrupted, so it must fit in the time that is left.
+            metric.pace.check(needing=_SECONDS_TO_TIME_A_STEP * sum(map(len, routes)))
+            try:
+                plan = make_plan(problem, routes, method=method)
+            except InvalidPlanError as error:
+                fault = fault or error
+                continue
+            if best is None or plan.rank < best[0].rank:
+                best = plan, routes
+    except Cancelled:
+        if best is None:
+            raise
+    if best is None:
+        raise MethodError(
+            f"{method} does not plan around {_blind_spots(problem, method)}; use {Method.AUTO} "
+            f"instead. In its plan, {fault}"
+        )
+    return best[1]
+
+
+def _ladder(
+    problem: Problem, method: Method, metric: Metric, rng: np.random.Generator
+) -> Iterator[Schedule]:
+    """Whole days to choose from: with every truck, then without those that hold the others back."""
+    everyone = crews(problem)
+    line_ups = [everyone, [without_late_trucks(problem, crew) for crew in everyone]]
+    if problem.capacity_can_bind:
+        line_ups.append([without_small_trucks(problem, crew) for crew in everyone])
+    for line_up in dict.fromkeys(map(tuple, line_ups)):
+        ladders = [_schedules(problem, method, metric, crew, rng) for crew in line_up]
+        rungs: list[Schedule] = [[] for _ in ladders]
+        while any(following := [next(ladder, None) for ladder in ladders]):
+            rungs = [new or old for new, old in zip(following, rungs, strict=True)]
+            yield [move for rung in rungs for move in rung]
+
+
+def _schedules(
+    problem: Problem, method: Method, metric: Metric, crew: Crew, rng: np.random.Generator
+) -> Iterator[Schedule]:
+    graph = problem.road_graph
+    if method == Method.SPANNER:
+        return depot_demands.schedules(problem, metric, crew, spanner.exchanges(metric))
+    if method == Method.SPARSE_COVER and graph:
+        exchange = partial(cover_exchange, metric, graph)
+        return depot_demands.schedules(problem, metric, crew, [exchange])
+    if method == Method.PARTIAL:
+        return capacitated.schedules(problem, metric, crew, partial(tree_groups, metric, rng))
+    if method == Method.PARTIAL_MINOR_FREE and graph:
+        return capacitated.schedules(problem, metric, crew, ClusterGroups(metric, graph))
+    raise ValueError(f"{method} is not one of the paper's methods.")
+
+
+def _blind_spots(problem: Problem, method: Method) -> str:
+    """The rules of this day that the method can only hope to meet."""
+    rules = {
+        "capacity": method in _UNCAPACITATED and problem.capacity_can_bind,
+        "time windows": problem.has_windows,
+        "the ends of shifts": problem.has_shift_ends,
+    }
+    return " or ".join(rule for rule, present in rules.items() if present) or "this day's rules"

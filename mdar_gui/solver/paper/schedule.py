@@ -1,0 +1,128 @@
+"""The paper's schedules, and how they become routes.
+
+A schedule lists only where parcels get on and off, so a truck skips every trip on which it has
+nothing to do. Rounds need no barrier either: a truck waits just for the parcels that it loads.
+Under the triangle inequality nothing in this file makes a schedule longer.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mdar_gui.model.plan import Action, Step
+from mdar_gui.model.problem import Problem
+from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
+
+
+class Move(NamedTuple):
+    """A parcel gets on or off a truck."""
+
+    truck: int
+    parcel: int
+    boards: bool
+    place: int
+
+
+# In an order in which the moves could happen one after the other.
+Schedule: TypeAlias = list[Move]
+
+
+class _Ride(NamedTuple):
+    """`on` and `off` index the schedule."""
+
+    on: int
+    off: int
+
+
+def moves(truck: int, parcels: Iterable[int], place: int, *, boards: bool) -> Schedule:
+    """Several parcels get on, or off, at one place."""
+    return [Move(truck, parcel, boards, place) for parcel in parcels]
+
+
+def to_routes(problem: Problem, schedule: Schedule, pace: Deadline = UNHURRIED) -> list[list[Step]]:
+    """Routes without the hand-overs that move a parcel in a circle or back onto the same truck."""
+    journeys = _journeys(schedule)
+    for parcel, rides in journeys.items():
+        pace.check()
+        journeys[parcel] = _without_loops(schedule, rides)
+    room = _Room(problem, schedule, journeys)
+    actions: dict[int, list[Action]] = defaultdict(list)
+    for parcel, rides in journeys.items():
+        pace.check()
+        kept = _kept_aboard(schedule, rides, room, parcel)
+        for ride in kept:
+            actions[ride.on].append(Action.PICKUP if ride is kept[0] else Action.LOAD)
+            actions[ride.off].append(Action.DELIVERY if ride is kept[-1] else Action.UNLOAD)
+    routes: list[list[Step]] = [[] for _ in problem.trucks]
+    for at in sorted(actions):
+        truck, parcel, _, place = schedule[at]
+        routes[truck] += [Step(action, parcel, place) for action in actions[at]]
+    return routes
+
+
+def _journeys(schedule: Schedule) -> dict[int, list[_Ride]]:
+    touches: dict[int, list[int]] = defaultdict(list)
+    for at, move in enumerate(schedule):
+        touches[move.parcel].append(at)
+    return {parcel: list(map(_Ride, ats[::2], ats[1::2])) for parcel, ats in touches.items()}
+
+
+def _without_loops(schedule: Schedule, rides: list[_Ride]) -> list[_Ride]:
+    """From each place, take the last ride that leaves it."""
+    place, goal = schedule[rides[0].on].place, schedule[rides[-1].off].place
+    if place == goal:
+        return [_Ride(rides[0].on, rides[0].on)]  # It goes nowhere, but must still be visited.
+    last_from = {schedule[ride.on].place: ride for ride in rides}
+    kept = []
+    while place != goal:
+        kept.append(last_from[place])
+        place = schedule[kept[-1].off].place
+    return kept
+
+
+class _Room:
+    """The spare capacity of each truck after each of its moves."""
+
+    def __init__(
+        self, problem: Problem, schedule: Schedule, journeys: dict[int, list[_Ride]]
+    ) -> None:
+        self._amounts = problem.amounts
+        self._spare: NDArray[np.int64] | None = None
+        if not problem.capacity_can_bind or not schedule:
+            return
+        trucks = np.array([move.truck for move in schedule])
+        by_truck = np.argsort(trucks, kind="stable")
+        self._row = np.argsort(by_truck)
+        rides = np.array([(*ride, parcel) for parcel in journeys for ride in journeys[parcel]])
+        on, off, parcels = rides.T
+        change = np.zeros((len(schedule) + 1, problem.unit_count), dtype=np.int64)
+        np.add.at(change, self._row[on], problem.amounts[parcels])
+        np.subtract.at(change, self._row[off] + (on == off), problem.amounts[parcels])
+        self._spare = problem.capacities[trucks[by_truck]] - change.cumsum(axis=0)[:-1]
+
+    def reserve(self, parcel: int, first: int, last: int) -> bool:
+        """Take room for the parcel between two moves of one truck, if there is any."""
+        if self._spare is None:
+            return True
+        spare = self._spare[self._row[first] : self._row[last]]
+        if (spare < self._amounts[parcel]).any():
+            return False
+        spare -= self._amounts[parcel]
+        return True
+
+
+def _kept_aboard(schedule: Schedule, rides: list[_Ride], room: _Room, parcel: int) -> list[_Ride]:
+    """A truck that would carry the parcel again later keeps it, if it has room."""
+    kept: list[_Ride] = []
+    for ride in rides:
+        truck = schedule[ride.on].truck
+        for at, earlier in enumerate(kept):
+            if schedule[earlier.on].truck == truck and room.reserve(parcel, earlier.off, ride.on):
+                kept[at:] = [_Ride(earlier.on, ride.off)]
+                break
+        else:
+            kept.append(ride)
+    return kept
