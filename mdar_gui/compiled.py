@@ -49,34 +49,38 @@ def inlined(function: _Function) -> _Function:
     return _part_of_a_kernel(function, forceinline=True)
 
 
+def view(function: _Function) -> _Function:
+    """A subkernel that returns a part of an array, which Numba allows only once it is inlined."""
+    return cast(_Function, numba.njit(inline="always")(function))
+
+
 @cache
 def kernel_cache(package: Path) -> Path:
     """The cache folder for one package's kernels.
 
-    Numba notices a change to a kernel's own file but not to the files that it calls into, so the
-    folder is named after every file of the package that holds kernels or their named tuples.
+    Numba notices a change to a kernel's own file but not to the files that it calls into, nor that
+    bounds are checked. So the folder is named after all of these. Where the package has
+    subpackages, they hold the kernels.
     """
-    digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted(package.rglob("*.py")):
-        source = path.read_bytes()
-        if any(sign in source for sign in (b"mdar_gui.compiled", b"(NamedTuple)", b"numba")):
-            digest.update(source)
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for path in sorted(package.glob("*/*.py")) or sorted(package.glob("*.py")):
+        digest.update(path.read_bytes())
     return cache_folder("kernels", f"{package.name}-{digest.hexdigest()[:12]}")
 
 
-def load_kernels(package: Path, rehearse: Callable[[], None]) -> None:
-    """Run `rehearse`, which calls each of the package's kernels; rebuild a damaged cache."""
+def load_kernels(package: Path, compile_all: Callable[[], None]) -> None:
+    """Run `compile_all`, which calls each of the package's kernels; rebuild a damaged cache."""
     try:
-        rehearse()
+        compile_all()
     except Exception:  # A damaged cache fails in many ways; any other fault will recur.
         shutil.rmtree(kernel_cache(package), ignore_errors=True)
-        rehearse()
+        compile_all()
 
 
 def _package_of(function: _Function) -> Path:
-    """All that lies under a package named `kernels` shares a cache, as it shares subkernels."""
+    """The search's subpackages share a cache, as they share subkernels."""
     folder = Path(inspect.getfile(function)).parent
-    return folder.parent if folder.parent.name == "kernels" else folder
+    return folder.parent if folder.parent.name == "search" else folder
 
 
 def _part_of_a_kernel(function: _Function, *, forceinline: bool) -> _Function:

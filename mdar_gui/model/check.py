@@ -1,19 +1,21 @@
-"""The rules that routes must obey whatever the clock says. `timing` adds windows and shifts."""
+"""Refuse routes that break a rule, with a sentence that names it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from mdar_gui.model.clock import clock_texts
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.journeys import Ride
 from mdar_gui.model.plan import LeftOut, Routes, Step
 from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import RouteSchedule, fits, task_of
 
 
-def check_routes(
+def check_journeys(
     problem: Problem, routes: Routes, rides: Mapping[int, list[Ride]], left_out: Iterable[LeftOut]
 ) -> None:
-    """Raise `InvalidPlanError` at the first broken rule."""
+    """Raise `InvalidPlanError` unless each parcel goes by trucks and places that it may use."""
     if len(routes) != len(problem.trucks):
         raise InvalidPlanError(f"There are {len(routes)} routes for {len(problem.trucks)} trucks.")
     excused = {item.parcel for item in left_out}
@@ -23,9 +25,30 @@ def check_routes(
             raise InvalidPlanError(f"{parcel.name} is {state} left out.")
     for index, journey in rides.items():
         _check_journey(problem, index, journey)
-    for truck, steps in enumerate(routes):
+    for steps in routes:
         _check_places(problem, steps)
-        _check_load(problem, truck, steps)
+
+
+def check_schedule(schedule: RouteSchedule) -> None:
+    """Raise `InvalidPlanError` if the truck is overloaded or late."""
+    problem, name, room = schedule.problem, schedule.truck.name, schedule.room()
+    for gap in np.flatnonzero(~fits(room))[:1].tolist():
+        unit = int((room[gap] < 0).argmax())
+        raise InvalidPlanError(
+            f"{name} would hold {problem.amount_text(unit, schedule.loads()[gap, unit])} "
+            f"after taking on {problem.parcels[schedule.steps[gap - 1].parcel].name}; "
+            f"it takes {problem.amount_text(unit, room[0, unit])}."
+        )
+    for step, times in zip(schedule.steps, schedule.times, strict=True):
+        if times.late:
+            arrives, closes = clock_texts(times.start, times.start - times.late)
+            raise InvalidPlanError(
+                f"{name} would reach the {step.action} of {problem.parcels[step.parcel].name} at "
+                f"{arrives}, after its window closes at {closes}."
+            )
+    if schedule.home.late:
+        home, ends = clock_texts(schedule.home.arrive, schedule.truck.shift.closes)
+        raise InvalidPlanError(f"{name} would be back at {home}, after its shift ends at {ends}.")
 
 
 def _check_journey(problem: Problem, index: int, journey: list[Ride]) -> None:
@@ -48,25 +71,12 @@ def _check_journey(problem: Problem, index: int, journey: list[Ride]) -> None:
 
 
 def _check_places(problem: Problem, steps: Sequence[Step]) -> None:
-    for action, index, place in steps:
-        parcel = problem.parcels[index]
-        if action.hands_over:
-            if not problem.handover.allows(place):
+    for step in steps:
+        name = problem.parcels[step.parcel].name
+        if step.action.hands_over:
+            if not problem.handover.allows(step.place):
                 raise InvalidPlanError(
-                    f"{parcel.name} may not be handed over at {problem.place_name(place)}."
+                    f"{name} may not be handed over at {problem.place_name(step.place)}."
                 )
-        elif place != (parcel.pickup if action.boards else parcel.delivery).place:
-            raise InvalidPlanError(f"The {action} of {parcel.name} is at the wrong place.")
-
-
-def _check_load(problem: Problem, truck: int, steps: Sequence[Step]) -> None:
-    if not steps or not problem.capacity_can_bind:
-        return
-    signs = np.array([1 if step.action.boards else -1 for step in steps])
-    loads = np.cumsum(problem.amounts[[step.parcel for step in steps]] * signs[:, None], axis=0)
-    for at, unit in np.argwhere(loads > problem.capacities[truck])[:1].tolist():
-        raise InvalidPlanError(
-            f"{problem.trucks[truck].name} would hold {problem.amount_text(unit, loads[at, unit])} "
-            f"after taking on {problem.parcels[steps[at].parcel].name}; "
-            f"it takes {problem.amount_text(unit, problem.capacities[truck, unit])}."
-        )
+        elif step.place != task_of(problem, step).place:
+            raise InvalidPlanError(f"The {step.action} of {name} is at the wrong place.")

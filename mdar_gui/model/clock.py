@@ -22,6 +22,12 @@ def clock_text(time: Seconds, *, seconds: bool = False) -> str:
     return f"{text} (+{days} day{'s' if days > 1 else ''})" if days else text
 
 
+def clock_texts(one: Seconds, other: Seconds) -> tuple[str, str]:
+    """Two times that a sentence compares: with their seconds, if they are under a minute apart."""
+    close = abs(one - other) < 60
+    return clock_text(one, seconds=close), clock_text(other, seconds=close)
+
+
 def duration_text(span: Seconds) -> str:
     """`45 s`, `12 min` or `2 h 05 min`."""
     if span < 60:

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from mdar_gui.model.clock import Seconds
+from mdar_gui.model.objective import Rank
 
 
 class Action(StrEnum):
@@ -125,6 +126,6 @@ class Plan:
         return [stop.action for route in self.routes for stop in route.stops].count(Action.UNLOAD)
 
     @property
-    def rank(self) -> tuple[int, Seconds, Seconds, int]:
-        """Lower is better: parcels left out, then makespan, then driving, then hand-overs."""
-        return len(self.left_out), self.makespan, self.driving, self.handovers
+    def rank(self) -> Rank:
+        """The better of two plans has the lower rank."""
+        return Rank(len(self.left_out), self.makespan, self.driving, self.handovers)

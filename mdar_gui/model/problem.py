@@ -1,6 +1,7 @@
 """A day as the solver sees it: numbered places, whole seconds and rules."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -39,13 +40,6 @@ class ParcelEnd:
     service: Seconds = 0
     windows: tuple[Window, ...] = ()
 
-    def earliest_start(self, arrival: Seconds) -> Seconds | None:
-        """When service can begin, or None if every window has closed."""
-        if not self.windows:
-            return arrival
-        starts = [max(arrival, opens) for opens, closes in self.windows if arrival <= closes]
-        return min(starts, default=None)
-
 
 @dataclass(frozen=True, slots=True)
 class Parcel:
@@ -73,7 +67,7 @@ class HandoverRules:
         return (self.anywhere or bool(self.points)) and self.max_per_parcel != 0
 
     def allows(self, place: int) -> bool:
-        return self.anywhere or place in self.points
+        return self.possible and (self.anywhere or place in self.points)
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,12 +142,23 @@ class Problem:
         return bool((self.amounts.sum(axis=0) > self.capacities).any())
 
     @cached_property
+    def hubs(self) -> NDArray[np.int64]:
+        """The places at which parcels may change trucks."""
+        if self.handover.anywhere:
+            return np.arange(self.place_count, dtype=np.int64)
+        return np.unique(np.array(self.handover.points, np.int64))
+
+    @cached_property
     def has_windows(self) -> bool:
         return any(parcel.pickup.windows or parcel.delivery.windows for parcel in self.parcels)
 
     @cached_property
     def has_shift_ends(self) -> bool:
         return any(truck.shift.closes < FOREVER for truck in self.trucks)
+
+    def with_parcels(self, kept: Iterable[int]) -> "Problem":
+        """The same day with only these parcels, numbered afresh."""
+        return replace(self, parcels=tuple(self.parcels[parcel] for parcel in kept))
 
     def place_name(self, place: int) -> str:
         return self.place_names[place] if self.place_names else f"place {place}"

@@ -1,20 +1,17 @@
-"""Derive a plan's times: earliest starts over route order and unload-before-load."""
+"""Turn bare routes into a plan: check every rule, and time each step as early as possible."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Mapping
+from itertools import accumulate, pairwise
 from typing import TypeAlias
 
-import numpy as np
-
-from mdar_gui.model.check import check_routes
-from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.model.check import check_journeys, check_schedule
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.journeys import Ride, journeys
 from mdar_gui.model.plan import Action, LeftOut, Plan, Route, Routes, Step, Stop
 from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import RouteSchedule
 
-_Slot: TypeAlias = tuple[int, int]  # A truck and an index into its steps.
-_Times: TypeAlias = tuple[Seconds, Seconds, Seconds]  # Arrive, start, depart.
+_StepIndex: TypeAlias = tuple[int, int]  # A truck and an index into its steps.
 
 
 def make_plan(
@@ -26,14 +23,12 @@ def make_plan(
     """
     left_out = tuple(left_out)
     rides = journeys(problem, routes)
-    check_routes(problem, routes, rides, left_out)
+    check_journeys(problem, routes, rides, left_out)
     partners = _partners(rides)
-    times = _earliest_times(problem, routes, partners)
-    timed = tuple(
-        _route(problem, truck, routes, times[truck], partners)
-        for truck, steps in enumerate(routes)
-        if steps
-    )
+    working = [schedule for schedule in _schedules(problem, routes, partners) if schedule.steps]
+    for schedule in working:
+        check_schedule(schedule)
+    timed = tuple(_route(schedule, partners) for schedule in working)
     return Plan(timed, problem.day_start, method, left_out)
 
 
@@ -51,9 +46,9 @@ def routes_of(problem: Problem, plan: Plan) -> list[list[Step]]:
     return routes
 
 
-def _partners(rides: Mapping[int, list[Ride]]) -> dict[_Slot, _Slot]:
+def _partners(rides: Mapping[int, list[Ride]]) -> dict[_StepIndex, _StepIndex]:
     """For each unload its load, and for each load its unload."""
-    partners: dict[_Slot, _Slot] = {}
+    partners: dict[_StepIndex, _StepIndex] = {}
     for journey in rides.values():
         for giver, taker in pairwise(journey):
             partners[giver.truck, giver.off] = taker.truck, taker.on
@@ -61,75 +56,42 @@ def _partners(rides: Mapping[int, list[Ride]]) -> dict[_Slot, _Slot]:
     return partners
 
 
-def _earliest_times(
-    problem: Problem, routes: Routes, partners: Mapping[_Slot, _Slot]
-) -> list[list[_Times]]:
-    times: list[list[_Times]] = [[] for _ in routes]
-    drives = [_drives(problem, truck, steps) for truck, steps in enumerate(routes)]
-    waiting: dict[_Slot, int] = {}  # The truck that stands still until this unload is timed.
+def _schedules(
+    problem: Problem, routes: Routes, partners: Mapping[_StepIndex, _StepIndex]
+) -> list[RouteSchedule]:
+    """Drive each truck on until it must load a parcel whose unloading is not timed yet."""
+    schedules = [RouteSchedule(problem, truck) for truck in range(len(routes))]
+    waiting: dict[_StepIndex, int] = {}  # The truck that stands still until this unload is timed.
     moving = list(range(len(routes)))
     while moving:
         truck = moving.pop()
-        steps, done = routes[truck], times[truck]
-        leaves = done[-1][2] if done else problem.trucks[truck].shift.opens
-        for at in range(len(done), len(steps)):
-            action = steps[at].action
-            arrive = start = leaves + drives[truck][at]
-            if not action.hands_over:
-                start, leaves = _serve(problem, truck, steps[at], arrive)
-            else:
-                if action.boards:
-                    giver, unload = slot = partners[truck, at]
-                    if unload >= len(times[giver]):
-                        waiting[slot] = truck
-                        break
-                    start = max(arrive, times[giver][unload][2])
-                elif (truck, at) in waiting:
-                    moving.append(waiting.pop((truck, at)))
-                leaves = start + problem.handover.service
-            done.append((arrive, start, leaves))
+        steps, schedule = routes[truck], schedules[truck]
+        for at in range(len(schedule.steps), len(steps)):
+            ready = 0
+            if steps[at].action is Action.LOAD:
+                giver, unload = partners[truck, at]
+                if unload >= len(schedules[giver].times):
+                    waiting[giver, unload] = truck
+                    break
+                ready = schedules[giver].times[unload].depart
+            elif (truck, at) in waiting:
+                moving.append(waiting.pop((truck, at)))
+            schedule.append(steps[at], ready)
     if waiting:
         names = " and ".join(problem.trucks[truck].name for truck in sorted(waiting.values())[:3])
         raise InvalidPlanError(f"{names} would wait for parcels that can never arrive.")
-    return times
+    return schedules
 
 
-def _drives(problem: Problem, truck: int, steps: Sequence[Step]) -> list[Seconds]:
-    """To each step, from the one before."""
-    places = np.array([problem.trucks[truck].start, *(step.place for step in steps)])
-    drives: list[Seconds] = problem.durations[places[:-1], places[1:]].tolist()
-    return drives
-
-
-def _serve(problem: Problem, truck: int, step: Step, arrive: Seconds) -> tuple[Seconds, Seconds]:
-    """When a pickup or delivery starts and ends."""
-    parcel = problem.parcels[step.parcel]
-    visit = parcel.pickup if step.action.boards else parcel.delivery
-    start = visit.earliest_start(arrive)
-    if start is None:
-        closes = max(window.closes for window in visit.windows)
-        raise InvalidPlanError(
-            f"{problem.trucks[truck].name} would reach the {step.action} of {parcel.name} at "
-            f"{clock_text(arrive)}, after its window closes at {clock_text(closes)}."
-        )
-    return start, start + visit.service
-
-
-def _route(
-    problem: Problem,
-    index: int,
-    routes: Routes,
-    times: list[_Times],
-    partners: Mapping[_Slot, _Slot],
-) -> Route:
-    truck, steps = problem.trucks[index], routes[index]
-    actions, parcels, places = zip(*steps, strict=True)
-    arrivals, starts, departures = zip(*times, strict=True)
+def _route(schedule: RouteSchedule, partners: Mapping[_StepIndex, _StepIndex]) -> Route:
+    problem, truck = schedule.problem, schedule.truck
+    actions, parcels, places = zip(*schedule.steps, strict=True)
+    arrivals, starts, departures, _ = zip(*schedule.times, strict=True)
     scales = [unit.scale for unit in problem.units] or [1] * problem.unit_count
-    signs = np.array([1 if action.boards else -1 for action in actions])
-    changes = np.zeros((len(steps), len(scales)), np.int64)
-    changes[:, : problem.unit_count] = problem.amounts[list(parcels)] * signs[:, None]
-    others = [partners.get((index, at)) for at in range(len(steps))]
+    unused = (0.0,) * (len(scales) - problem.unit_count)
+    figures = (schedule.loads() / scales[: problem.unit_count]).tolist()
+    empty, *loads = [(*load, *unused) for load in figures]
+    others = [partners.get((schedule.index, at)) for at in range(len(actions))]
     columns = (
         actions,
         [problem.parcels[parcel].name for parcel in parcels],
@@ -137,19 +99,14 @@ def _route(
         arrivals,
         starts,
         departures,
-        map(tuple, (np.cumsum(changes, axis=0) / scales).tolist()),
-        np.cumsum(signs).tolist(),
+        loads,
+        accumulate(1 if action.boards else -1 for action in actions),
         [other and problem.trucks[other[0]].name for other in others],
     )
-    empty, opens = (0.0,) * len(scales), truck.shift.opens
-    stops = [Stop(Action.START, None, truck.start, opens, opens, opens, empty)]
-    stops += map(Stop._make, zip(*columns, strict=True))
-    home = stops[-1].depart + problem.durations.item(stops[-1].place, truck.end)
-    if home > truck.shift.closes:
-        raise InvalidPlanError(
-            f"{truck.name} would be back at {clock_text(home)}, after its shift ends at "
-            f"{clock_text(truck.shift.closes)}."
-        )
-    stops.append(Stop(Action.END, None, truck.end, home, home, home, empty))
-    driving = sum(arrivals) + home - sum(departures) - opens
-    return Route(truck.name, tuple(stops), driving)
+    leaves, home = schedule.departures[0], schedule.home.arrive
+    stops = (
+        Stop(Action.START, None, truck.start, leaves, leaves, leaves, empty),
+        *map(Stop._make, zip(*columns, strict=True)),
+        Stop(Action.END, None, truck.end, home, home, home, empty),
+    )
+    return Route(truck.name, stops, sum(schedule.drives()))

@@ -9,19 +9,20 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, LeftOut, Plan, Reason, Routes, Step
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.model.timing import make_plan, routes_of
 from mdar_gui.planning.carry_over import carried_routes
-from mdar_gui.planning.insertion import RouteTimes, Slot, inserted
+from mdar_gui.planning.insertion import Insertion, inserted, insertions
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.preparation import Prepared
 from mdar_gui.solver.bounds.lower import lower_bounds
 
 METHOD = "manual"
 
-# A slot is judged on one route, but a late hand-over can upset others, so several are timed.
-_SLOTS_COMPARED = 4
-_SLOTS_TRIED = 60
+# An insertion is judged on one route, but a late hand-over can upset others, so several are timed.
+_INSERTIONS_COMPARED = 4
+_INSERTIONS_TRIED = 60
 _BOUND_SECONDS = 0.3
 
 
@@ -120,18 +121,18 @@ def _best_insertion(problem: Problem, plan: Plan, parcel: int, truck: int) -> Pl
     routes = routes_of(problem, plan)
     steps = routes[truck]
     left_out = [item for item in plan.left_out if item.parcel != problem.parcels[parcel].name]
-    slots = RouteTimes(problem, truck, steps, _ready_times(plan, routes)).slots(parcel)
-    on_time = [slot for slot in slots[:_SLOTS_TRIED] if not slot.lateness]
+    ways = insertions(RouteSchedule(problem, truck, steps, _ready_times(plan, routes)), parcel)
+    on_time = [way for way in ways[:_INSERTIONS_TRIED] if not way.lateness]
     plans: list[Plan] = []
     refusals: list[InvalidPlanError] = []
-    # With no good slot, the nearest miss is timed for the sake of its explanation.
-    for slot in on_time or slots[:1] or [Slot(0, 0, 0, 0, 0)]:
-        routes[truck] = inserted(problem, steps, parcel, slot)
+    # With no good way, the nearest miss is timed for the sake of its explanation.
+    for way in on_time or ways[:1] or [Insertion(0, 0, 0, 0, 0)]:
+        routes[truck] = inserted(problem, steps, parcel, way)
         try:
             plans.append(make_plan(problem, routes, method=METHOD, left_out=left_out))
         except InvalidPlanError as refusal:
             refusals.append(refusal)
-        if len(plans) == _SLOTS_COMPARED or not problem.can_carry[parcel, truck]:
+        if len(plans) == _INSERTIONS_COMPARED or not problem.can_carry[parcel, truck]:
             break
     if not plans:
         raise refusals[0]

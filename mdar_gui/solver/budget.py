@@ -3,11 +3,14 @@
 import math
 import sys
 import time
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from mdar_gui.solver.options import SolveOptions
 
 _GRACE = 0.05  # Seconds, for the last small jobs.
+_SLICE_SECONDS = 0.01  # Between looks at the clock and the Stop button.
+_FEWEST_SLICES = 50  # Per run, so that the temperature falls smoothly.
 
 
 class Allowance(NamedTuple):
@@ -18,6 +21,26 @@ class Allowance(NamedTuple):
 
     def part(self, share: float) -> "Allowance":
         return Allowance(self.seconds * share, int(self.iterations * share))
+
+    def slices(
+        self, steps_per_second: float, must_stop: Callable[[], bool]
+    ) -> Iterator[tuple[float, int]]:
+        """Spend it in short calls to a kernel: the share that is spent, and the steps to take next.
+
+        `steps_per_second` is a guess that never varies, so that without a clock the plan does not.
+        """
+        began, taken = time.monotonic(), 0
+        length = min(_SLICE_SECONDS, self.seconds / _FEWEST_SLICES)
+        steps = max(1, int(length * steps_per_second))
+        while not must_stop():
+            elapsed = time.monotonic() - began
+            if taken >= self.iterations or elapsed >= self.seconds:
+                return
+            if taken and math.isfinite(self.seconds):
+                steps = min(2 * steps, 1 + int(length * taken / max(elapsed, 1e-6)))
+            steps = min(steps, 1 + self.iterations // _FEWEST_SLICES)
+            yield max(taken / self.iterations, elapsed / self.seconds), steps
+            taken += steps
 
 
 class Budget:

@@ -1,40 +1,115 @@
 """Which parcels no plan can deliver, why a parcel is left out, and what would fix it."""
 
 from dataclasses import replace
+from functools import cache, cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.model.clock import Seconds, clock_texts
 from mdar_gui.model.plan import LeftOut, Reason
-from mdar_gui.model.problem import Parcel, ParcelEnd, Problem, Truck
+from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import RouteSchedule, Travel
+from mdar_gui.solver.lone_parcel import LoneParcel, Rides
+
+_CLOSURE_LIMIT = 200  # Places. With more, a shortcut may pass only one other place.
 
 
-def why_impossible(problem: Problem, index: int) -> LeftOut | None:
-    """The reason that the parcel could not be delivered even if it were the only one."""
-    if not problem.can_carry[index].any():
-        return _no_carrier(problem, index)
-    if not (problem.has_windows or problem.has_shift_ends):
-        return None
-    relay = problem.handover.possible
-    if _Race(problem, index, relay=relay, shortcuts=False).is_won():
-        return None
-    generous = _Race(problem, index, relay=relay, shortcuts=True)
-    return None if generous.is_won() else generous.excuse()
+class Reasons:
+    """For the parcels of one problem. A parcel is called impossible only if that is proven."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._distinct_trucks = cache(self._distinct_trucks_among)
+        self._shortcut = cache(self._quickest_way)
+
+    def why_impossible(self, parcel: int) -> LeftOut | None:
+        """The reason that the parcel could not be delivered even if it were the only one."""
+        problem = self._problem
+        if not problem.can_carry[parcel].any():
+            return _no_carrier(problem, parcel)
+        if not (problem.has_windows or problem.has_shift_ends) or self.journey_alone(parcel):
+            return None
+        # In a matrix that was not made from roads, other stops can be on a quicker way.
+        generous = self._alone(parcel, self._shortcut)
+        if generous.journey() or not generous.tries_every_relay():
+            return None
+        return self._too_late(parcel, self._shortcut)
+
+    def why_unplanned(self, parcel: int) -> LeftOut:
+        """The reason for a parcel that may be possible, but for which the search found no room."""
+        rides, ends = self.journey_alone(parcel), self._problem.parcels[parcel]
+        if not rides:
+            return self._too_late(parcel)
+        fixes = ["add a truck"]
+        if ends.pickup.windows or ends.delivery.windows:
+            fixes.append("widen its window")
+        fixes.append("lengthen a shift" if self._problem.has_shift_ends else "start earlier")
+        advice = f"{', '.join(fixes[:-1])} or {fixes[-1]}".capitalize()
+        fits = "fits alone" if len(rides) == 1 else "fits alone if it is handed over"
+        message = f"{ends.name} {fits}, but no time was found for it beside the rest. {advice}."
+        return LeftOut(ends.name, Reason.NO_TIME, message)
+
+    def journey_alone(self, parcel: int) -> Rides:
+        return self._alone(parcel).journey()
+
+    def _too_late(self, parcel: int, travel: Travel | None = None) -> LeftOut:
+        """The reason for a parcel for which no journey was found."""
+        ends, alone = self._problem.parcels[parcel], self._alone(parcel, travel)
+        rides = alone.direct_rides()
+        if missed := _missed_window(rides):
+            return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {missed}")
+        relay = ", and no relay was found that fits" if self._problem.handover.possible else ""
+        pickup, delivery = replace(ends.pickup, windows=()), replace(ends.delivery, windows=())
+        relaxed = replace(self._problem, parcels=(replace(ends, pickup=pickup, delivery=delivery),))
+        unhurried = LoneParcel(relaxed, 0, [ride.index for ride in rides], travel)
+        if unhurried.journey():
+            fault = "has a window that no truck could keep within its shift"
+            fix = "Widen the window, or lengthen a shift"
+            misses_window = any(times.late for ride in rides for times in ride.times)
+            if not misses_window and any(ride.on_time for ride in unhurried.direct_rides()):
+                fault = "has a window so late that no truck could be back before its shift ends"
+                fix = "Open the window earlier, or lengthen a shift"
+            return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {fault}{relay}. {fix}.")
+        ride = min(unhurried.direct_rides(), key=lambda ride: ride.home.late)
+        home, closes = clock_texts(ride.home.arrive, ride.truck.shift.closes)
+        message = (
+            f"{ends.name} alone would keep {ride.truck.name} out until {home}; its shift ends at "
+            f"{closes}{relay}. Lengthen a shift, or add a truck nearby."
+        )
+        return LeftOut(ends.name, Reason.NO_TIME, message)
+
+    def _alone(self, parcel: int, travel: Travel | None = None) -> LoneParcel:
+        trucks = self._distinct_trucks(self._problem.can_carry[parcel].tobytes())
+        return LoneParcel(self._problem, parcel, trucks, travel)
+
+    def _distinct_trucks_among(self, able: bytes) -> list[int]:
+        trucks = reversed(list(enumerate(self._problem.trucks)))
+        return sorted({(t.start, t.end, t.shift): at for at, t in trucks if able[at]}.values())
+
+    def _quickest_way(self, origin: int, destination: int) -> Seconds:
+        return int((self._closure[origin].astype(np.int64) + self._closure[:, destination]).min())
+
+    @cached_property
+    def _closure(self) -> NDArray[np.integer]:
+        durations: NDArray[np.integer] = self._problem.durations
+        for via in range(len(durations) if len(durations) <= _CLOSURE_LIMIT else 0):
+            through = durations[:, via, None].astype(np.int64) + durations[via]
+            durations = np.minimum(durations, through)
+        return durations
 
 
-def why_unplanned(problem: Problem, index: int) -> LeftOut:
-    """The reason for a parcel that may be possible, but for which the search found no room."""
-    alone = _Race(problem, index, relay=False, shortcuts=False)
-    if not alone.is_won():
-        return alone.excuse()
-    parcel = problem.parcels[index]
-    fixes = ["add a truck"]
-    if parcel.pickup.windows or parcel.delivery.windows:
-        fixes.append("widen its window")
-    fixes.append("lengthen a shift" if problem.has_shift_ends else "start earlier")
-    advice = f"{', '.join(fixes[:-1])} or {fixes[-1]}".capitalize()
-    message = f"{parcel.name} fits alone, but no truck has time for it beside the rest. {advice}."
-    return LeftOut(parcel.name, Reason.NO_TIME, message)
+def _missed_window(rides: list[RouteSchedule]) -> str:
+    """What to say if even the first truck to get there, whatever its shift, would be late."""
+    first = min(rides, key=lambda ride: ride.times[0].arrive)
+    for times, verb in zip(first.times, ("picked up", "delivered"), strict=True):
+        if times.late:
+            due, there = clock_texts(times.start - times.late, times.start)
+            return (
+                f"must be {verb} by {due}, but cannot be there before {there}. "
+                "Widen the window or start earlier."
+            )
+    return ""
 
 
 def _no_carrier(problem: Problem, index: int) -> LeftOut:
@@ -81,89 +156,3 @@ def _size_text(problem: Problem, unit: int, amount: int) -> str:
 
 def _listed(skills: frozenset[str]) -> str:
     return " and ".join(f"skill {skill}" if skill.isdigit() else skill for skill in sorted(skills))
-
-
-class _Race:
-    """One parcel against the clock, with the fleet to itself.
-
-    With `relay`, any truck may finish what another began. With `shortcuts`, a drive may go by way
-    of a third place where that is quicker, as it can be in a matrix that was not made from roads.
-    """
-
-    def __init__(self, problem: Problem, index: int, *, relay: bool, shortcuts: bool) -> None:
-        self._durations, self._shortcuts, self._relay = problem.durations, shortcuts, relay
-        self._parcel = problem.parcels[index]
-        able = [problem.trucks[truck] for truck in np.flatnonzero(problem.can_carry[index])]
-        self._trucks = list({(t.start, t.end, t.shift): t for t in able}.values())
-
-    def is_won(self) -> bool:
-        return self._can_finish(self._parcel)
-
-    def excuse(self) -> LeftOut:
-        parcel = self._parcel
-        pickup, delivery = replace(parcel.pickup, windows=()), replace(parcel.delivery, windows=())
-        unhurried = replace(parcel, pickup=pickup, delivery=delivery)
-        if missed := self._missed_window():
-            return LeftOut(parcel.name, Reason.TIME_WINDOW, missed)
-        if self._can_finish(unhurried):
-            fault = "has a window so late that no truck could be back before its shift ends"
-            fix = "Open the window earlier, or lengthen a shift"
-            return LeftOut(parcel.name, Reason.TIME_WINDOW, f"{parcel.name} {fault}. {fix}.")
-        truck = min(self._trucks, key=lambda t: self._home(unhurried, t) - t.shift.closes)
-        message = (
-            f"{parcel.name} alone would keep {truck.name} out until "
-            f"{clock_text(self._home(unhurried, truck))}; its shift ends at "
-            f"{clock_text(truck.shift.closes)}. Lengthen a shift, or add a truck nearby."
-        )
-        return LeftOut(parcel.name, Reason.NO_TIME, message)
-
-    def _can_finish(self, parcel: Parcel) -> bool:
-        source, target = parcel.pickup.place, parcel.delivery.place
-        for first in self._trucks:
-            picked = _leave(parcel.pickup, first.shift.opens + self._drive(first.start, source))
-            if picked is None or not self._gets_home(first, source, picked):
-                continue
-            done = _leave(parcel.delivery, picked + self._drive(source, target))
-            finishers = self._trucks if self._relay else [first]
-            if done is not None and any(self._gets_home(t, target, done) for t in finishers):
-                return True
-        return False
-
-    def _missed_window(self) -> str:
-        parcel = self._parcel
-        source, target = parcel.pickup.place, parcel.delivery.place
-        arrival = min(t.shift.opens + self._drive(t.start, source) for t in self._trucks)
-        visit, verb = parcel.pickup, "picked up"
-        if (picked := _leave(visit, arrival)) is not None:
-            visit, verb = parcel.delivery, "delivered"
-            arrival = picked + self._drive(source, target)
-            if _leave(visit, arrival) is not None:
-                return ""
-        closes = max(window.closes for window in visit.windows)
-        exact = arrival - closes < 60
-        return (
-            f"{parcel.name} must be {verb} by {clock_text(closes, seconds=exact)}, but cannot be "
-            f"there before {clock_text(arrival, seconds=exact)}. Widen the window or start earlier."
-        )
-
-    def _home(self, parcel: Parcel, truck: Truck) -> Seconds:
-        """When the truck would be back from a parcel that has no windows."""
-        source, target = parcel.pickup.place, parcel.delivery.place
-        drives = self._drive(truck.start, source) + self._drive(source, target)
-        service = parcel.pickup.service + parcel.delivery.service
-        return truck.shift.opens + drives + service + self._drive(target, truck.end)
-
-    def _gets_home(self, truck: Truck, place: int, time: Seconds) -> bool:
-        return time + self._drive(place, truck.end) <= truck.shift.closes
-
-    def _drive(self, source: int, target: int) -> Seconds:
-        if self._shortcuts:
-            return int(
-                (self._durations[source].astype(np.int64) + self._durations[:, target]).min()
-            )
-        return int(self._durations[source, target])
-
-
-def _leave(visit: ParcelEnd, arrival: Seconds) -> Seconds | None:
-    start = visit.earliest_start(arrival)
-    return None if start is None else start + visit.service

@@ -9,13 +9,13 @@ from mdar_gui.model.errors import Cancelled, InputError, InvalidPlanError, Metho
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
+from mdar_gui.solver.best_plan import BestPlan
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.budget import Budget
+from mdar_gui.solver.greedy_insertion import insert_all
 from mdar_gui.solver.options import Method, SolveOptions
 from mdar_gui.solver.paper.methods import applicable, run_method
-from mdar_gui.solver.plain_insertion import insert_all
-from mdar_gui.solver.podium import Podium
-from mdar_gui.solver.reasons import why_impossible
+from mdar_gui.solver.reasons import Reasons
 from mdar_gui.solver.search import warm_up
 
 _PAPER_SHARE = 0.04  # Of the budget, for each of the paper's methods within `auto`.
@@ -43,33 +43,33 @@ def solve(
         raise InputError("There is no truck to plan for; add at least one.")
     budget = Budget(options)
     possible, impossible = _screen(problem, monitor)
-    podium = Podium(_with_parcels(problem, possible), impossible, on_plan)
+    best = BestPlan(problem.with_parcels(possible), impossible, on_plan)
     try:
         if not possible:
-            podium.enter([[] for _ in problem.trucks], "none")
+            best.offer([[] for _ in problem.trucks], "none")
         elif options.method is Method.AUTO:
-            _auto(podium, options, budget, monitor, start and _renumbered(start, possible))
+            _auto(best, options, budget, monitor, start and _renumbered(start, possible))
         else:
-            _one_method(podium, options, budget, monitor)
+            _one_method(best, options, budget, monitor)
     except Cancelled:
-        if podium.best is None:
+        if best.plan is None:
             raise
-    return _with_bounds(podium, options, monitor)
+    return _with_bounds(best, options, monitor)
 
 
 def _screen(problem: Problem, monitor: Monitor) -> tuple[list[int], list[LeftOut]]:
-    possible, impossible = [], []
+    possible, impossible, reasons = [], [], Reasons(problem)
     for parcel in range(len(problem.parcels)):
         monitor.check()
-        if excuse := why_impossible(problem, parcel):
-            impossible.append(excuse)
+        if reason := reasons.why_impossible(parcel):
+            impossible.append(reason)
         else:
             possible.append(parcel)
     return possible, impossible
 
 
-def _one_method(podium: Podium, options: SolveOptions, budget: Budget, monitor: Monitor) -> None:
-    problem, method, seed = podium.problem, options.method, options.seed
+def _one_method(best: BestPlan, options: SolveOptions, budget: Budget, monitor: Monitor) -> None:
+    problem, method, seed = best.problem, options.method, options.seed
     monitor.report(f"Planning by {method}")
     deadline = budget.deadline(1 - _BOUNDS_SHARE)
     try:
@@ -77,36 +77,36 @@ def _one_method(podium: Podium, options: SolveOptions, budget: Budget, monitor: 
     except Cancelled:
         monitor.check()
         routes = run_method(problem, method, seed=seed, monitor=monitor)  # Late beats never.
-    podium.enter(routes, method)
+    best.offer(routes, method)
 
 
 def _auto(
-    podium: Podium, options: SolveOptions, budget: Budget, monitor: Monitor, start: Routes | None
+    best: BestPlan, options: SolveOptions, budget: Budget, monitor: Monitor, start: Routes | None
 ) -> None:
-    problem = podium.problem
+    problem = best.problem
     monitor.report("Making a first plan", 0.0)
     if start:
         with suppress(InvalidPlanError):
-            podium.enter(start, "earlier plan")
+            best.offer(start, "earlier plan")
     compiled = _await_kernels(_PATIENCE, budget, monitor)
     # With iterations, the plan must not depend on whether the kernels were ready.
     search = None
     if compiled and budget.has_clock:
-        search = _first_search_plan(podium, options, monitor)
+        search = _first_search_plan(best, options, monitor)
     else:
-        podium.enter(insert_all(problem, monitor), "insertion")
-    paper_plans = _paper_plans(podium, options, budget, monitor)
-    if podium.delivers_all or not budget.has_clock:
+        best.offer(insert_all(problem, monitor), "insertion")
+    paper_plans = _paper_plans(best, options, budget, monitor)
+    if best.delivers_all or not budget.has_clock:
         monitor.report("Proving a bound", budget.used)
         deadline = budget.deadline(_BOUNDS_SHARE)
-        podium.note_bounds(lower_bounds(problem, deadline=deadline, monitor=monitor))
+        best.note_bounds(lower_bounds(problem, deadline=deadline, monitor=monitor))
     else:
         budget.extend(-_BOUNDS_SHARE * options.seconds)
     if search is None:
         if not compiled:
             monitor.report("Preparing the fast search, which only the first run needs")
             _await_kernels(None, budget, monitor)
-        search = _first_search_plan(podium, options, monitor)
+        search = _first_search_plan(best, options, monitor)
     search(budget, start, paper_plans)
 
 
@@ -119,47 +119,41 @@ def _await_kernels(seconds: float | None, budget: Budget, monitor: Monitor) -> b
 
 
 def _first_search_plan(
-    podium: Podium, options: SolveOptions, monitor: Monitor
+    best: BestPlan, options: SolveOptions, monitor: Monitor
 ) -> Callable[[Budget, Routes | None, Sequence[Routes]], None]:
-    """Enter the search's own insertion plan, and return the rest of the search."""
-    from mdar_gui.solver.search.race import Race  # Numba takes long to import.
+    """Offer the search's own insertion plan, and return the rest of the search."""
+    from mdar_gui.solver.search.multi_start import MultiStart  # Numba takes long to import.
 
-    return Race(podium, options, monitor).run
+    return MultiStart(best, options, monitor).run
 
 
 def _paper_plans(
-    podium: Podium, options: SolveOptions, budget: Budget, monitor: Monitor
+    best: BestPlan, options: SolveOptions, budget: Budget, monitor: Monitor
 ) -> list[Routes]:
     plans = []
-    for method in applicable(podium.problem):
+    for method in applicable(best.problem):
         monitor.report(f"Planning by {method}", budget.used)
         deadline = budget.deadline(_PAPER_SHARE)
         with suppress(MethodError, Cancelled):
             routes = run_method(
-                podium.problem, method, seed=options.seed, deadline=deadline, monitor=monitor
+                best.problem, method, seed=options.seed, deadline=deadline, monitor=monitor
             )
-            podium.enter(routes, method)
+            best.offer(routes, method)
             plans.append(routes)
         monitor.check()
     return plans
 
 
-def _with_bounds(podium: Podium, options: SolveOptions, monitor: Monitor) -> Plan:
-    plan, problem = podium.best, podium.problem
+def _with_bounds(best: BestPlan, options: SolveOptions, monitor: Monitor) -> Plan:
+    plan, problem = best.plan, best.problem
     assert plan is not None
     if plan.bounds or not plan.routes:
         return plan
     left_out = {item.parcel for item in plan.left_out}
     delivered = [i for i, parcel in enumerate(problem.parcels) if parcel.name not in left_out]
     deadline = Budget(options).deadline(_BOUNDS_SHARE)
-    bounds = lower_bounds(_with_parcels(problem, delivered), deadline=deadline, monitor=monitor)
+    bounds = lower_bounds(problem.with_parcels(delivered), deadline=deadline, monitor=monitor)
     return replace(plan, bounds=bounds)
-
-
-def _with_parcels(problem: Problem, kept: Sequence[int]) -> Problem:
-    if len(kept) == len(problem.parcels):
-        return problem
-    return replace(problem, parcels=tuple(problem.parcels[parcel] for parcel in kept))
 
 
 def _renumbered(routes: Routes, kept: Sequence[int]) -> Routes:

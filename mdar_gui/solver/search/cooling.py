@@ -1,10 +1,13 @@
-"""The annealing schedule: what the kernels' controls are at each stage, from 0 to 1."""
+"""The annealing schedule: the kernels' parameters at each stage, from 0 to 1."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mdar_gui.solver.budget import Allowance
-from mdar_gui.solver.search.kernels.layout import NEVER, Day
+from mdar_gui.solver.search.one_meeting.soft_makespan import OVERLAP
+from mdar_gui.solver.search.one_meeting.state import MeetingWorkspace
+from mdar_gui.solver.search.state.arrays import JOB, NEVER, ProblemArrays
+from mdar_gui.solver.search.state.workspace import Workspace
 
 _KNEE = 0.8
 _LARGE_FLEET = 18
@@ -24,9 +27,9 @@ class _Curve(NamedTuple):
 
 
 class _Schedule(NamedTuple):
-    """Plain numbers are controls of the same names."""
+    """Plain numbers are parameters of the same names."""
 
-    temperature: _Curve  # In mean legs of driving.
+    temperature: _Curve | None  # In mean legs of driving.
     power: _Curve
     driving: _Curve  # What the mean truck's driving counts for beside the makespan.
     exchange_share: float = 0.1
@@ -59,10 +62,10 @@ _PAIRS = _Schedule(
     longest_string=5,
 )
 # While parcels are left out, time that is saved on any truck is room for another.
-_CRAMMING = _Schedule(_Curve(20, 1.5, 0.3), _Curve(2, 2, 100), _Curve(1, 1, 0.3))
-_BUILDING = _Schedule(_Curve(1, 1, 1), _Curve(6, 6, 6), _Curve(0.05, 0.05, 0.05))
+_OVERFULL = _Schedule(_Curve(20, 1.5, 0.3), _Curve(2, 2, 100), _Curve(1, 1, 0.3))
+_BUILDING = _Schedule(None, _Curve(6, 6, 6), _Curve(0.05, 0.05, 0.05))
 _POLISH = _Schedule(_Curve(0.35, 0.07, 0.02), _Curve(300, 300, 300), _Curve(1, 1, 1), neighbours=16)
-_SKETCHING = _Schedule(
+_ONE_MEETING = _Schedule(
     _Curve(4, 0.19, 0.05),
     _Curve(100, 130, 500),
     _Curve(0.4, 0.2, 0.025),
@@ -72,14 +75,13 @@ _SKETCHING = _Schedule(
     longest_string=11,
     large_fleet_power=_Curve(12, 130, 500),
 )
-_OVERLAP = 0.55  # The share of unloading and loading that a parcel is taken not to wait for.
 _MEETING_WEIGHT = 2.5  # What all paths that change trucks count for, against the trucks' own.
 # Many parcels take much the same path, and counting it for each would argue against them all.
-_HOP_WEIGHT_AT_MEETINGS, _HOP_WEIGHT = 0.03, 0.4
+_HANDOVER_WEIGHT_AT_MEETINGS, _HANDOVER_WEIGHT = 0.03, 0.4
 
-_HELD_FOR = 0.45  # The share of a run for which meetings stay as they are, and none is added.
-_WATCHFUL_FROM = 0.7
-_ABSENCE = 12  # The price of leaving one more parcel out, in mean legs.
+_HELD_FOR = 0.45  # The share of a run for which visits to hubs stay as they are.
+_TRACK_BEST_FROM = 0.7
+_LEFT_OUT_PRICE = 12  # In mean legs.
 
 
 def first_stage(steps_per_parcel: float) -> float:
@@ -87,80 +89,81 @@ def first_stage(steps_per_parcel: float) -> float:
     return min(0.6, max(0.0, 0.14 * math.log(500 / max(steps_per_parcel, 1))))
 
 
-def set_building(control: Any, day: Day, *, meeting: bool) -> None:
-    _follow(control, len(day.trucks), _BUILDING, 0.0, 0.0)
-    control["all_wait"], control["hop_weight"] = meeting, 1.0
-    control["max_hops"], control["shortest_day"] = day.rules[0]["max_hops"], _shortest_day(day)
+def steps_per_second(data: ProblemArrays) -> float:
+    """Roughly what one core manages. It only decides how the budget is divided."""
+    return 1e7 / (100 + len(data.parcels))
+
+
+def steps_per_parcel(data: ProblemArrays, allowance: Allowance) -> float:
+    return min(allowance.iterations, allowance.seconds * steps_per_second(data)) / len(data.parcels)
+
+
+def set_building(data: ProblemArrays, work: Workspace, *, meeting: bool) -> None:
+    _follow(data, work, len(data.trucks), _BUILDING, 0.0)
+    work.params["all_wait"], work.params["handover_weight"] = meeting, 1.0
 
 
 def set_annealing(
-    control: Any, day: Day, first: float, done: float, *, meeting: bool, leg: float, held: bool
+    data: ProblemArrays, work: Workspace, first: float, done: float, *, meeting: bool, held: bool
 ) -> None:
     """For a run that began at stage `first` and has the share `done` behind it.
 
-    `meeting` says that most trucks hand over many parcels; `leg` is the mean drive.
+    `meeting` says that most trucks hand over many parcels.
     """
-    stage = first + (1 - first) * done
-    timed, held = day.rules[0]["timed"], held and done < _HELD_FOR
-    cramming = 0 < control["best"][0] < NEVER
-    plain = _SINGLE_STOPS if meeting or day.stops["whole"].all() else _PAIRS
-    _follow(control, len(day.trucks), _CRAMMING if cramming else plain, stage, leg)
-    control["absence_price"] = _ABSENCE * leg / len(day.trucks) if cramming and stage < _KNEE else 0
-    control["all_wait"] = meeting and held
-    control["keep_meetings"] = held
-    at_meetings = 1.0 if held else _HOP_WEIGHT_AT_MEETINGS
-    control["hop_weight"] = at_meetings if meeting else _HOP_WEIGHT
-    if meeting and not timed:
-        control["hop_weight"] *= _sparing(control, day)
-    control["watchful"] = timed or done > _WATCHFUL_FROM
-    if len(day.amounts) < 30 and not meeting:  # Here every single hand-over counts.
-        control["watchful"], control["keep_meetings"] = True, False
+    params, stage, held = work.params[0], first + (1 - first) * done, held and done < _HELD_FOR
+    overfull = 0 < work.best_rank[0] < NEVER
+    plain = _SINGLE_STOPS if meeting or (data.stops["kind"] == JOB).all() else _PAIRS
+    leg = _follow(data, work, len(data.trucks), _OVERFULL if overfull else plain, stage)
+    may_trade = overfull and stage < _KNEE
+    params["left_out_price"] = _LEFT_OUT_PRICE * leg / len(data.trucks) if may_trade else 0
+    params["all_wait"], params["keep_visits"] = meeting and held, held
+    params["handover_weight"] = _HANDOVER_WEIGHT
+    if meeting:
+        weight = 1.0 if held else _HANDOVER_WEIGHT_AT_MEETINGS
+        params["handover_weight"] = weight * _overlap_discount(data, work)
+    params["track_best"] = done > _TRACK_BEST_FROM
+    if len(data.parcels) < 30 and not meeting:  # Here every single hand-over counts.
+        params["track_best"], params["keep_visits"] = True, False
 
 
-def set_polish(control: Any, day: Day, stage: float, *, leg: float) -> None:
-    _follow(control, len(day.trucks), _POLISH, stage, leg)
-    control["hop_weight"], control["hop_price"] = 0.1, 0.01 / len(day.trucks)
-    control["hop_weight"] *= _sparing(control, day)
-    control["watchful"], control["max_hops"] = True, day.rules[0]["max_hops"]
+def set_polish(data: ProblemArrays, work: Workspace, stage: float) -> None:
+    _follow(data, work, len(data.trucks), _POLISH, stage)
+    work.params["handover_weight"] = 0.1 * _overlap_discount(data, work)
+    work.params["handover_price"], work.params["track_best"] = 0.01 / len(data.trucks), True
 
 
-def set_sketch_building(control: Any, day: Day, trucks: int) -> None:
-    _follow(control, trucks, _BUILDING, 0.0, 0.0)
-    control["meeting_weight"], control["overlap"] = _MEETING_WEIGHT / trucks, _OVERLAP
-    control["shortest_day"] = _shortest_day(day)
+def set_one_meeting_building(data: ProblemArrays, work: MeetingWorkspace, trucks: int) -> None:
+    _follow(data, work, trucks, _BUILDING, 0.0)
+    work.params["handover_weight"] = _MEETING_WEIGHT / trucks
 
 
-def set_sketching(control: Any, trucks: int, stage: float, *, leg: float) -> None:
-    _follow(control, trucks, _SKETCHING, stage, leg)
+def set_one_meeting(data: ProblemArrays, work: MeetingWorkspace, trucks: int, stage: float) -> None:
+    _follow(data, work, trucks, _ONE_MEETING, stage)
 
 
-def _sparing(control: Any, day: Day) -> float:
+def _overlap_discount(data: ProblemArrays, work: Workspace) -> float:
     """How much lighter a path over a hand-over is for the handling that it does not wait for."""
-    handling = 2 * day.rules[0]["handling"] * control["handovers"] / len(day.trucks)
-    return math.exp(-_OVERLAP * control["power"] * handling / max(control["makespan"], 1))
+    status = work.status[0]
+    handling = 2 * data.rules[0]["handling"] * status["handovers"] / len(data.trucks)
+    return math.exp(-OVERLAP * work.params[0]["power"] * handling / max(status["makespan"], 1))
 
 
-def _shortest_day(day: Day) -> int:
-    """A rough length of day, to scale costs by before there is a plan."""
-    places, service = day.stops["place"], day.stops["service"]
-    farthest = day.drive[day.trucks[0]["start"], places].max()
-    work = service.max() + service.sum() // len(day.trucks)
-    return int(farthest + work + day.windows[:, 0].max())
-
-
-def steps_in(day: Day, allowance: Allowance) -> float:
-    return min(allowance.iterations, allowance.seconds * steps_per_second(day))
-
-
-def steps_per_second(day: Day) -> float:
-    """Roughly what one core manages. It only decides how the budget is divided."""
-    return (4e6 if day.rules[0]["timed"] else 1e7) / (100 + len(day.amounts))
-
-
-def _follow(control: Any, trucks: int, schedule: _Schedule, stage: float, leg: float) -> None:
-    control["temperature"] = schedule.temperature.at(stage) * leg / trucks
+def _follow(
+    data: ProblemArrays,
+    work: Workspace | MeetingWorkspace,
+    trucks: int,
+    schedule: _Schedule,
+    stage: float,
+) -> float:
+    """Returns the mean leg: the drive from one stop to the next."""
+    params, leg = work.params[0], float(work.status[0]["driving"]) / (len(data.stops) + trucks)
+    heat = schedule.temperature.at(stage) if schedule.temperature else 0.0
+    params["temperature"] = heat * leg / trucks
     power = (trucks >= _LARGE_FLEET and schedule.large_fleet_power) or schedule.power
-    control["power"] = power.at(stage)
-    control["driving_weight"] = schedule.driving.at(stage) / trucks
+    params["power"] = power.at(stage)
+    params["driving_weight"] = schedule.driving.at(stage) / trucks
+    may_grow = schedule in (_BUILDING, _OVERFULL)
+    params["least_makespan"] = data.rules[0]["rough_makespan"] if may_grow else 0
     for name in ("exchange_share", "neighbours", "most_strings", "longest_string"):
-        control[name] = getattr(schedule, name)
+        params[name] = getattr(schedule, name)
+    return leg

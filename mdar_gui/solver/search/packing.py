@@ -1,88 +1,108 @@
 """Lay a problem out as the arrays that the kernels read."""
 
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.clock import FOREVER
+from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.problem import ParcelEnd, Problem
-from mdar_gui.solver.search.kernels import layout
-from mdar_gui.solver.search.kernels.layout import MAX_HOPS, NEVER, Day
+from mdar_gui.model.problem import Parcel, ParcelEnd, Problem
+from mdar_gui.solver.search.state import arrays
+from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Records
 
 _NEIGHBOURS = 64
 _CROWD = 8
 _ROWS_AT_ONCE = 256  # Bounds both the memory in use and the wait for a stop.
+_SMALLEST_GROUP = 8
 
 
-def pack(problem: Problem, monitor: Monitor) -> Day:
-    """The problem as a `Day`."""
-    drive = np.require(problem.durations, np.int32, ["C", "W"])
-    drive_to = _transposed(drive, monitor)
+def pack(problem: Problem, monitor: Monitor) -> ProblemArrays:
     binding = (problem.amounts.sum(axis=0) > problem.capacities).any(axis=0)
     amounts = np.ascontiguousarray(problem.amounts[:, binding])
-    stops, windows = _stops(problem, weightless=amounts.sum(axis=1) == 0)
-    return Day(
-        rules=_rules(problem),
-        drive=drive,
-        drive_to=drive_to,
-        trucks=_trucks(problem),
+    parcels, stops, windows = _stops(problem, takes_room=amounts.any(axis=1))
+    places = _places_in_order(problem, stops, monitor)
+    numbers = np.argsort(places)
+    rules = _rules(problem, stops, windows)
+    stops["place"] = numbers[stops["place"]]
+    legs, high_legs = _legs(problem.durations, places, monitor)
+    trucks = [
+        (*numbers[[t.start, t.end]], *(min(at, FOREVER) - problem.day_start for at in t.shift))
+        for t in problem.trucks
+    ]
+    return ProblemArrays(
+        rules=rules,
+        legs=legs,
+        high_legs=high_legs,
+        trucks=np.array(trucks, arrays.TRUCK),
+        parcels=parcels,
         stops=stops,
         windows=windows,
         amounts=amounts,
-        capacity=np.ascontiguousarray(problem.capacities[:, binding]),
-        carriers=np.ascontiguousarray(problem.can_carry),
-        near=_neighbours(drive, drive_to, stops, monitor),
-        hubs=_hubs(problem),
+        capacities=np.ascontiguousarray(problem.capacities[:, binding]),
+        can_carry=np.ascontiguousarray(problem.can_carry),
+        neighbours=_neighbours(legs, high_legs, stops["place"], monitor),
+        hubs=numbers[problem.hubs],
+        places=places,
+        numbers=numbers,
     )
 
 
-def _rules(problem: Problem) -> layout.Records:
-    handover = problem.handover
-    limit = MAX_HOPS if handover.max_per_parcel is None else min(handover.max_per_parcel, MAX_HOPS)
-    rules = np.zeros(1, layout.RULES)
+def _rules(problem: Problem, stops: Records, windows: NDArray[np.int64]) -> Records:
+    handover, rules = problem.handover, np.zeros(1, arrays.RULES)
+    limit = min(arrays.MAX_HANDOVERS, handover.max_per_parcel or arrays.MAX_HANDOVERS)
     rules["handling"] = handover.service
-    rules["max_hops"] = limit if handover.possible else 0
+    rules["max_handovers"] = limit if handover.possible else 0
     rules["anywhere"] = handover.anywhere
-    rules["timed"] = problem.has_windows or problem.has_shift_ends
-    rules["choosy"] = not problem.can_carry.all()
+    rules["has_clock"] = problem.has_windows or problem.has_shift_ends
+    rules["has_skills"] = not problem.can_carry.all()
+    farthest = int(problem.durations[problem.trucks[0].start, stops["place"]].max())
+    work = stops["service"].max() + stops["service"].sum() // len(problem.trucks)
+    last_shift = max(truck.shift.opens for truck in problem.trucks) - problem.day_start
+    rules["rough_makespan"] = farthest + work + max(windows[:, 0].max(), last_shift)
     return rules
 
 
-def _trucks(problem: Problem) -> layout.Records:
-    rows = [
-        (
-            truck.start,
-            truck.end,
-            truck.shift.opens - problem.day_start,
-            min(truck.shift.closes, FOREVER) - problem.day_start,
-        )
-        for truck in problem.trucks
-    ]
-    return np.array(rows, layout.TRUCK)
-
-
 def _stops(
-    problem: Problem, weightless: NDArray[np.bool_]
-) -> tuple[layout.Records, NDArray[np.int64]]:
-    rows, windows = [], [(0, NEVER - 1)]  # The first window serves every stop that has none.
+    problem: Problem, takes_room: NDArray[np.bool_]
+) -> tuple[Records, Records, NDArray[np.int64]]:
+    parcels, windows = [], [(0, NEVER - 1)]
+    stops: list[tuple[int, ...]] = []
     crowds = Counter(end.place for p in problem.parcels for end in (p.pickup, p.delivery))
-    for parcel, light in zip(problem.parcels, weightless.tolist(), strict=True):
-        pickup, delivery = parcel.pickup, parcel.delivery
-        whole = light and pickup.place == delivery.place and not pickup.windows + delivery.windows
-        for visit in (pickup, delivery):
-            own = _merged_windows(visit, problem.day_start)
+    for index, parcel in enumerate(problem.parcels):
+        job = None if takes_room[index] else _as_job(parcel)
+        ends = {arrays.PICKUP: parcel.pickup, arrays.DELIVERY: parcel.delivery}
+        first, last = len(stops), len(stops) + (0 if job else 1)
+        parcels.append((first, last, problem.durations[parcel.pickup.place, parcel.delivery.place]))
+        for kind, end in ({arrays.JOB: job} if job else ends).items():
+            own = _merged_windows(end, problem.day_start)
             span = (len(windows), len(windows) + len(own) - 1) if own else (0, 0)
             windows += own
-            service = pickup.service + delivery.service if whole else visit.service
-            rows.append((visit.place, service, *span, crowds[visit.place] > _CROWD, whole))
-    return np.array(rows, layout.STOP), np.array(windows, np.int64)
+            partner, crowded = first + last - len(stops), crowds[end.place] > _CROWD
+            stops.append((end.place, end.service, index, partner, *span, kind, crowded))
+    return np.array(parcels, arrays.PARCEL), np.array(stops, arrays.STOP), np.array(windows)
 
 
-def _merged_windows(visit: ParcelEnd, day_start: int) -> list[tuple[int, int]]:
+def _as_job(parcel: Parcel) -> ParcelEnd | None:
+    """Both ends as one stop, if they are at one place and their windows give no cause to part."""
+    pickup, delivery = parcel.pickup, parcel.delivery
+    if pickup.place != delivery.place:
+        return None
+    job = replace(pickup, service=pickup.service + delivery.service)
+    if not delivery.windows:
+        return None if pickup.windows and delivery.service else job
+    if pickup.windows != delivery.windows or len(pickup.windows) > 1:
+        return None
+    opens, closes = pickup.windows[0]
+    starts = Window(opens, closes - pickup.service)
+    return replace(job, windows=(starts,)) if starts.opens <= starts.closes else None
+
+
+def _merged_windows(end: ParcelEnd, day_start: int) -> list[tuple[int, int]]:
     merged: list[tuple[int, int]] = []
-    for opens, closes in sorted((a - day_start, b - day_start) for a, b in visit.windows):
+    for opens, closes in sorted((a - day_start, b - day_start) for a, b in end.windows):
         if merged and opens <= merged[-1][1]:
             merged[-1] = (merged[-1][0], max(merged[-1][1], closes))
         else:
@@ -90,35 +110,61 @@ def _merged_windows(visit: ParcelEnd, day_start: int) -> list[tuple[int, int]]:
     return merged
 
 
-def _transposed(drive: NDArray[np.int32], monitor: Monitor) -> NDArray[np.int32]:
-    result = np.empty_like(drive)
-    for row in range(0, len(drive), _ROWS_AT_ONCE):
+def _places_in_order(problem: Problem, stops: Records, monitor: Monitor) -> NDArray[np.int64]:
+    """The pickups, the deliveries, and the rest; within each, close places together."""
+    durations, kinds = problem.durations, np.full(problem.place_count, 2)
+    kinds[stops["place"]] = stops["kind"] == arrays.DELIVERY
+    groups, ordered = [np.flatnonzero(kinds == kind) for kind in (2, 1, 0)], []
+    while groups:
         monitor.check()
-        result[:, row : row + _ROWS_AT_ONCE] = drive[row : row + _ROWS_AT_ONCE].T
-    return result
+        group = groups.pop()
+        if len(group) <= _SMALLEST_GROUP:
+            ordered.append(group)
+            continue
+        one_end = group[durations[group[0], group].argmax()]
+        other_end = group[durations[one_end, group].argmax()]
+        along = durations[one_end, group].astype(np.int64) - durations[other_end, group]
+        groups += np.array_split(group[np.argsort(along, kind="stable")], 2)
+    return np.concatenate(ordered)
+
+
+def _legs(
+    durations: NDArray[np.int32], places: NDArray[np.int64], monitor: Monitor
+) -> tuple[Records, Records]:
+    """Sixteen bits a drive keep most of what a move reads in the cache."""
+    legs = np.empty(durations.shape, arrays.LEG)
+    high_legs = np.empty(durations.shape if durations.max() >> 16 else (0, 0), arrays.LEG)
+    for rows in _chunks(len(places), monitor):
+        drives = durations[places[rows]].take(places, axis=1)
+        for part, shift in ((legs, 0), (high_legs, 16)):
+            if len(part):
+                part["outward"][rows] = bits = (drives >> shift).astype(np.uint16)
+                part["inward"][:, rows] = bits.T
+    return legs, high_legs
 
 
 def _neighbours(
-    drive: NDArray[np.int32], drive_to: NDArray[np.int32], stops: layout.Records, monitor: Monitor
+    legs: Records, high_legs: Records, places: NDArray[np.int64], monitor: Monitor
 ) -> NDArray[np.int32]:
-    every = np.arange(len(stops))
-    used = every[~(stops["whole"] & (every % 2 == 1))]
-    count = max(0, min(_NEIGHBOURS, len(used) - 1))
-    near = np.zeros((len(stops), count), np.int32)
-    places = stops["place"][used]
-    for row in range(0, len(used) if count else 0, _ROWS_AT_ONCE):
-        monitor.check()
-        rows = np.arange(row, min(row + _ROWS_AT_ONCE, len(used)))
-        both_ways = drive[places[rows]].astype(np.float32) + drive_to[places[rows]]
+    count = min(_NEIGHBOURS, len(places) - 1)
+    neighbours = np.zeros((len(places), count), np.int32)
+    for rows in _chunks(len(places) if count else 0, monitor):
+        both_ways = _round_trips(legs[places[rows]])
+        if len(high_legs):
+            both_ways += _round_trips(high_legs[places[rows]]) * 2**16
         apart = both_ways.take(places, axis=1)
-        apart[np.arange(len(rows)), rows] = np.inf
+        np.fill_diagonal(apart[:, rows], np.inf)
         closest = np.argpartition(apart, count - 1, axis=1)[:, :count]
         order = np.argsort(np.take_along_axis(apart, closest, axis=1), axis=1, kind="stable")
-        near[used[rows]] = used[np.take_along_axis(closest, order, axis=1)]
-    return near
+        neighbours[rows] = np.take_along_axis(closest, order, axis=1)
+    return neighbours
 
 
-def _hubs(problem: Problem) -> NDArray[np.int64]:
-    if problem.handover.anywhere:
-        return np.arange(problem.place_count, dtype=np.int64)
-    return np.array(sorted(set(problem.handover.points)), dtype=np.int64)
+def _round_trips(legs: Records) -> NDArray[np.float32]:
+    return np.asarray(legs["outward"].astype(np.float32) + legs["inward"])
+
+
+def _chunks(rows: int, monitor: Monitor) -> Iterator[slice]:
+    for row in range(0, rows, _ROWS_AT_ONCE):
+        monitor.check()
+        yield slice(row, row + _ROWS_AT_ONCE)

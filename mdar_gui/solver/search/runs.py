@@ -1,65 +1,77 @@
-"""The kinds of run that a race is made of. Each is the work of one thread."""
+"""The kinds of run that the search is made of. Each is the work of one thread."""
 
 import time
 from typing import NamedTuple
 
 import numpy as np
 
+from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.solver.budget import Allowance
 from mdar_gui.solver.search import cooling
-from mdar_gui.solver.search.drafts import draft_of
-from mdar_gui.solver.search.kernels.halves.layout import Town
-from mdar_gui.solver.search.kernels.layout import Day, Draft
-from mdar_gui.solver.search.outlines import Outline
-from mdar_gui.solver.search.searcher import Result, Searcher, Watcher
-from mdar_gui.solver.search.sketcher import Sketcher
+from mdar_gui.solver.search.annealer import Annealer, Outcome, Watcher
+from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer
+from mdar_gui.solver.search.outlines import Outline, solution_of, through_hubs
+from mdar_gui.solver.search.packing import pack
+from mdar_gui.solver.search.state.arrays import ProblemArrays, Solution
 
-# A long sketch soon stops gaining, so the longer the run, the more of it the general search gets,
-# and the earlier the stage from which it goes on.
-_STEPS_PER_PARCEL, _SKETCH_SHARES, _STAGES_AFTER = (100, 500), (0.85, 0.4), (0.65, 0.5)
+# The one-meeting search soon stops gaining, so the longer the run, the more of it the general
+# search gets, and the earlier the stage from which it goes on.
+_STEPS_PER_PARCEL, _ONE_MEETING_SHARES, _STAGES_AFTER = (100, 500), (0.85, 0.4), (0.65, 0.5)
 
 
 class Start(NamedTuple):
     """`meeting` says that most trucks hand over many parcels; `stage` is where cooling begins.
 
-    Without `sketch`, the general search does all the work, even on a day that could be sketched.
+    With `general`, the one-meeting search is not used even if the outline suits it.
     """
 
     outline: Outline
     meeting: bool
     stage: float = 0.0
-    sketch: bool = True
+    general: bool = False
 
 
-def annealed(
-    day: Day, start: Start, allowance: Allowance, seed: int, watcher: Watcher
-) -> Result | None:
-    searcher = Searcher(day, draft_of(day, start.outline), seed, watcher)
-    searcher.run(allowance, meeting=start.meeting, stage=start.stage)
-    return searcher.result()
+def run_general(
+    data: ProblemArrays, start: Start, allowance: Allowance, seed: int, watcher: Watcher
+) -> Outcome | None:
+    annealer = Annealer(data, solution_of(data, start.outline), seed, watcher)
+    annealer.run(allowance, meeting=start.meeting, stage=start.stage)
+    return annealer.outcome()
 
 
-def sketched(
-    day: Day, town: Town, start: Start, allowance: Allowance, seed: int, watcher: Watcher
-) -> Result | None:
-    """Sketch the start's one meeting, and let the general search bend that shape where it pays."""
-    began = time.monotonic()
-    sketcher = Sketcher(day, town, start.outline, seed, watcher)
-    steps_per_parcel = cooling.steps_in(day, allowance) / len(day.amounts)
-    share = float(np.interp(steps_per_parcel, _STEPS_PER_PARCEL, _SKETCH_SHARES))
-    after = float(np.interp(steps_per_parcel, _STEPS_PER_PARCEL, _STAGES_AFTER))
-    if not sketcher.run(allowance.part(share), start.stage):
+def run_one_meeting(
+    problem: Problem,
+    data: ProblemArrays,
+    start: Start,
+    allowance: Allowance,
+    seed: int,
+    watcher: Watcher,
+) -> Outcome | None:
+    """Anneal the start's one meeting, and let the general search repair and improve on that."""
+    began, steps = time.monotonic(), cooling.steps_per_parcel(data, allowance)
+    share = float(np.interp(steps, _STEPS_PER_PARCEL, _ONE_MEETING_SHARES))
+    stage = float(np.interp(steps, _STEPS_PER_PARCEL, _STAGES_AFTER))
+    meeting = MeetingAnnealer(problem, data, start.outline, seed, watcher)
+    if not meeting.run(allowance.part(share), start.stage):
         return None
-    searcher = Searcher(day, sketcher.draft(), seed, watcher)
-    seconds = allowance.seconds - (time.monotonic() - began)
-    rest = allowance.part(1 - share)._replace(seconds=seconds)
-    searcher.run(rest, meeting=True, stage=max(start.stage, after), held=False)
-    return searcher.result()
+    annealer = Annealer(data, meeting.general_solution(), seed, watcher)
+    rest = allowance.part(1 - share)._replace(seconds=allowance.seconds - time.monotonic() + began)
+    annealer.run(rest, meeting=True, stage=max(start.stage, stage), held=False)
+    return annealer.outcome()
 
 
-def polished(
-    day: Day, draft: Draft, allowance: Allowance, seed: int, watcher: Watcher
-) -> Result | None:
-    searcher = Searcher(day, draft, seed, watcher)
-    searcher.polish(allowance)
-    return searcher.result()
+def run_polish(
+    data: ProblemArrays, solution: Solution, allowance: Allowance, seed: int, watcher: Watcher
+) -> Outcome | None:
+    annealer = Annealer(data, solution, seed, watcher)
+    annealer.polish(allowance)
+    return annealer.outcome()
+
+
+def compile_all() -> None:
+    """Call each kernel once, which compiles it or loads it from the cache."""
+    parcels, trucks = (Parcel("parcel", ParcelEnd(0), ParcelEnd(1)),), (Truck("truck", 0, 0),)
+    problem = Problem(1 - np.eye(2, dtype=np.int32), trucks, parcels, HandoverRules((0,)))
+    start = Start(through_hubs(problem, [[0]]), meeting=True)
+    run_one_meeting(problem, pack(problem, Monitor()), start, Allowance(0, 0), 0, lambda _: False)

@@ -6,15 +6,15 @@ nearly free. Moves alone therefore seldom find a meeting; the search has to star
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.plan import Action, Routes
-from mdar_gui.model.problem import Problem, Truck
-from mdar_gui.solver.search.kernels.layout import Day
+from mdar_gui.model.plan import Action, Routes, Step
+from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.solver.search.outlines import Outline, through_hubs
+from mdar_gui.solver.search.state.arrays import NONE
 
 _SAMPLE = 400  # Parcels by which hubs are judged.
 _CENTRES = 4
@@ -31,21 +31,22 @@ def is_a_meeting(routes: Routes) -> bool:
     return counts[Action.LOAD] > max(counts[Action.PICKUP] / 5, len(routes))
 
 
-def meetings(problem: Problem, day: Day, day_length: int) -> list[Outline]:
+def meetings(problem: Problem, day_length: int) -> list[Outline]:
     """Different outlines, the most promising first. `day_length` is that of some plan."""
-    travelling = np.flatnonzero(~day.stops["whole"][::2])
-    if not (day.rules[0]["max_hops"] and len(travelling) and len(problem.trucks) > 1):
+    ends = [(parcel.pickup.place, parcel.delivery.place) for parcel in problem.parcels]
+    rides = [(source, target) for source, target in ends if source != target]
+    if not (problem.handover.possible and rides and len(problem.trucks) > 1):
         return []
-    sample = travelling[:: 1 + len(travelling) // _SAMPLE]
-    inward = day.drive_to[np.ix_(day.hubs, day.stops["place"][2 * sample])].astype(np.float32)
-    outward = day.drive[np.ix_(day.hubs, day.stops["place"][2 * sample + 1])].astype(np.float32)
+    sources, targets = np.array(rides[:: 1 + len(rides) // _SAMPLE]).T
+    inward = problem.durations[np.ix_(sources, problem.hubs)].T.astype(np.float32)
+    outward = problem.durations[np.ix_(problem.hubs, targets)].astype(np.float32)
     # Squares, since it is the outlying stops that hold a meeting up.
     reach = inward**2 + outward**2
     outlines: list[Outline] = []
-    for wishes in _shapes(problem, day, reach):
+    for wishes in _shapes(problem, reach):
         visits = [
-            wish if _can_attend(problem, truck, wish, day_length) else []
-            for truck, wish in zip(problem.trucks, wishes, strict=True)
+            hubs if _can_attend(problem, truck, hubs, day_length) else []
+            for truck, hubs in enumerate(wishes)
         ]
         outline = through_hubs(problem, visits)
         if sum(map(bool, visits)) > 1 and outline not in outlines:
@@ -53,16 +54,16 @@ def meetings(problem: Problem, day: Day, day_length: int) -> list[Outline]:
     return outlines
 
 
-def _shapes(problem: Problem, day: Day, reach: NDArray[np.float32]) -> Iterator[list[list[int]]]:
+def _shapes(problem: Problem, reach: NDArray[np.float32]) -> Iterator[list[list[int]]]:
     """Each truck's list of hubs, for one shape after another."""
-    trucks = problem.trucks
-    centre, *others = _centres(day, reach)
-    pair, pair_reach = _regional_hubs(day, reach, 2)
-    nearest_first = [sorted(pair, key=lambda hub: day.drive[t.start, hub]) for t in trucks]
+    trucks, durations = problem.trucks, problem.durations
+    centre, *others = _centres(problem, reach)
+    pair, pair_reach = _regional_hubs(problem, reach, 2)
+    nearest_first = [sorted(pair, key=lambda hub: durations[t.start, hub]) for t in trucks]
     regional = [[hubs[:1] for hubs in nearest_first]]
     if len(trucks) >= 8:
-        four, _ = _regional_hubs(day, reach, 4)
-        regional.append([[min(four, key=lambda hub: day.drive[t.start, hub])] for t in trucks])
+        four, _ = _regional_hubs(problem, reach, 4)
+        regional.append([[min(four, key=lambda hub: durations[t.start, hub])] for t in trucks])
     if pair_reach < _MOSTLY_LOCAL * reach.sum(axis=1).min():
         yield from regional
     yield from ([[hub]] * len(trucks) for hub in [centre, *others[:2]])
@@ -74,32 +75,33 @@ def _shapes(problem: Problem, day: Day, reach: NDArray[np.float32]) -> Iterator[
         yield [[centre] * 3] * len(trucks)
 
 
-def _centres(day: Day, reach: NDArray[np.float32]) -> list[int]:
+def _centres(problem: Problem, reach: NDArray[np.float32]) -> list[int]:
     """The most central hubs that are not next door to each other."""
     scores = reach.mean(axis=1)
     next_door = 0.1 * np.sqrt(scores.min())
     centres: list[int] = []
-    for hub in day.hubs[np.argsort(scores, kind="stable")].tolist():
-        if all(day.drive[centre, hub] > next_door for centre in centres):
+    for hub in problem.hubs[np.argsort(scores, kind="stable")].tolist():
+        if all(problem.durations[centre, hub] > next_door for centre in centres):
             centres.append(hub)
         if len(centres) == _CENTRES:
             break
     return centres
 
 
-def _regional_hubs(day: Day, reach: NDArray[np.float32], count: int) -> tuple[list[int], float]:
+def _regional_hubs(
+    problem: Problem, reach: NDArray[np.float32], count: int
+) -> tuple[list[int], float]:
     """Hubs that share the parcels, and their total reach. Each in turn takes the best place."""
     chosen: list[int] = []
     for _ in range(2 * count):
         chosen = chosen[-(count - 1) :]
         served = reach[chosen].min(axis=0, initial=np.inf)
         chosen.append(int(np.minimum(reach, served).sum(axis=1).argmin()))
-    return sorted(set(day.hubs[chosen].tolist())), float(reach[chosen].min(axis=0).sum())
+    return sorted(set(problem.hubs[chosen].tolist())), float(reach[chosen].min(axis=0).sum())
 
 
-def _can_attend(problem: Problem, truck: Truck, hubs: Sequence[int], day_length: int) -> bool:
+def _can_attend(problem: Problem, truck: int, hubs: Sequence[int], day_length: int) -> bool:
     """Whether the truck can be there without being late, or keeping all the others waiting."""
-    drives = [problem.durations.item(a, b) for a, b in pairwise([truck.start, *hubs, truck.end])]
-    arrives = truck.shift.opens - problem.day_start + drives[0]
-    in_shift = truck.shift.opens + sum(drives) <= truck.shift.closes
-    return in_shift and max(arrives, drives[-1]) <= day_length / 2
+    route = RouteSchedule(problem, truck, [Step(Action.UNLOAD, NONE, hub) for hub in hubs])
+    arrives = route.times[0].arrive - problem.day_start
+    return route.on_time and max(arrives, route.drives()[-1]) <= day_length / 2

@@ -19,7 +19,7 @@ from pathlib import Path
 from mdar_gui.model.monitor import Monitor
 
 COMPILE_FLAG = "--compile-kernels"  # How a frozen application is asked to run `fill_cache`.
-_KERNELS = Path(__file__).parent / "kernels"
+_KERNELS = Path(__file__).parent
 _lock = threading.Lock()
 _started = threading.Event()
 _ready: Future[None] = Future()
@@ -85,16 +85,16 @@ def _fill_cache_in_child() -> None:
 
 def _load() -> None:
     from mdar_gui.compiled import load_kernels
-    from mdar_gui.solver.search.rehearsal import rehearse
+    from mdar_gui.solver.search.runs import compile_all
 
-    load_kernels(_KERNELS, rehearse)
+    load_kernels(_KERNELS, compile_all)
 
 
 def _receipt() -> Path:
     """A file that exists once the cache holds kernels that Numba will accept for this install."""
     from mdar_gui.compiled import kernel_cache
 
-    sources = [(path, path.stat().st_mtime) for path in sorted(_KERNELS.rglob("*.py"))]
+    sources = [(path, path.stat().st_mtime) for path in sorted(_KERNELS.glob("*/*.py"))]
     install = repr((sources, sys.version, platform.node())).encode()
     return kernel_cache(_KERNELS) / f"{hashlib.sha256(install).hexdigest()[:12]}.ready"
 

@@ -1,0 +1,63 @@
+"""Find the gap with the least detour within one trip, without a look at the clock.
+
+Most of the search's time is spent here. So a detour and its gap share one number, and the loops
+have no branch that could be guessed wrong.
+"""
+
+import numpy as np
+
+from mdar_gui.compiled import inlined
+from mdar_gui.solver.search.evaluate.load import fits
+from mdar_gui.solver.search.evaluate.travel import detour, travel, travel_to
+from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Records, Solution
+
+_GAP_BITS = 20
+_GAP_MASK = (1 << _GAP_BITS) - 1
+_NO_WAY = NEVER << _GAP_BITS
+
+
+@inlined
+def gap_for_stop(
+    data: ProblemArrays, slots: Records, place: int, first: int, last: int, blink: int
+) -> tuple[int, int]:
+    """The detour and gap, from `first` to `last` in either direction. Ties go to the nearer.
+
+    Gap `blink` is overlooked, unless it is the only one.
+    """
+    flip, blink = _GAP_MASK if last < first else 0, NONE if last == first else blink
+    least, gap, end = _NO_WAY, min(first, last), slots[max(first, last) + 1].stop
+    while True:  # A counted loop would be compiled to gathers, which are slower.
+        key = (detour(data, slots, gap, place) << _GAP_BITS) + (gap ^ flip)
+        least = min(least, _NO_WAY if gap == blink else key)
+        gap += 1
+        if slots[np.uint64(gap)].stop == end:
+            return least >> _GAP_BITS, (least & _GAP_MASK) ^ flip
+
+
+@inlined
+def gaps_for_pair(
+    data: ProblemArrays, solution: Solution, parcel: int, trip: int, blink: int
+) -> tuple[int, int, int]:
+    """The detour, which is NEVER if nothing fits, and the gaps for the pickup and the delivery.
+
+    One pass serves both ends, carrying along the best pickup from which the parcel still fits.
+    """
+    ends, slots, aboard = data.parcels[parcel], solution.slots[trip], solution.aboard[trip]
+    source, target = data.stops[ends.pickup].place, data.stops[ends.delivery].place
+    between, truck = travel(data, source, target), solution.trips[trip].truck
+    least, opened, delivery, here = _NO_WAY, _NO_WAY, NONE, slots[0].place
+    for gap in range(solution.trips[trip].stops + 1):
+        ahead, drive = slots[np.uint64(gap + 1)].place, slots[np.uint64(gap)].drive
+        barrier = 0 if fits(data, parcel, truck, aboard[np.uint64(gap)]) else _NO_WAY
+        inward = ((travel_to(data, source, here) - drive) << _GAP_BITS) + (_GAP_MASK - gap)
+        carried = opened + ((travel_to(data, target, here) - drive) << _GAP_BITS)
+        both = min(inward + (between << _GAP_BITS), carried)
+        both += (travel(data, target, ahead) << _GAP_BITS) + barrier + _NO_WAY * (gap == blink)
+        delivery = gap if both < least else delivery
+        least = min(least, both)
+        opened = min(opened, inward + (travel(data, source, ahead) << _GAP_BITS))
+        opened = max(opened, 2 * barrier - _NO_WAY)
+        here = ahead
+    if least >= _NO_WAY // 2:
+        return NEVER, NONE, NONE
+    return least >> _GAP_BITS, _GAP_MASK - (least & _GAP_MASK), delivery

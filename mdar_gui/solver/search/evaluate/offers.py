@@ -1,0 +1,146 @@
+"""Price one trip's part in a parcel's journey, in seconds of the search's cost.
+
+The clock-free gap search is tried first wherever no clock binds the trip. Its answer stands if it
+leaves the trip in time, so a rule that binds nothing changes nothing.
+"""
+
+import math
+from typing import NamedTuple
+
+from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.gaps import gap_for_stop, gaps_for_pair
+from mdar_gui.solver.search.evaluate.load import first_full_gap
+from mdar_gui.solver.search.evaluate.schedule import clock_free_seconds
+from mdar_gui.solver.search.evaluate.soft_makespan import growth, weight_through
+from mdar_gui.solver.search.evaluate.timed_gaps import (
+    counted_seconds,
+    most_driving,
+    timed_gap_for_stop,
+    timed_gaps_for_pair,
+)
+from mdar_gui.solver.search.evaluate.windows import has_window
+from mdar_gui.solver.search.state.arrays import DELIVERY, NEVER, NONE, ProblemArrays, Solution
+from mdar_gui.solver.search.state.rng import below
+from mdar_gui.solver.search.state.trips import is_idle
+from mdar_gui.solver.search.state.workspace import Workspace
+
+_BLINK_EVERY = 60  # Overlooking a gap now and then keeps the insertion from repeating itself.
+
+
+class Offer(NamedTuple):
+    """What serving one or both ends would do to a trip. A gap is NONE for an end that stays."""
+
+    driving: int  # NEVER if the trip cannot do it.
+    growth: float  # How many times heavier the paths through the trip get.
+    push: int  # How much later it ends.
+    pickup_gap: int
+    delivery_gap: int
+
+
+@inlined
+def price_of(solution: Solution, work: Workspace, trip: int, forward: float, offer: Offer) -> float:
+    """The offer's price, for a trip with this forward weight."""
+    if offer.driving >= NEVER // 2:
+        return math.inf
+    per_second, weight = work.params[0].driving_weight, forward * work.weights[trip].backward
+    if is_idle(solution, trip):
+        driving = offer.driving + solution.trips[trip].driving
+        return float(weight * offer.growth + per_second * driving)
+    return float(weight * (offer.growth - 1.0) + per_second * offer.driving)
+
+
+@subkernel
+def offer_one_end(
+    data: ProblemArrays,
+    solution: Solution,
+    work: Workspace,
+    stop: int,
+    trip: int,
+    first: int,
+    delay: int,
+) -> Offer:
+    """Deliver in gap `first` or later, setting out `delay` late; or pick up in it or earlier."""
+    record, position = data.stops[stop], solution.positions[stop]
+    step = 1 if record.kind == DELIVERY else -1
+    last = first_full_gap(data, solution, record.parcel, trip, first, step) - step
+    if (last - first) * step < 0:
+        return _refusal()
+    if position.trip != NONE:
+        beside = position.slot - 1 if record.kind == DELIVERY else position.slot
+        fits = min(first, last) <= beside <= max(first, last)
+        return _unchanged(work, trip, delay) if fits else _refusal()
+    driving, gap, push = NEVER, NONE, NEVER
+    spare = clock_free_seconds(data, work, stop, trip)
+    if spare >= 0:
+        blink = _blink(solution, work, trip)
+        driving, gap = gap_for_stop(data, solution.slots[trip], record.place, first, last, blink)
+        push = delay + driving + record.service
+    if push > spare:
+        if not (solution.trips[trip].windowed or has_window(data, stop)):
+            return _refusal()
+        gaps = first, last
+        driving, gap, push = timed_gap_for_stop(data, solution, work, stop, trip, gaps, delay)
+    own_push = push - _unchanged(work, trip, delay).push  # The delay has been priced already.
+    heavier = growth(work, counted_seconds(driving + record.service, own_push))
+    if record.kind == DELIVERY:
+        return Offer(driving, heavier, push, NONE, gap)
+    return Offer(driving, heavier, push, gap, NONE)
+
+
+@subkernel
+def offer_both_ends(
+    data: ProblemArrays, solution: Solution, work: Workspace, parcel: int, trip: int, rival: float
+) -> Offer:
+    """Carry the parcel from end to end within this one trip. `rival` is the price to beat."""
+    pickup, delivery = data.parcels[parcel].pickup, data.parcels[parcel].delivery
+    boards, alights = solution.positions[pickup], solution.positions[delivery]
+    if pickup == delivery and boards.trip != NONE:
+        return _unchanged(work, trip, 0)
+    if boards.trip != NONE:
+        return offer_one_end(data, solution, work, delivery, trip, boards.slot, 0)
+    if pickup == delivery or alights.trip != NONE:
+        last = solution.trips[trip].stops if pickup == delivery else alights.slot - 1
+        return offer_one_end(data, solution, work, pickup, trip, last, 0)
+    service = data.stops[pickup].service + data.stops[delivery].service
+    driving, first, second, push = NEVER, NONE, NONE, NEVER
+    spare = clock_free_seconds(data, work, pickup, trip)
+    spare = min(spare, clock_free_seconds(data, work, delivery, trip))
+    if spare >= 0:
+        blink = _blink(solution, work, trip)
+        driving, first, second = gaps_for_pair(data, solution, parcel, trip, blink)
+        if first == NONE:
+            return _refusal()
+        push = driving + service
+    if push > spare:
+        has_windows = has_window(data, pickup) or has_window(data, delivery)
+        if not (solution.trips[trip].windowed or has_windows):
+            return _refusal()
+        per_second = weight_through(work, trip) * work.status[0].sharpness
+        most = most_driving(rival, per_second, work.params[0].driving_weight)
+        driving, first, second, push = timed_gaps_for_pair(data, solution, work, parcel, trip, most)
+    heavier = growth(work, counted_seconds(driving + service, push))
+    return Offer(driving, heavier, push, first, second)
+
+
+@inlined
+def passed_on(work: Workspace, trip: int, delay: int) -> int:
+    """How much later the trip ends for setting out `delay` seconds late."""
+    return int(max(0, delay - work.times[trip].waiting))
+
+
+@inlined
+def _unchanged(work: Workspace, trip: int, delay: int) -> Offer:
+    return Offer(0, 1.0, passed_on(work, trip, delay), NONE, NONE)
+
+
+@inlined
+def _refusal() -> Offer:
+    return Offer(NEVER, 1.0, 0, NONE, NONE)
+
+
+@inlined
+def _blink(solution: Solution, work: Workspace, trip: int) -> int:
+    """The gap to overlook, which is often beyond the trip's last. A solution is built without."""
+    if not work.params[0].temperature:
+        return NONE
+    return below(work.rng, _BLINK_EVERY + solution.trips[trip].stops)

@@ -1,1 +1,0 @@
-"""The compiled part of the search. `layout` describes the data that all of it works on."""

@@ -1,0 +1,1 @@
+"""The moves of the general search. They ask `evaluate` what is allowed and what it costs."""

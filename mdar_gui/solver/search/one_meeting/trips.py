@@ -1,0 +1,143 @@
+"""Edit the trips of two halves, and keep or undo the edits."""
+
+from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.load import add_load, fits, may_carry
+from mdar_gui.solver.search.evaluate.travel import Stretch
+from mdar_gui.solver.search.moves.slots import insert_slot, remove_slots
+from mdar_gui.solver.search.one_meeting.state import MeetingSolution, MeetingWorkspace, own_half
+from mdar_gui.solver.search.state.arrays import DELIVERY, JOB, NONE, ProblemArrays
+
+
+@inlined
+def is_guest(data: ProblemArrays, stop: int, trip: int) -> bool:
+    return bool(own_half(data, stop) != trip & 1 and data.stops[stop].kind != JOB)
+
+
+@inlined
+def slot_of(solution: MeetingSolution, stop: int) -> int:
+    trip, slot = solution.trip_of[stop], 1
+    while solution.slots[trip, slot].stop != stop:
+        slot += 1
+    return slot
+
+
+@inlined
+def may_take(data: ProblemArrays, solution: MeetingSolution, stop: int, trip: int) -> bool:
+    record, parcel = solution.trips[trip], data.stops[stop].parcel
+    if not may_carry(data, parcel, record.truck) or record.stops + 2 >= solution.slots.shape[1]:
+        return False
+    is_counted = own_half(data, stop) == trip & 1  # A guest is counted with its other end.
+    return not is_counted or fits(data, parcel, record.truck, solution.loads[trip])
+
+
+@inlined
+def add_stop(
+    data: ProblemArrays,
+    solution: MeetingSolution,
+    work: MeetingWorkspace,
+    stop: int,
+    trip: int,
+    gap: int,
+) -> None:
+    _touch(work, trip)
+    record = solution.trips[trip]
+    record.driving += insert_slot(data, solution.slots[trip], record.stops, gap, stop)
+    _count_stop(data, solution, work, stop, trip, 1)
+    solution.trip_of[stop] = trip
+
+
+@subkernel
+def take_stops(
+    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, part: Stretch
+) -> None:
+    """Take a stretch out of its trip, and queue its stops."""
+    _touch(work, part.trip)
+    record, slots = solution.trips[part.trip], solution.slots[part.trip]
+    stops = record.stops
+    for slot in range(part.first, part.first + part.size):
+        solution.trip_of[slots[slot].stop] = NONE
+        _count_stop(data, solution, work, slots[slot].stop, part.trip, -1)
+        _queue(work, slots[slot].stop)
+    record.driving += remove_slots(data, slots, stops, part.first, part.size)
+
+
+@subkernel
+def add_moving(
+    data: ProblemArrays,
+    solution: MeetingSolution,
+    work: MeetingWorkspace,
+    part: Stretch,
+    offset: int,
+    turn: int,
+) -> None:
+    """Fill a stretch with the moving stops from `offset` on, backward if `turn` is -1.
+
+    Stops without room are queued, and so are guests that are parted from their other ends.
+    """
+    trip, gap = part.trip, part.first - 1
+    for i in range(part.size):
+        stop = work.moving[offset + (i if turn > 0 else part.size - 1 - i)]
+        if may_take(data, solution, stop, trip):
+            add_stop(data, solution, work, stop, trip, gap)
+            gap += 1
+        else:
+            _queue(work, stop)
+    for slot in range(solution.trips[trip].stops, 0, -1):
+        stop = solution.slots[trip, slot].stop
+        if is_guest(data, stop, trip):
+            partner, delivers = data.stops[stop].partner, data.stops[stop].kind == DELIVERY
+            if solution.trip_of[partner] != trip or (slot_of(solution, partner) < slot) != delivers:
+                take_stops(data, solution, work, Stretch(trip, slot, 1))
+
+
+@subkernel
+def copy_touched(source: MeetingSolution, target: MeetingSolution, work: MeetingWorkspace) -> None:
+    """Make `target` equal to `source`, which differs only where it was touched; then start anew."""
+    status = work.status[0]
+    for trip in work.touched[: status.touched]:
+        work.is_touched[trip] = False
+        target.trips[trip] = source.trips[trip]
+        for unit in range(source.loads.shape[1]):
+            target.loads[trip, unit] = source.loads[trip, unit]
+        old, new, stops = source.slots[trip], target.slots[trip], source.trips[trip].stops
+        for slot in range(stops + 2):
+            new[slot] = old[slot]
+        for slot in range(1, stops + 1):
+            target.trip_of[old[slot].stop] = trip
+    status.touched = status.pending = 0
+
+
+@inlined
+def _touch(work: MeetingWorkspace, trip: int) -> None:
+    if not work.is_touched[trip]:
+        work.is_touched[trip] = True
+        work.touched[work.status[0].touched] = trip
+        work.status[0].touched += 1
+
+
+@inlined
+def _queue(work: MeetingWorkspace, stop: int) -> None:
+    work.pending[work.status[0].pending] = stop
+    work.status[0].pending += 1
+
+
+@inlined
+def _count_stop(
+    data: ProblemArrays,
+    solution: MeetingSolution,
+    work: MeetingWorkspace,
+    stop: int,
+    trip: int,
+    sign: int,
+) -> None:
+    """Add the stop to the trip's totals, or with a `sign` of -1 take it away."""
+    record, other = solution.trips[trip], solution.trip_of[data.stops[stop].partner]
+    record.stops += sign
+    record.service += sign * data.stops[stop].service
+    if other >> 1 == trip >> 1:
+        _touch(work, other)
+        solution.trips[other].handled -= sign
+    elif data.stops[stop].kind != JOB:
+        record.handled += sign
+    if own_half(data, stop) == trip & 1:
+        add_load(data, data.stops[stop].parcel, sign, solution.loads[trip : trip + 1])

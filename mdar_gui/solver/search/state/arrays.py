@@ -1,0 +1,115 @@
+"""The problem and a solution, as the kernels see them.
+
+A truck's day is a chain of *trips*. A trip loads what other trips left at its first place, serves
+some stops, and unloads at its last place; a truck without hand-overs makes a single trip. Trip `i`
+is the first of truck `i`. A *hub* is a place at which parcels may change trucks.
+
+A trip's *slots* are its first place, its stops and its last place. *Gap* `i` is the drive from
+slot `i` to the next. Times count from the start of the day.
+"""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Records: TypeAlias = NDArray[Any]
+
+NONE = -1
+NEVER = 2**40  # Later than any time, and safe to add to.
+MAX_HANDOVERS = 6  # Per parcel.
+# The kinds of stop. A job is both ends of a parcel that takes no room, served in one call.
+PICKUP, DELIVERY, JOB = 0, 1, 2
+
+INT, REAL, FLAG = np.int64, np.float64, np.bool_
+
+
+def record_of(**fields: Any) -> np.dtype[Any]:
+    return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
+
+
+RULES = record_of(
+    handling=INT,  # Seconds to unload, or to load, one parcel.
+    max_handovers=INT,
+    anywhere=FLAG,
+    has_clock=FLAG,  # Whether there is any window or shift end.
+    has_skills=FLAG,  # Whether some truck may not carry some parcel.
+    rough_makespan=INT,  # To scale costs by while a solution is too empty to tell.
+)
+LEG = record_of(outward=np.uint16, inward=np.uint16)
+TRUCK = record_of(start=INT, end=INT, opens=INT, closes=INT)
+# Its stops, which are numbered in a row (a job is both), and the drive between them.
+PARCEL = record_of(pickup=INT, delivery=INT, ride=INT)
+STOP = record_of(
+    place=INT,
+    service=INT,
+    parcel=INT,
+    partner=INT,  # The parcel's other stop; for a job, itself.
+    first_window=INT,  # Window 0 is always open, and serves every stop that has none.
+    last_window=INT,
+    kind=INT,
+    crowded=FLAG,  # At a depot or shop, where the nearest stops are an arbitrary few of many.
+)
+
+
+class ProblemArrays(NamedTuple):
+    """Never written, so all threads share it.
+
+    Places are numbered afresh, so that those which are close are close in memory too.
+    """
+
+    rules: Records
+    legs: Records  # [place, other]: the low 16 bits of the drive to the other place, and from it.
+    high_legs: Records  # The high bits; empty unless some drive takes over 18 hours.
+    trucks: Records
+    parcels: Records
+    stops: Records
+    windows: NDArray[np.int64]  # (windows, 2): opens, closes. Each stop's are sorted and apart.
+    amounts: NDArray[np.int64]  # [parcel, unit], for the units that can bind.
+    capacities: NDArray[np.int64]  # [truck, unit]
+    can_carry: NDArray[np.bool_]  # [parcel, truck]
+    neighbours: NDArray[np.int32]  # [stop, rank]: the closest stops.
+    hubs: NDArray[np.int64]
+    places: NDArray[np.int64]  # [place]: its number in the `Problem`.
+    numbers: NDArray[np.int64]  # The inverse.
+
+
+TOTALS = record_of(trips=INT, unplanned=INT)
+TRIP = record_of(
+    truck=INT,  # NONE while the trip is unused.
+    before=INT,
+    after=INT,
+    stops=INT,
+    loads=INT,
+    unloads=INT,
+    driving=INT,
+    service=INT,  # At the stops, without hand-overs.
+    windowed=INT,  # Stops that have a window.
+)
+# Unsigned, since Numba tests every signed index for counting from the end.
+SLOT = record_of(stop=np.int32, place=np.uint32, drive=np.int32)
+HANDOVER = record_of(giver=np.int32, parcel=np.int32)
+POSITION = record_of(trip=INT, slot=INT)
+JOURNEY = record_of(
+    linked=FLAG,  # Whether both ends are placed and the rides between them are booked.
+    handovers=INT,
+    givers=(np.int32, (MAX_HANDOVERS,)),
+    takers=(np.int32, (MAX_HANDOVERS,)),
+)
+
+
+class Solution(NamedTuple):
+    """All that a plan and its times follow from."""
+
+    totals: Records
+    trips: Records
+    order: NDArray[np.int64]  # The trips in use, each after all that it waits for.
+    due: NDArray[np.int64]  # [trip]: givers unload first for the trips that are due first.
+    slots: Records  # [trip, slot]
+    aboard: NDArray[np.int64]  # [trip, gap, unit]
+    handovers: Records  # [trip, i]: what the trip loads from other trips.
+    positions: Records  # [stop]: where it is served; the trip is NONE if nowhere.
+    journeys: Records  # [parcel]
+
+    def copy(self) -> "Solution":
+        return Solution(*(array.copy() for array in self))
