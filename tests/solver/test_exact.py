@@ -12,7 +12,7 @@ from mdar_gui.model.errors import MethodError
 from mdar_gui.solver.bounds import legs
 from mdar_gui.solver.bounds.lower import lower_bounds
 from tests.solver.exact import optimum
-from tests.solver.paper.grounds import METHODS, awkward_day, planned
+from tests.solver.paper.instances import METHODS, awkward_day, planned
 
 CASES = Path(__file__).parents[1] / "data" / "cases"
 SHAPES = [(1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (3, 1)]  # Trucks and parcels.

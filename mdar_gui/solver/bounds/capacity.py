@@ -5,70 +5,70 @@ from collections.abc import Iterator
 import numpy as np
 
 from mdar_gui.model.problem import Problem
-from mdar_gui.solver.bounds.day import Day
-from mdar_gui.solver.bounds.workload import time_to_share
-from mdar_gui.solver.paper.metric import Numbers
+from mdar_gui.solver.bounds.network import Network
+from mdar_gui.solver.bounds.workload import balanced_makespan
+from mdar_gui.solver.paper.metric import Floats
 
 _MOST_LANDMARKS = 40
 
 
-def flow(day: Day, to_beat: float) -> Iterator[float]:
+def flow(network: Network, to_beat: float) -> Iterator[float]:
     """The paper's Σ d(s, t) / qk, by size, with service and unequal trucks; ever better values.
 
     On a large day the quickest rides are not known. One search from a landmark L bounds them all,
     by d(s, t) ≥ d(L, t) - d(L, s). More are made only while the bound could pass `to_beat`.
     """
-    sources, targets = day.visits.T
-    direct = day.legs.pairs(sources, targets)
-    at_most = _flow(day, direct)
-    if day.legs.closed:
+    sources, targets = network.visits.T
+    direct = network.legs.pairs(sources, targets)
+    at_most = _flow(network, direct)
+    if network.legs.closed:
         yield at_most
         return
     rides, unsure = np.zeros(len(direct)), direct.copy()
     for _ in range(_MOST_LANDMARKS if at_most > to_beat else 1):
         landmark = int(np.bincount(sources, unsure).argmax())
-        times = day.legs.quickest_from(landmark)
+        times = network.legs.quickest_from(landmark)
         rides = np.maximum(rides, times[targets] - times[sources])
         unsure = np.where(sources == landmark, 0, np.minimum(unsure, direct - rides))
-        yield _flow(day, rides)
+        yield _flow(network, rides)
         if not unsure.any():
             return
 
 
-def _flow(day: Day, rides: Numbers) -> float:
-    service, best = float(day.services.sum()), 0.0
-    for amounts, capacities in _units(day.problem):
+def _flow(network: Network, rides: Floats) -> float:
+    service, best = float(network.services.sum()), 0.0
+    for amounts, capacities in _units(network.problem):
         haulage = float(amounts @ rides)
         best = max(
             best,
-            time_to_share(service + haulage / capacities.max(), day.delays),
-            time_to_share(service * capacities.min() + haulage, day.delays, capacities),
+            balanced_makespan(service + haulage / capacities.max(), network.delays),
+            balanced_makespan(service * capacities.min() + haulage, network.delays, capacities),
         )
     return best
 
 
-def out_and_back(day: Day) -> float:
+def out_and_back(network: Network) -> float:
     """The flow bound of section 3.1, 2 Σ d(r, t) / k, for many depots and any parcels.
 
     Call the time from the depots to a place and back its height. A route is at least as long as
     the height it climbs, and each height is crossed once for every truckload that must pass it.
     """
-    depots = np.union1d(day.starts, day.ends)
-    height = day.legs.quickest_from(depots) + day.legs.backwards().quickest_from(depots)
-    levels, level_of = np.unique(np.append(height[day.visits], 0), return_inverse=True)
+    depots = np.union1d(network.starts, network.ends)
+    height = network.legs.quickest_from(depots) + network.legs.backwards().quickest_from(depots)
+    levels, level_of = np.unique(np.append(height[network.visits], 0), return_inverse=True)
     begin, end = level_of[:-1].reshape(-1, 2).T
     crossings = np.ones(len(levels))
-    for amounts, capacities in _units(day.problem):
+    for amounts, capacities in _units(network.problem):
         for low, high in ((begin, end), (end, begin)):
             passing = np.where(low < high, amounts, 0)
-            change = np.bincount(low, passing, len(levels)) - np.bincount(
-                high, passing, len(levels)
-            )
+            change = np.bincount(low, passing, len(levels))
+            change -= np.bincount(high, passing, len(levels))
             crossings = np.maximum(crossings, np.ceil(change.cumsum() / capacities.max() - 1e-9))
-    return time_to_share(float(day.services.sum() + np.diff(levels) @ crossings[:-1]), day.delays)
+    work = network.services.sum() + np.diff(levels) @ crossings[:-1]
+    return balanced_makespan(float(work), network.delays)
 
 
-def _units(problem: Problem) -> Iterator[tuple[Numbers, Numbers]]:
+def _units(problem: Problem) -> Iterator[tuple[Floats, Floats]]:
     """For each unit that is used, the parcels' amounts and the most that each truck can hold."""
     for amounts, capacities in zip(problem.amounts.T, problem.capacities.T, strict=True):
         if step := np.gcd.reduce(amounts):

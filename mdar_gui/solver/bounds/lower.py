@@ -9,10 +9,9 @@ from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds import capacity, covering, one_parcel, workload
-from mdar_gui.solver.bounds.closed_walk import fleet_walk
-from mdar_gui.solver.bounds.day import Day
-from mdar_gui.solver.bounds.held_karp import walk_bounds
-from mdar_gui.solver.paper.pace import Deadline
+from mdar_gui.solver.bounds.held_karp import fleet_walk, walk_bounds
+from mdar_gui.solver.bounds.network import Network
+from mdar_gui.solver.paper.deadline import Deadline
 
 _HELD_KARP_SHARE = 0.9  # Of the time that is left when its turn comes.
 
@@ -36,27 +35,28 @@ def lower_bounds(
 
 
 def _likeliest_first(
-    problem: Problem, pace: Deadline, so_far: dict[str, Seconds]
+    problem: Problem, deadline: Deadline, so_far: dict[str, Seconds]
 ) -> Iterator[tuple[str, float]]:
+    """The cheap bounds, then those likeliest to be the largest, since time may run out."""
     yield "service", workload.service_bound(problem)
     if problem.has_windows:
         yield "late_work", workload.late_work_bound(problem)
-    yield from (("next_stop", value) for value in workload.next_stop_bounds(problem, pace))
-    day = Day(problem, pace)
-    forest = covering.least_forest(day)
-    yield "forest", covering.forest_bound(day, forest)
-    yield "round_trip", one_parcel.round_trip(day)
+    yield from (("next_stop", value) for value in workload.next_stop_bounds(problem, deadline))
+    network = Network(problem, deadline)
+    forest = covering.least_forest(network)
+    yield "forest", covering.forest_bound(network, forest)
+    yield "round_trip", one_parcel.round_trip(network)
     if problem.capacity_can_bind:
-        yield "out_and_back", capacity.out_and_back(day)
-        yield from (("flow", value) for value in capacity.flow(day, max(so_far.values())))
+        yield "out_and_back", capacity.out_and_back(network)
+        yield from (("flow", value) for value in capacity.flow(network, max(so_far.values())))
 
-    walk, idle = fleet_walk(day)
+    walk, idle = fleet_walk(network)
     now = time.monotonic()
-    deadline = pace.deadline and now + _HELD_KARP_SHARE * (pace.deadline - now)
-    for driving in walk_bounds(walk, forest, deadline):
-        yield "held_karp", workload.time_to_share(driving + day.services.sum(), idle)
+    until = deadline.at and now + _HELD_KARP_SHARE * (deadline.at - now)
+    for driving in walk_bounds(walk, forest, until):
+        yield "held_karp", workload.balanced_makespan(driving + network.services.sum(), idle)
 
-    yield from (("service", value) for value in workload.crew_bounds(problem, pace))
-    yield "farthest_stop", one_parcel.farthest_stop(day)
-    yield "longest_ride", one_parcel.longest_ride(day)
-    yield "tree_cover", covering.refuted_guess(day, forest)
+    yield from (("service", value) for value in workload.subset_bounds(problem, deadline))
+    yield "farthest_stop", one_parcel.farthest_stop(network)
+    yield "longest_ride", one_parcel.longest_ride(network)
+    yield "tree_cover", covering.refuted_guess(network, forest)

@@ -18,8 +18,8 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from mdar_gui.model.errors import MethodError
 from mdar_gui.model.problem import RoadGraph
+from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.metric import Indices
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
 
 PLANAR_DEPTH = 5  # The paper's r: planar graphs have no K_5 minor.
 
@@ -60,9 +60,9 @@ class Bands:
 
     stride: float
     margin: float
+    depth: int
+    deadline: Deadline
     once: bool = False
-    depth: int = PLANAR_DEPTH
-    pace: Deadline = UNHURRIED
 
     def clusters(self, roads: csr_array, pairs: Indices) -> list[Cluster]:
         """The clusters of `pairs`. A pair that is more than a stride apart may be in none."""
@@ -71,7 +71,7 @@ class Bands:
     def _parts(
         self, roads: csr_array, pairs: Indices, members: Indices, colour: tuple[int, ...]
     ) -> Iterator[Cluster]:
-        self.pace.check()
+        self.deadline.check()
         _, part_of_node = connected_components(roads, directed=False)
         parts = part_of_node[pairs]
         whole = parts[:, 0] == parts[:, 1]
@@ -85,7 +85,7 @@ class Bands:
     def _slice(
         self, roads: csr_array, pairs: Indices, members: Indices, colour: tuple[int, ...]
     ) -> Iterator[Cluster]:
-        self.pace.check()
+        self.deadline.check()
         distances = dijkstra(roads, indices=pairs[0, 0])
         levels = (distances[pairs] // self.stride).astype(np.intp)
         lowest, highest = np.maximum(levels.max(axis=1) - 1, 0), levels.min(axis=1)

@@ -5,21 +5,21 @@ One truck takes loads from a hub to their places, and no load rides more than β
 1. Find a short tour C of the hub and the places.
 2. Walk along C, and start afresh from the hub wherever a place would be reached too late
    (Khuller, Raghavachari and Young).
-3. Split each stretch into truckloads (Haimovich and Rinnooy Kan).
+3. Split each segment into truckloads (Haimovich and Rinnooy Kan).
 
 Guarantee: with equal sizes, 2.5 + 3/(β - 1) times the larger of the Steiner and flow bounds; where
 `short_tour` is only within 2, 3 + 4/(β - 1). Unequal sizes add the flow bound once more, for each
 unit. Time: that of the tour, and O(m) besides.
 """
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Sequence
 from itertools import pairwise
 from operator import add, gt, sub
 from typing import TypeAlias
 
 from mdar_gui.solver.paper.metric import Metric
-from mdar_gui.solver.paper.short_tour import short_tour
+from mdar_gui.solver.paper.short_tour import tour_order
 
 Amount: TypeAlias = tuple[int, ...]
 
@@ -36,24 +36,21 @@ def bounded_delay_trips(
     """The loads of each trip from the hub, as indices into `places`, in the order of delivery."""
     if len(places) <= 1:
         return [[0]] if places else []
-    at_place: dict[int, list[int]] = defaultdict(list, {hub: []})
-    for load, place in enumerate(places):
-        at_place[place].append(load)
-    order = [load for place in short_tour(metric, list(at_place)) for load in at_place[place]]
+    order = tour_order(metric, hub, places)
     stops = [places[load] for load in order]
     from_hub: list[float] = metric.pairs(hub, stops).tolist()
     legs: list[float] = metric.pairs([hub, *stops[:-1]], stops).tolist()
     # What it costs to go back to the hub just before each stop.
     detours = [a + b - leg for a, b, leg in zip([0, *from_hub], from_hub, legs, strict=False)]
     trips = []
-    for first, end in pairwise([*_fresh_starts(from_hub, legs, beta), len(order)]):
-        stretch = order[first:end]
-        cuts = _cheapest_cuts([amounts[load] for load in stretch], detours[first:end], capacity)
-        trips += [stretch[a:b] for a, b in pairwise(cuts)]
+    for first, end in pairwise([*_restarts(from_hub, legs, beta), len(order)]):
+        segment = order[first:end]
+        cuts = _cheapest_cuts([amounts[load] for load in segment], detours[first:end], capacity)
+        trips += [segment[a:b] for a, b in pairwise(cuts)]
     return trips
 
 
-def _fresh_starts(from_hub: list[float], legs: list[float], beta: float) -> list[int]:
+def _restarts(from_hub: list[float], legs: list[float], beta: float) -> list[int]:
     """Step 2: the positions at which the truck comes straight from the hub."""
     starts, ridden = [0], from_hub[0]
     for at in range(1, len(legs)):

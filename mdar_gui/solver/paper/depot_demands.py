@@ -17,11 +17,11 @@ import numpy as np
 
 from mdar_gui.model.plan import Action
 from mdar_gui.model.problem import Problem
-from mdar_gui.solver.paper.crews import Crew
 from mdar_gui.solver.paper.metric import Metric
-from mdar_gui.solver.paper.schedule import Move, Schedule, moves, to_routes
+from mdar_gui.solver.paper.schedule import ParcelEvent, Schedule, events, to_routes
 from mdar_gui.solver.paper.short_tour import uncrossed
 from mdar_gui.solver.paper.spanning_tree import rooted_tree
+from mdar_gui.solver.paper.subproblems import Subproblem
 from mdar_gui.solver.paper.tree_cover import Cover, Forest
 
 _LOOSER_GUESSES = (1.05, 1.1, 1.2, 1.4)  # Other cuts of the same forest, often more even.
@@ -37,10 +37,10 @@ class Demand(NamedTuple):
     deliverer: int
 
 
-Exchange: TypeAlias = Callable[[Sequence[Demand]], Schedule]
+DepotExchange: TypeAlias = Callable[[Sequence[Demand]], Schedule]
 
 
-class _Visit(NamedTuple):
+class _ServiceTask(NamedTuple):
     """One end of a parcel, or both when they coincide."""
 
     parcel: int
@@ -50,10 +50,10 @@ class _Visit(NamedTuple):
 
 
 def schedules(
-    problem: Problem, metric: Metric, crew: Crew, exchanges: Sequence[Exchange]
+    problem: Problem, metric: Metric, subproblem: Subproblem, exchanges: Sequence[DepotExchange]
 ) -> Iterator[Schedule]:
     """Each exchange on the cover that carries the guarantee, then the first on looser covers."""
-    reduction = Reduction(problem, metric, crew)
+    reduction = Reduction(problem, metric, subproblem)
     tightest = reduction.forest.smallest_cover()
     for exchange in exchanges:
         yield reduction.schedule(tightest, exchange)
@@ -63,29 +63,28 @@ def schedules(
 
 
 class Reduction:
-    """One crew's forest, and the schedules that its covers lead to."""
+    """One subproblem's forest, and the schedules that its covers lead to."""
 
-    def __init__(self, problem: Problem, metric: Metric, crew: Crew) -> None:
-        self._problem, self._metric, self._crew = problem, metric, crew
-        self._visits = [visit for parcel in crew.parcels for visit in _visits(problem, parcel)]
-        self._depots = {truck: _handover_depot(problem, metric, truck) for truck in crew.trucks}
-        places, visit_places = np.unique([v.place for v in self._visits], return_inverse=True)
-        reach = metric.table([problem.trucks[truck].start for truck in crew.trucks], places)
-        tree = rooted_tree(
-            reach.min(axis=0), lambda at: metric.pairs(places[at], places), metric.pace
-        )
-        services = np.array([visit.service for visit in self._visits], dtype=np.float64)
-        self.forest = Forest(tree, reach, visit_places, services, metric.pace)
+    def __init__(self, problem: Problem, metric: Metric, subproblem: Subproblem) -> None:
+        self._problem, self._metric, self._subproblem = problem, metric, subproblem
+        trucks, deadline = subproblem.trucks, metric.deadline
+        self._tasks = [task for parcel in subproblem.parcels for task in _tasks(problem, parcel)]
+        self._depots = {truck: _handover_depot(problem, metric, truck) for truck in trucks}
+        places, task_places = np.unique([t.place for t in self._tasks], return_inverse=True)
+        reach = metric.table([problem.trucks[truck].start for truck in trucks], places)
+        tree = rooted_tree(reach.min(axis=0), lambda at: metric.pairs(places[at], places), deadline)
+        services = np.array([task.service for task in self._tasks], dtype=np.float64)
+        self.forest = Forest(tree, reach, task_places, services, deadline)
 
-    def schedule(self, cover: Cover, exchange: Exchange) -> Schedule:
+    def schedule(self, cover: Cover, exchange: DepotExchange) -> Schedule:
         """Steps 2 to 4. A parcel that would change trucks too often stays with its collector."""
-        first = self.forest.first_visit
+        first = self.forest.first_task
         walks = {
-            truck: [self._visits[node - first] for node in walk if node >= first]
-            for truck, walk in zip(self._crew.trucks, cover.walks, strict=True)
+            truck: [self._tasks[node - first] for node in walk if node >= first]
+            for truck, walk in zip(self._subproblem.trucks, cover.walks, strict=True)
         }
         rules = self._problem.handover
-        direct = set() if rules.possible else set(self._crew.parcels)
+        direct = set() if rules.possible else set(self._subproblem.parcels)
         schedule = self._three_rounds(walks, exchange, direct)
         while too_often := self._over_the_limit(schedule) - direct:
             direct |= too_often
@@ -93,68 +92,67 @@ class Reduction:
         return schedule
 
     def _three_rounds(
-        self, walks: dict[int, list[_Visit]], exchange: Exchange, direct: set[int]
+        self, walks: dict[int, list[_ServiceTask]], exchange: DepotExchange, direct: set[int]
     ) -> Schedule:
-        pickups = {truck: [v for v in walk if v.is_pickup] for truck, walk in walks.items()}
-        collector = {visit.parcel: truck for truck in pickups for visit in pickups[truck]}
-        deliveries: dict[int, list[_Visit]] = {truck: [] for truck in walks}
+        pickups = {truck: [t for t in walk if t.is_pickup] for truck, walk in walks.items()}
+        collector = {task.parcel: truck for truck in pickups for task in pickups[truck]}
+        deliveries: dict[int, list[_ServiceTask]] = {truck: [] for truck in walks}
         demands = []
         staying = set()  # Aboard from the first walk to the second.
         for truck, walk in walks.items():
-            for visit in (visit for visit in walk if not visit.is_pickup):
-                giver = collector[visit.parcel]
-                taker = giver if visit.parcel in direct else truck
-                deliveries[taker].append(visit)
+            for task in (task for task in walk if not task.is_pickup):
+                giver = collector[task.parcel]
+                taker = giver if task.parcel in direct else truck
+                deliveries[taker].append(task)
                 source, target = self._depots[giver], self._depots[taker]
                 if source != target:
-                    demands.append(Demand(visit.parcel, source, target, giver, taker))
-                elif giver == taker and self._problem.parcels[visit.parcel].pickup.place != source:
-                    staying.add(visit.parcel)
-        return [
-            *(move for truck in walks for move in self._collect(truck, pickups[truck], staying)),
-            *(exchange(demands) if demands else ()),
-            *(move for truck in walks for move in self._deliver(truck, deliveries[truck], staying)),
-        ]
+                    demands.append(Demand(task.parcel, source, target, giver, taker))
+                elif giver == taker and self._problem.parcels[task.parcel].pickup.place != source:
+                    staying.add(task.parcel)
+        rounds = [self._collect(truck, pickups[truck], staying) for truck in walks]
+        rounds.append(exchange(demands) if demands else [])
+        rounds += [self._deliver(truck, deliveries[truck], staying) for truck in walks]
+        return [event for part in rounds for event in part]
 
-    def _collect(self, truck: int, pickups: list[_Visit], staying: set[int]) -> Schedule:
+    def _collect(self, truck: int, pickups: list[_ServiceTask], staying: set[int]) -> Schedule:
         schedule, carried = [], []
         for parcel, place, _, _ in self._walk(truck, pickups):
-            schedule.append(Move(truck, parcel, True, place))
+            schedule.append(ParcelEvent(truck, parcel, True, place))
             if place == self._problem.parcels[parcel].delivery.place:
-                schedule.append(Move(truck, parcel, False, place))
+                schedule.append(ParcelEvent(truck, parcel, False, place))
             elif parcel not in staying:
                 carried.append(parcel)
-        return schedule + moves(truck, carried, self._depots[truck], boards=False)
+        return schedule + events(truck, carried, self._depots[truck], boards=False)
 
-    def _deliver(self, truck: int, deliveries: list[_Visit], staying: set[int]) -> Schedule:
+    def _deliver(self, truck: int, deliveries: list[_ServiceTask], staying: set[int]) -> Schedule:
         walk = self._walk(truck, deliveries)
-        waiting = (visit.parcel for visit in walk if visit.parcel not in staying)
-        loading = moves(truck, waiting, self._depots[truck], boards=True)
-        return loading + [Move(truck, visit.parcel, False, visit.place) for visit in walk]
+        waiting = (task.parcel for task in walk if task.parcel not in staying)
+        loading = events(truck, waiting, self._depots[truck], boards=True)
+        return loading + [ParcelEvent(truck, task.parcel, False, task.place) for task in walk]
 
-    def _walk(self, truck: int, visits: list[_Visit]) -> list[_Visit]:
-        """The Euler tour of the truck's tree, shortcut to these visits."""
-        at_place: dict[int, list[_Visit]] = defaultdict(list, {self._depots[truck]: []})
-        for visit in visits:
-            at_place[visit.place].append(visit)
-        return [v for place in uncrossed(self._metric, list(at_place)) for v in at_place[place]]
+    def _walk(self, truck: int, tasks: list[_ServiceTask]) -> list[_ServiceTask]:
+        """The Euler tour of the truck's tree, shortcut to these tasks."""
+        at_place: dict[int, list[_ServiceTask]] = defaultdict(list, {self._depots[truck]: []})
+        for task in tasks:
+            at_place[task.place].append(task)
+        return [t for place in uncrossed(self._metric, list(at_place)) for t in at_place[place]]
 
     def _over_the_limit(self, schedule: Schedule) -> set[int]:
         limit = self._problem.handover.max_per_parcel
         if limit is None:
             return set()
-        routes = to_routes(self._problem, schedule, self._metric.pace)
+        routes = to_routes(self._problem, schedule, self._metric.deadline)
         unloads = Counter(s.parcel for steps in routes for s in steps if s.action is Action.UNLOAD)
         return {parcel for parcel, count in unloads.items() if count > limit}
 
 
-def _visits(problem: Problem, parcel: int) -> list[_Visit]:
+def _tasks(problem: Problem, parcel: int) -> list[_ServiceTask]:
     pickup, delivery = problem.parcels[parcel].pickup, problem.parcels[parcel].delivery
     if pickup.place == delivery.place:
-        return [_Visit(parcel, pickup.place, pickup.service + delivery.service, True)]
+        return [_ServiceTask(parcel, pickup.place, pickup.service + delivery.service, True)]
     return [
-        _Visit(parcel, pickup.place, pickup.service, True),
-        _Visit(parcel, delivery.place, delivery.service, False),
+        _ServiceTask(parcel, pickup.place, pickup.service, True),
+        _ServiceTask(parcel, delivery.place, delivery.service, False),
     ]
 
 

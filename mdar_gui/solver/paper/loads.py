@@ -18,7 +18,7 @@ class Load(NamedTuple):
     delivery_service: Seconds = 0
 
 
-class Call(NamedTuple):
+class LoadEvent(NamedTuple):
     """A load gets on or off."""
 
     load: Load
@@ -31,8 +31,8 @@ class Call(NamedTuple):
         return self.place != (self.load.source if self.boards else self.load.target)
 
 
-Trip: TypeAlias = list[Call]  # The truck is empty before and after.
-Tour: TypeAlias = list[Trip]
+LoadTrip: TypeAlias = list[LoadEvent]  # The truck is empty before and after.
+Tour: TypeAlias = list[LoadTrip]
 
 
 def load_of(problem: Problem, parcels: Iterable[int]) -> Load:
@@ -49,6 +49,6 @@ def load_of(problem: Problem, parcels: Iterable[int]) -> Load:
     )
 
 
-def direct_trip(load: Load) -> Trip:
-    """One load from its pickup straight to its delivery."""
-    return [Call(load, True, load.source), Call(load, False, load.target)]
+def ends_of(loads: Iterable[Load]) -> list[int]:
+    """Each load's source and then its target."""
+    return [place for load in loads for place in (load.source, load.target)]

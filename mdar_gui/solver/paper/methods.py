@@ -12,13 +12,13 @@ from mdar_gui.model.problem import Problem
 from mdar_gui.model.timing import make_plan
 from mdar_gui.solver.options import Method
 from mdar_gui.solver.paper import capacitated, depot_demands, spanner
-from mdar_gui.solver.paper.crews import Crew, crews, without_late_trucks, without_small_trucks
+from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.metric import Metric
 from mdar_gui.solver.paper.one_preemptive_tour import tree_groups
-from mdar_gui.solver.paper.pace import Deadline
 from mdar_gui.solver.paper.schedule import Schedule, to_routes
 from mdar_gui.solver.paper.separated_cover import ClusterGroups
 from mdar_gui.solver.paper.sparse_cover import cover_exchange
+from mdar_gui.solver.paper.subproblems import Subproblem, splits
 
 _UNCAPACITATED = (Method.SPANNER, Method.SPARSE_COVER)
 _CAPACITATED = (Method.PARTIAL, Method.PARTIAL_MINOR_FREE)
@@ -57,10 +57,10 @@ def run_method(
     best: tuple[Plan, Routes] | None = None
     fault: InvalidPlanError | None = None
     try:
-        for schedule in _ladder(problem, method, metric, np.random.default_rng(seed)):
-            routes = to_routes(problem, schedule, metric.pace)
+        for schedule in _candidates(problem, method, metric, np.random.default_rng(seed)):
+            routes = to_routes(problem, schedule, metric.deadline)
             # Timing a plan cannot be interrupted, so it must fit in the time that is left.
-            metric.pace.check(needing=_SECONDS_TO_TIME_A_STEP * sum(map(len, routes)))
+            metric.deadline.check(needing=_SECONDS_TO_TIME_A_STEP * sum(map(len, routes)))
             try:
                 plan = make_plan(problem, routes, method=method)
             except InvalidPlanError as error:
@@ -73,45 +73,41 @@ def run_method(
             raise
     if best is None:
         raise MethodError(
-            f"{method} does not plan around {_blind_spots(problem, method)}; use {Method.AUTO} "
+            f"{method} does not plan around {_ignored_rules(problem, method)}; use {Method.AUTO} "
             f"instead. In its plan, {fault}"
         )
     return best[1]
 
 
-def _ladder(
+def _candidates(
     problem: Problem, method: Method, metric: Metric, rng: np.random.Generator
 ) -> Iterator[Schedule]:
-    """Whole days to choose from: with every truck, then without those that hold the others back."""
-    everyone = crews(problem)
-    line_ups = [everyone, [without_late_trucks(problem, crew) for crew in everyone]]
-    if problem.capacity_can_bind:
-        line_ups.append([without_small_trucks(problem, crew) for crew in everyone])
-    for line_up in dict.fromkeys(map(tuple, line_ups)):
-        ladders = [_schedules(problem, method, metric, crew, rng) for crew in line_up]
-        rungs: list[Schedule] = [[] for _ in ladders]
-        while any(following := [next(ladder, None) for ladder in ladders]):
-            rungs = [new or old for new, old in zip(following, rungs, strict=True)]
-            yield [move for rung in rungs for move in rung]
+    """Schedules of the whole day: each joins one schedule of every subproblem."""
+    for split in splits(problem):
+        streams = [_schedules(problem, method, metric, part, rng) for part in split]
+        latest: list[Schedule] = [[] for _ in streams]
+        while any(following := [next(stream, None) for stream in streams]):
+            latest = [new or old for new, old in zip(following, latest, strict=True)]
+            yield [event for schedule in latest for event in schedule]
 
 
 def _schedules(
-    problem: Problem, method: Method, metric: Metric, crew: Crew, rng: np.random.Generator
+    problem: Problem, method: Method, metric: Metric, part: Subproblem, rng: np.random.Generator
 ) -> Iterator[Schedule]:
     graph = problem.road_graph
     if method == Method.SPANNER:
-        return depot_demands.schedules(problem, metric, crew, spanner.exchanges(metric))
+        return depot_demands.schedules(problem, metric, part, spanner.exchanges(metric))
     if method == Method.SPARSE_COVER and graph:
         exchange = partial(cover_exchange, metric, graph)
-        return depot_demands.schedules(problem, metric, crew, [exchange])
+        return depot_demands.schedules(problem, metric, part, [exchange])
     if method == Method.PARTIAL:
-        return capacitated.schedules(problem, metric, crew, partial(tree_groups, metric, rng))
+        return capacitated.schedules(problem, metric, part, partial(tree_groups, metric, rng))
     if method == Method.PARTIAL_MINOR_FREE and graph:
-        return capacitated.schedules(problem, metric, crew, ClusterGroups(metric, graph))
+        return capacitated.schedules(problem, metric, part, ClusterGroups(metric, graph))
     raise ValueError(f"{method} is not one of the paper's methods.")
 
 
-def _blind_spots(problem: Problem, method: Method) -> str:
+def _ignored_rules(problem: Problem, method: Method) -> str:
     """The rules of this day that the method can only hope to meet."""
     rules = {
         "capacity": method in _UNCAPACITATED and problem.capacity_can_bind,

@@ -6,10 +6,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
+from mdar_gui.solver.paper.deadline import NO_DEADLINE, Deadline
 
 Indices: TypeAlias = NDArray[np.intp]
-Numbers: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.float64]
 Places: TypeAlias = Sequence[int] | Indices
 
 _CELLS_AT_ONCE = 2**18  # A few milliseconds of work, so that a stop is noticed.
@@ -26,21 +26,21 @@ class Metric:
 
     This is a metric whenever the directed times obey the triangle inequality. If no direction is
     more than λ times slower than its reverse, a guarantee of c becomes λc on the directed times.
-    The matrix is never copied, and every look-up checks `pace`.
+    The matrix is never copied, and every look-up checks `deadline`.
     """
 
-    def __init__(self, durations: NDArray[np.int32], pace: Deadline = UNHURRIED) -> None:
+    def __init__(self, durations: NDArray[np.int32], deadline: Deadline = NO_DEADLINE) -> None:
         self._durations = durations
-        self.pace = pace
+        self.deadline = deadline
 
-    def pairs(self, firsts: Places | int, seconds: Places | int) -> Numbers:
+    def pairs(self, firsts: Places | int, seconds: Places | int) -> Floats:
         """Distances element by element, with NumPy's broadcasting."""
-        self.pace.check()
+        self.deadline.check()
         a, b = np.asarray(firsts, dtype=np.intp), np.asarray(seconds, dtype=np.intp)
         slower = np.maximum(self._durations[a, b], self._durations[b, a])
         return np.where(a == b, 0.0, slower)
 
-    def table(self, rows: Places, columns: Places) -> Numbers:
+    def table(self, rows: Places, columns: Places) -> Floats:
         """Distances from each of `rows` to each of `columns`."""
         a, b = np.asarray(rows, dtype=np.intp), np.asarray(columns, dtype=np.intp)
         table = np.empty((len(a), len(b)))

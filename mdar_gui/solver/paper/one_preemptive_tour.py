@@ -22,9 +22,9 @@ import numpy as np
 
 from mdar_gui.model.problem import HandoverRules
 from mdar_gui.solver.paper.bounded_delay import Amount, bounded_delay_trips
-from mdar_gui.solver.paper.loads import Call, Load, Tour, Trip
+from mdar_gui.solver.paper.loads import Load, LoadEvent, LoadTrip, Tour, ends_of
 from mdar_gui.solver.paper.metric import Metric
-from mdar_gui.solver.paper.short_tour import short_tour
+from mdar_gui.solver.paper.short_tour import short_tour, tour_order
 from mdar_gui.solver.paper.tree_embedding import embed
 
 Grouping: TypeAlias = Callable[[Sequence[Load]], Sequence[Hashable]]  # A group's name per load.
@@ -34,7 +34,7 @@ _HUB_CANDIDATES = 64
 
 def tree_groups(metric: Metric, rng: np.random.Generator, loads: Sequence[Load]) -> list[int]:
     """Step 1 on any metric: each load's nearest common ancestor in a fresh random tree."""
-    places, ends = np.unique([(load.source, load.target) for load in loads], return_inverse=True)
+    places, ends = np.unique(ends_of(loads), return_inverse=True)
     sources, targets = ends.reshape(-1, 2).T
     return [int(group) for group in embed(metric, places, rng).common_ancestor(sources, targets)]
 
@@ -53,7 +53,7 @@ def one_preemptive_tour(
     at_hub = _loads_by_hub(metric, loads, groups, rules)
     tour = []
     for hub in short_tour(metric, list(at_hub)):
-        serve = _through_hub if rules.possible else _past_hub
+        serve = _through_hub if rules.possible else _without_handovers
         tour += serve(metric, hub, at_hub[hub], limit)
     return tour
 
@@ -76,7 +76,7 @@ def _hub(metric: Metric, loads: list[Load], rules: HandoverRules) -> int:
     If every place is within δ of an allowed point, that lengthens a ride by O(δ): the
     introduction's remark on nets. A place where every load begins or ends needs no permission.
     """
-    ends = [place for load in loads for place in (load.source, load.target)]
+    ends = ends_of(loads)
     if rules.anywhere or not rules.possible:
         own = list(dict.fromkeys(ends))
         candidates = own[:: 1 + len(own) // _HUB_CANDIDATES]
@@ -98,30 +98,27 @@ def _truckloads(
 def _through_hub(metric: Metric, hub: int, loads: list[Load], limit: Amount) -> Tour:
     coming = [load for load in loads if load.source != hub]
     going = [load for load in loads if load.target != hub or load.source == hub]
-    fetching = [
-        [Call(load, True, load.source) for load in trip] + [Call(load, False, hub) for load in trip]
-        for trip in _truckloads(metric, hub, coming, limit, inward=True)
+    fetching = _truckloads(metric, hub, coming, limit, inward=True)
+    delivering = _truckloads(metric, hub, going, limit, inward=False)
+    rides = [[(load, load.source, hub) for load in trip] for trip in fetching]
+    rides += [[(load, hub, load.target) for load in trip] for trip in delivering]
+    return [
+        [LoadEvent(load, True, on) for load, on, _ in trip]
+        + [LoadEvent(load, False, off) for load, _, off in trip]
+        for trip in rides
     ]
-    delivering = [
-        [Call(load, True, hub) for load in trip] + [Call(load, False, load.target) for load in trip]
-        for trip in _truckloads(metric, hub, going, limit, inward=False)
-    ]
-    return fetching + delivering
 
 
-def _past_hub(metric: Metric, hub: int, loads: list[Load], limit: Amount) -> Tour:
+def _without_handovers(metric: Metric, hub: int, loads: list[Load], limit: Amount) -> Tour:
     """No guarantee: section 2 shows that a day without hand-overs can be Ω(√q) times longer."""
     inward = len({load.source for load in loads}) >= len({load.target for load in loads})
     truckloads = _truckloads(metric, hub, loads, limit, inward=inward)
     return [
-        _calls(metric, hub, trip, boards=True)[::-1] + _calls(metric, hub, trip, boards=False)
+        _on_tour(metric, hub, trip, boards=True)[::-1] + _on_tour(metric, hub, trip, boards=False)
         for trip in truckloads
     ]
 
 
-def _calls(metric: Metric, hub: int, loads: list[Load], *, boards: bool) -> Trip:
-    at_place: dict[int, Trip] = defaultdict(list, {hub: []})
-    for load in loads:
-        place = load.source if boards else load.target
-        at_place[place].append(Call(load, boards, place))
-    return [call for place in short_tour(metric, list(at_place)) for call in at_place[place]]
+def _on_tour(metric: Metric, hub: int, loads: list[Load], *, boards: bool) -> LoadTrip:
+    places = [load.source if boards else load.target for load in loads]
+    return [LoadEvent(loads[at], boards, places[at]) for at in tour_order(metric, hub, places)]

@@ -11,9 +11,9 @@ import numpy as np
 
 from mdar_gui.model.problem import RoadGraph
 from mdar_gui.solver.paper.bands import PLANAR_DEPTH, Bands, Cluster, adjacency, wider
+from mdar_gui.solver.paper.deadline import NO_DEADLINE, Deadline
 from mdar_gui.solver.paper.loads import Load
 from mdar_gui.solver.paper.metric import Indices, Metric
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
 
 
 def separated_cover(
@@ -23,14 +23,14 @@ def separated_cover(
     *,
     once: bool = False,
     depth: int = PLANAR_DEPTH,
-    pace: Deadline = UNHURRIED,
+    deadline: Deadline = NO_DEADLINE,
 ) -> list[Cluster]:
     """`Split`: the clusters that hold these pairs of nodes, or with `once` just one for each pair.
 
     The paper's band (j, l) is band 3l + j here. Its terminals lie within 2γ, and γ more of the
     graph is kept on either side, so that terminals within γ stay connected by their shortest path.
     """
-    bands = Bands(stride=gamma, margin=gamma, once=once, depth=depth, pace=pace)
+    bands = Bands(stride=gamma, margin=gamma, once=once, depth=depth, deadline=deadline)
     return bands.clusters(adjacency(graph, gamma), pairs)
 
 
@@ -59,7 +59,7 @@ class ClusterGroups:
         while np.isfinite(gamma := float(gammas.min())):
             in_class = np.flatnonzero(gammas == gamma)
             cover = separated_cover(
-                self._graph, gamma, nodes[in_class], once=True, pace=self._metric.pace
+                self._graph, gamma, nodes[in_class], once=True, deadline=self._metric.deadline
             )
             for cluster in cover:
                 members = in_class[cluster.members]

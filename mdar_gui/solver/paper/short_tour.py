@@ -1,10 +1,13 @@
 """Travelling salesman tours, which the paper takes from Christofides' algorithm."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 import networkx as nx
 import numpy as np
 
-from mdar_gui.solver.paper.metric import Indices, Metric, Numbers, Places
-from mdar_gui.solver.paper.pace import Deadline
+from mdar_gui.solver.paper.deadline import Deadline
+from mdar_gui.solver.paper.metric import Floats, Indices, Metric, Places
 from mdar_gui.solver.paper.spanning_tree import spanning_tree
 
 CHRISTOFIDES_LIMIT = 40
@@ -23,32 +26,39 @@ def short_tour(metric: Metric, places: Places) -> list[int]:
     if len(stops) <= 3:
         order = np.arange(len(stops))
     elif len(stops) <= _UNCROSS_LIMIT:
-        order = _tour_of_table(metric.table(stops, stops), metric.pace)
+        order = _tour_of_table(metric.table(stops, stops), metric.deadline)
     else:
-        tree = spanning_tree(len(stops), lambda at: metric.pairs(stops[at], stops), metric.pace)
+        tree = spanning_tree(len(stops), lambda at: metric.pairs(stops[at], stops), metric.deadline)
         order = np.array(tree.preorder())
     return [int(place) for place in stops[order]]
+
+
+def tour_order(metric: Metric, start: int, places: Sequence[int]) -> list[int]:
+    """Indices into `places`, which may repeat, in the order of a short tour from `start`."""
+    at_place: dict[int, list[int]] = defaultdict(list, {start: []})
+    for index, place in enumerate(places):
+        at_place[place].append(index)
+    return [index for place in short_tour(metric, list(at_place)) for index in at_place[place]]
 
 
 def uncrossed(metric: Metric, tour: list[int]) -> list[int]:
     """A closed tour with the same first place that is no longer than `tour`."""
     if not 3 < len(tour) <= _UNCROSS_LIMIT:
         return tour
-    return [
-        tour[at] for at in _uncross(metric.table(tour, tour), np.arange(len(tour)), metric.pace)
-    ]
+    order = _uncross(metric.table(tour, tour), np.arange(len(tour)), metric.deadline)
+    return [tour[at] for at in order]
 
 
-def _tour_of_table(table: Numbers, pace: Deadline) -> Indices:
-    tree = spanning_tree(len(table), table.__getitem__, pace)
-    order = _uncross(table, np.array(tree.preorder()), pace)
+def _tour_of_table(table: Floats, deadline: Deadline) -> Indices:
+    tree = spanning_tree(len(table), table.__getitem__, deadline)
+    order = _uncross(table, np.array(tree.preorder()), deadline)
     no_tour_below = max(tree.length.sum() + tree.length.max(), 2 * table.max())
     if len(table) > CHRISTOFIDES_LIMIT or _length(table, order) <= 1.5 * no_tour_below:
         return order
     return min(order, christofides(table), key=lambda tour: _length(table, tour))
 
 
-def christofides(table: Numbers) -> Indices:
+def christofides(table: Floats) -> Indices:
     """Christofides' tour of a table of distances, beginning at node 0."""
     graph = nx.Graph()
     graph.add_weighted_edges_from((a, b, table[a, b]) for a in range(len(table)) for b in range(a))
@@ -56,14 +66,14 @@ def christofides(table: Numbers) -> Indices:
     return np.roll(cycle, -cycle.index(0))
 
 
-def _length(table: Numbers, order: Indices) -> float:
+def _length(table: Floats, order: Indices) -> float:
     return float(table[order, np.roll(order, -1)].sum())
 
 
-def _uncross(table: Numbers, order: Indices, pace: Deadline) -> Indices:
+def _uncross(table: Floats, order: Indices, deadline: Deadline) -> Indices:
     """2-opt. Each pass makes the best reversals that do not overlap."""
     for _ in range(len(order)):
-        pace.check()
+        deadline.check()
         closed = np.append(order, order[0])
         between = table[closed][:, closed]
         legs = between.diagonal(1)

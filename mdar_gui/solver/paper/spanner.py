@@ -20,18 +20,18 @@ from typing import TypeAlias
 import networkx as nx
 import numpy as np
 
-from mdar_gui.solver.paper.depot_demands import Demand, Exchange
+from mdar_gui.solver.paper.deadline import Deadline
+from mdar_gui.solver.paper.depot_demands import Demand, DepotExchange
 from mdar_gui.solver.paper.metric import Metric
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
-from mdar_gui.solver.paper.schedule import Schedule, moves
+from mdar_gui.solver.paper.schedule import Schedule, events
 
-Edge: TypeAlias = tuple[int, int]
+DepotPair: TypeAlias = tuple[int, int]
 
 # For a truck, its depot and the far end of an edge: the parcels going out, and those coming back.
 _Round: TypeAlias = dict[tuple[int, int, int], tuple[list[int], list[int]]]
 
 
-def exchanges(metric: Metric) -> list[Exchange]:
+def exchanges(metric: Metric) -> list[DepotExchange]:
     """The paper leaves the order of edges open. These are the orders worth trying, best first."""
     return [partial(spanner_exchange, metric, hub_rank=rank) for rank in (0, 1, 2, None)]
 
@@ -40,13 +40,13 @@ def spanner_exchange(
     metric: Metric, demands: Sequence[Demand], *, hub_rank: int | None = 0
 ) -> Schedule:
     """Steps 1 to 4. Edges come shortest first, after those at the `hub_rank`-th central depot."""
-    spanner = sparse_spanner(_demand_edges(metric, demands, hub_rank), metric.pace)
+    spanner = sparse_spanner(_demand_edges(metric, demands, hub_rank), metric.deadline)
     owned = assign_edges(spanner)
     any_truck = {d.source: d.collector for d in demands} | {d.target: d.deliverer for d in demands}
     paths: dict[int, dict[int, list[int]]] = {}
     rounds: dict[int, _Round] = defaultdict(lambda: defaultdict(lambda: ([], [])))
     for demand in demands:
-        metric.pace.check()
+        metric.deadline.check()
         if demand.source not in paths:
             paths[demand.source] = nx.single_source_shortest_path(spanner, demand.source)
         # The trucks that have the parcel anyway drive it where they can, which saves hand-overs.
@@ -55,16 +55,16 @@ def spanner_exchange(
             home, far = (here, there) if there in owned[here] else (there, here)
             outward, back = rounds[number][own_truck.get(home, any_truck[home]), home, far]
             (outward if home == here else back).append(demand.parcel)
-    return [move for number in sorted(rounds) for move in _drive(rounds[number])]
+    return [event for number in sorted(rounds) for event in _drive(rounds[number])]
 
 
-def sparse_spanner(edges: Sequence[Edge], pace: Deadline = UNHURRIED) -> "nx.Graph[int]":
+def sparse_spanner(edges: Sequence[DepotPair], deadline: Deadline) -> "nx.Graph[int]":
     """Step 2: a subgraph with no cycle of 2α + 1 edges or fewer that stretches no edge past 2α."""
     spanner = nx.Graph()
     spanner.add_nodes_from(depot for edge in edges for depot in edge)
     stretch = 2 * (math.ceil(math.log2(len(spanner))) + 1)
     for here, there in edges:
-        pace.check()
+        deadline.check()
         if there not in nx.single_source_shortest_path_length(spanner, here, cutoff=stretch):
             spanner.add_edge(here, there)
     return spanner
@@ -86,7 +86,9 @@ def _of_least_degree(graph: "nx.Graph[int]") -> Iterable[int]:
     return [depot for depot, degree in graph.degree if degree == least]
 
 
-def _demand_edges(metric: Metric, demands: Sequence[Demand], hub_rank: int | None) -> list[Edge]:
+def _demand_edges(
+    metric: Metric, demands: Sequence[Demand], hub_rank: int | None
+) -> list[DepotPair]:
     edges = np.unique(np.sort([(d.source, d.target) for d in demands], axis=1), axis=0)
     away_from_hub = np.ones(len(edges), dtype=np.bool_)
     if hub_rank is not None:
@@ -100,8 +102,8 @@ def _demand_edges(metric: Metric, demands: Sequence[Demand], hub_rank: int | Non
 def _drive(trips: _Round) -> Schedule:
     schedule = []
     for (truck, home, far), (outward, back) in trips.items():
-        schedule += moves(truck, outward, home, boards=True)
-        schedule += moves(truck, outward, far, boards=False)
-        schedule += moves(truck, back, far, boards=True)
-        schedule += moves(truck, back, home, boards=False)
+        schedule += events(truck, outward, home, boards=True)
+        schedule += events(truck, outward, far, boards=False)
+        schedule += events(truck, back, far, boards=True)
+        schedule += events(truck, back, home, boards=False)
     return schedule

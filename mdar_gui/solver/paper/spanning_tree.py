@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdar_gui.solver.paper.metric import Indices, Numbers
-from mdar_gui.solver.paper.pace import Deadline
+from mdar_gui.solver.paper.deadline import Deadline
+from mdar_gui.solver.paper.metric import Floats, Indices
 
 ROOT = -1
 
@@ -18,7 +18,7 @@ class Tree(NamedTuple):
     """Each node's parent (or `ROOT`) and the length of the edge to it."""
 
     parent: Indices
-    length: Numbers
+    length: Floats
 
     def preorder(self) -> list[int]:
         """The nodes in the order in which a walk around the tree first meets them."""
@@ -32,14 +32,16 @@ class Tree(NamedTuple):
         return order
 
 
-def rooted_tree(to_root: Numbers, distances_from: Callable[[int], Numbers], pace: Deadline) -> Tree:
+def rooted_tree(
+    to_root: Floats, distances_from: Callable[[int], Floats], deadline: Deadline
+) -> Tree:
     """The minimum tree on the nodes and one root, which may stand for many depots at once."""
     count = len(to_root)
     tree = Tree(np.full(count, ROOT, dtype=np.intp), np.zeros(count))
     nearest = to_root.astype(np.float64)
     outside = np.ones(count, dtype=np.bool_)
     for _ in range(count):
-        pace.check()
+        deadline.check()
         node = int(nearest.argmin())
         tree.length[node] = nearest[node]
         nearest[node], outside[node] = np.inf, False
@@ -50,8 +52,8 @@ def rooted_tree(to_root: Numbers, distances_from: Callable[[int], Numbers], pace
     return tree
 
 
-def spanning_tree(count: int, distances_from: Callable[[int], Numbers], pace: Deadline) -> Tree:
+def spanning_tree(count: int, distances_from: Callable[[int], Floats], deadline: Deadline) -> Tree:
     """The minimum tree on `count` nodes, hanging from node 0."""
     to_root = np.full(count, np.inf)
     to_root[0] = 0
-    return rooted_tree(to_root, distances_from, pace)
+    return rooted_tree(to_root, distances_from, deadline)

@@ -17,10 +17,10 @@ import numpy as np
 
 from mdar_gui.model.problem import RoadGraph
 from mdar_gui.solver.paper.bands import PLANAR_DEPTH, Bands, adjacency, wider
+from mdar_gui.solver.paper.deadline import NO_DEADLINE, Deadline
 from mdar_gui.solver.paper.depot_demands import Demand
 from mdar_gui.solver.paper.metric import Indices, Metric
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
-from mdar_gui.solver.paper.schedule import Schedule, moves
+from mdar_gui.solver.paper.schedule import Schedule, events
 from mdar_gui.solver.paper.short_tour import short_tour
 
 
@@ -30,14 +30,14 @@ def sparse_cover(
     nodes: Indices,
     *,
     depth: int = PLANAR_DEPTH,
-    pace: Deadline = UNHURRIED,
+    deadline: Deadline = NO_DEADLINE,
 ) -> list[Indices]:
     """The Klein-Plotkin-Rao cover, as seen from `nodes`: each cluster is a list of indices to them.
 
     For each node, one cluster holds all that are within γ of it. No node is in more than 2^r
     clusters, for r = `depth`. With no K_r minor, a cluster's diameter is O(r²)γ.
     """
-    bands = Bands(stride=2 * gamma, margin=0, depth=depth, pace=pace)
+    bands = Bands(stride=2 * gamma, margin=0, depth=depth, deadline=deadline)
     clusters = bands.clusters(adjacency(graph, gamma), np.column_stack([nodes, nodes]))
     return [cluster.members for cluster in clusters]
 
@@ -53,12 +53,10 @@ def cover_exchange(metric: Metric, graph: RoadGraph, demands: Sequence[Demand]) 
     for rounds, outward in ((bringing, True), (fetching, False)):
         for (truck, depot), at_centre in rounds.items():
             parcels = [parcel for centre in at_centre for parcel in at_centre[centre]]
-            at_home = moves(truck, parcels, depot, boards=outward)
-            away = [
-                move
-                for centre in short_tour(metric, list(dict.fromkeys([depot, *at_centre])))
-                for move in moves(truck, at_centre[centre], centre, boards=not outward)
-            ]
+            at_home = events(truck, parcels, depot, boards=outward)
+            away = []
+            for centre in short_tour(metric, list(dict.fromkeys([depot, *at_centre]))):
+                away += events(truck, at_centre[centre], centre, boards=not outward)
             schedule += at_home + away if outward else away + at_home
     return schedule
 
@@ -73,8 +71,8 @@ def _centres(metric: Metric, graph: RoadGraph, demands: Sequence[Demand]) -> lis
     centres = np.zeros(len(demands), dtype=np.intp)
     shortest = np.full(len(demands), np.inf)
     while True:
-        for members in sparse_cover(graph, gamma, nodes, pace=metric.pace):
-            metric.pace.check()
+        for members in sparse_cover(graph, gamma, nodes, deadline=metric.deadline):
+            metric.deadline.check()
             centre = members[table[np.ix_(members, members)].max(axis=1).argmin()]
             via = table[sources, centre] + table[centre, targets]
             better = np.isin(sources, members) & np.isin(targets, members) & (via < shortest)

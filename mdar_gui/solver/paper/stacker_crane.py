@@ -16,9 +16,9 @@ import networkx as nx
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from mdar_gui.solver.paper.loads import Load, Tour, direct_trip
-from mdar_gui.solver.paper.metric import Metric, Numbers
-from mdar_gui.solver.paper.pace import Deadline
+from mdar_gui.solver.paper.deadline import Deadline
+from mdar_gui.solver.paper.loads import Load, LoadEvent, Tour, ends_of
+from mdar_gui.solver.paper.metric import Floats, Metric
 from mdar_gui.solver.paper.short_tour import short_tour
 from mdar_gui.solver.paper.spanning_tree import spanning_tree
 
@@ -30,7 +30,8 @@ LARGE_ARCS_LIMIT = 300
 
 def stacker_crane_tour(metric: Metric, loads: Sequence[Load]) -> Tour:
     """A closed tour that carries each load straight from its source to its target."""
-    return [direct_trip(load) for load in _best_order(metric, list(loads))]
+    order = _best_order(metric, list(loads))
+    return [[LoadEvent(x, True, x.source), LoadEvent(x, False, x.target)] for x in order]
 
 
 def _best_order(metric: Metric, loads: list[Load]) -> list[Load]:
@@ -39,16 +40,12 @@ def _best_order(metric: Metric, loads: list[Load]) -> list[Load]:
     if len(loads) > LARGE_ARCS_LIMIT:
         orders = _by_source(metric, loads)
     else:
-        table = metric.table(_ends(loads), _ends(loads))
-        walks = [_large_arcs(table, metric.pace)]
+        table = metric.table(ends_of(loads), ends_of(loads))
+        walks = [_large_arcs(table, metric.deadline)]
         if len(loads) <= SMALL_ARCS_LIMIT:
             walks.append(_small_arcs(table))
         orders = [[loads[arc] for arc in _arcs_in_order(walk)] for walk in walks]
-    return min(orders, key=lambda order: metric.tour_length(_ends(order)))
-
-
-def _ends(loads: Sequence[Load]) -> list[int]:
-    return [place for load in loads for place in (load.source, load.target)]
+    return min(orders, key=lambda order: metric.tour_length(ends_of(order)))
 
 
 def _by_source(metric: Metric, loads: list[Load]) -> list[list[Load]]:
@@ -59,7 +56,7 @@ def _by_source(metric: Metric, loads: list[Load]) -> list[list[Load]]:
     return [plain, [load for block in blocks for load in _best_order(metric, block)]]
 
 
-def _large_arcs(table: Numbers, pace: Deadline) -> "nx.MultiDiGraph[int]":
+def _large_arcs(table: Floats, deadline: Deadline) -> "nx.MultiDiGraph[int]":
     """Match targets to sources, and join the cycles that form by a doubled spanning tree."""
     walk = _arcs(table)
     before, after = linear_sum_assignment(table[1::2, ::2])
@@ -67,14 +64,14 @@ def _large_arcs(table: Numbers, pace: Deadline) -> "nx.MultiDiGraph[int]":
     cycles = [sorted(cycle) for cycle in nx.weakly_connected_components(walk)]
     from_cycle = np.array([table[cycle].min(axis=0) for cycle in cycles])
     between = np.array([from_cycle[:, cycle].min(axis=1) for cycle in cycles])
-    tree = spanning_tree(len(cycles), between.__getitem__, pace)
+    tree = spanning_tree(len(cycles), between.__getitem__, deadline)
     for cycle, parent in zip(cycles[1:], tree.parent[1:], strict=True):
         a, b = _closest(table, cycle, cycles[parent])
         walk.add_edges_from([(a, b), (b, a)])
     return walk
 
 
-def _small_arcs(table: Numbers) -> "nx.MultiDiGraph[int]":
+def _small_arcs(table: Floats) -> "nx.MultiDiGraph[int]":
     """Shrink each arc to a point, join the points as Christofides does, and restore the arcs."""
     count = len(table) // 2
     gaps = table.reshape(count, 2, count, 2).min(axis=(1, 3))
@@ -104,7 +101,7 @@ def _small_arcs(table: Numbers) -> "nx.MultiDiGraph[int]":
     return walk
 
 
-def _orient(walk: "nx.MultiDiGraph[int]", table: Numbers, circuit: list[tuple[int, int]]) -> None:
+def _orient(walk: "nx.MultiDiGraph[int]", table: Floats, circuit: list[tuple[int, int]]) -> None:
     """Add the circuit in the direction that runs against less of its arcs' length."""
     if sum(table[a, b] * (b - a) for a, b in circuit if a // 2 == b // 2) < 0:
         circuit = [(b, a) for a, b in circuit]
@@ -115,11 +112,11 @@ def _orient(walk: "nx.MultiDiGraph[int]", table: Numbers, circuit: list[tuple[in
             walk.add_edges_from([(a, b), (a, b)])  # To the source, along the arc, and back again.
 
 
-def _arcs(table: Numbers) -> "nx.MultiDiGraph[int]":
+def _arcs(table: Floats) -> "nx.MultiDiGraph[int]":
     return nx.MultiDiGraph([(source, source + 1) for source in range(0, len(table), 2)])
 
 
-def _closest(table: Numbers, these: list[int], those: list[int]) -> tuple[int, int]:
+def _closest(table: Floats, these: list[int], those: list[int]) -> tuple[int, int]:
     row, column = divmod(int(table[np.ix_(these, those)].argmin()), len(those))
     return these[row], those[column]
 

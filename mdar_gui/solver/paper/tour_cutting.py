@@ -7,67 +7,67 @@ from typing import NamedTuple
 import numpy as np
 
 from mdar_gui.model.clock import Seconds
-from mdar_gui.solver.paper.loads import Call, Load, Tour, Trip
-from mdar_gui.solver.paper.metric import Metric, Numbers
+from mdar_gui.solver.paper.loads import Load, LoadEvent, LoadTrip, Tour
+from mdar_gui.solver.paper.metric import Floats, Metric
 
 
 class Timetable(NamedTuple):
-    """When one truck would make each call of a tour, and when it would be back at the first."""
+    """When one truck would reach each event of a tour, and when it would be back at the first."""
 
     tour: Tour
-    times: Numbers
+    times: Floats
     length: float
 
-    def rides(self) -> tuple[list[Load], Numbers, Numbers]:
+    def rides(self) -> tuple[list[Load], Floats, Floats]:
         """For each ride, its load and when it gets on and off."""
         boarded: dict[Load, int] = {}
         loads, spans = [], []
-        for at, call in enumerate(call for trip in self.tour for call in trip):
-            if call.boards:
-                boarded[call.load] = at
+        for at, event in enumerate(event for trip in self.tour for event in trip):
+            if event.boards:
+                boarded[event.load] = at
             else:
-                loads.append(call.load)
-                spans.append((boarded[call.load], at))
+                loads.append(event.load)
+                spans.append((boarded[event.load], at))
         on, off = self.times[np.array(spans).T]
         return loads, on, off
 
 
 def timetable(metric: Metric, tour: Tour, handover_service: Seconds = 0) -> Timetable:
     """Time the tour. Service counts as length, so that pieces are equal in work."""
-    calls = [call for trip in tour for call in trip]
-    places = [call.place for call in calls]
+    events = [event for trip in tour for event in trip]
+    places = [event.place for event in events]
     steps = metric.pairs(places, np.roll(places, -1))
-    steps += [_service(call, handover_service) for call in calls]
+    steps += [_service(event, handover_service) for event in events]
     return Timetable(tour, steps.cumsum() - steps, float(steps.sum()))
 
 
-def _service(call: Call, handover_service: Seconds) -> Seconds:
-    if call.is_handover:
-        return handover_service * len(call.load.parcels)
-    return call.load.pickup_service if call.boards else call.load.delivery_service
+def _service(event: LoadEvent, handover_service: Seconds) -> Seconds:
+    if event.is_handover:
+        return handover_service * len(event.load.parcels)
+    return event.load.pickup_service if event.boards else event.load.delivery_service
 
 
-def proven_patience(load_count: int) -> float:
-    """The patience at which at most 1/(2 lg m) of the loads are cut, and none when m = 1."""
+def proven_loads_per_cut(load_count: int) -> float:
+    """The `loads_per_cut` at which at most 1/(2 lg m) of the loads are cut, and none when m = 1."""
     return 2 * math.log2(max(load_count, 2))
 
 
-def piece_length(table: Timetable, trucks: int, patience: float) -> float:
+def piece_length(table: Timetable, trucks: int, loads_per_cut: float) -> float:
     """The paper's ρB: the least that gives at most one piece per truck and cuts few loads.
 
-    At most 1/`patience` of the loads are cut. With `proven_patience` these are the two conditions
-    that the proof puts on ρ, so the tour's guarantee makes this ρ = O(log n log m).
+    At most 1/`loads_per_cut` of the loads are cut. With `proven_loads_per_cut` these are the
+    proof's two conditions on ρ, so the tour's guarantee makes this ρ = O(log n log m).
     """
     loads, on, off = table.rides()
-    return max(table.length / trucks, patience * float((off - on).sum()) / len(set(loads)))
+    return max(table.length / trucks, loads_per_cut * float((off - on).sum()) / len(set(loads)))
 
 
-def cut_evenly(table: Timetable, trucks: int, *, patience: float) -> list[Tour]:
+def cut_evenly(table: Timetable, trucks: int, *, loads_per_cut: float) -> list[Tour]:
     """The paper's cut, at the best offset: pieces of ρB to 2ρB, without the loads that are cut.
 
     The tour is closed, so its two loose ends make one piece.
     """
-    least = piece_length(table, trucks, patience)
+    least = piece_length(table, trucks, loads_per_cut)
     count = min(trucks, int(table.length / least + 1e-9)) if least else 1
     if count <= 1:
         return [table.tour]
@@ -79,17 +79,17 @@ def cut_evenly(table: Timetable, trucks: int, *, patience: float) -> list[Tour]:
     numbers = iter(((table.times - offset) // spacing).astype(int).tolist())
     pieces: dict[int, Tour] = defaultdict(list)
     for trip in table.tour:
-        parts: dict[int, Trip] = defaultdict(list)
-        for call, number in zip(trip, numbers, strict=False):
-            if call.load not in lost:
-                parts[number].append(call)
+        parts: dict[int, LoadTrip] = defaultdict(list)
+        for event, number in zip(trip, numbers, strict=False):
+            if event.load not in lost:
+                parts[number].append(event)
         for number, part in parts.items():
             pieces[number].append(part)
     wrapped = pieces.pop(count - 1, []) + pieces.pop(-1, [])
     return [piece for piece in (*pieces.values(), wrapped) if piece]
 
 
-def _best_offset(on: Numbers, off: Numbers, spacing: float) -> float:
+def _best_offset(on: Floats, off: Floats, spacing: float) -> float:
     """Of the offsets that differ in what they cut, the one that cuts the fewest rides."""
     on, off = np.sort(on % spacing), np.sort(off % spacing)
     changes = np.unique(np.concatenate([on, off, [0, spacing]]))
@@ -106,7 +106,7 @@ def cut_between_trips(table: Timetable, trucks: int) -> list[Tour]:
     """
     firsts = np.cumsum([0] + [len(trip) for trip in table.tour[:-1]])
     lengths = np.diff(table.times[firsts], append=table.length) + 1e-6
-    waits = np.array([any(c.boards and c.is_handover for c in trip) for trip in table.tour])
+    waits = np.array([any(e.boards and e.is_handover for e in trip) for trip in table.tour])
     numbers = np.zeros(len(lengths), dtype=np.intp)
     for kind in np.unique(waits):
         shares = lengths[waits == kind]

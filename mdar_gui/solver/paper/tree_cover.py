@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from mdar_gui.solver.paper.metric import Indices, Numbers
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
+from mdar_gui.solver.paper.deadline import Deadline
+from mdar_gui.solver.paper.metric import Floats, Indices
 from mdar_gui.solver.paper.spanning_tree import ROOT, Tree
 
 
@@ -32,26 +32,21 @@ class Forest:
     """A minimum forest from the depots, to be shared out among their trucks.
 
     `tree` spans the places from the contracted depots, and `reach[truck, place]` is the length of
-    a link. The nodes are the places, then the visits, then one root per truck. A visit is a leaf
-    that hangs from its place by an edge as long as its service, so service is shared out too.
+    a link. The nodes are the places, then the tasks, then one root per truck. A task (a pickup or
+    delivery) hangs from its place by an edge as long as its service, so service is shared out too.
     """
 
     def __init__(
-        self,
-        tree: Tree,
-        reach: Numbers,
-        visit_places: Indices,
-        services: Numbers,
-        pace: Deadline = UNHURRIED,
+        self, tree: Tree, reach: Floats, task_places: Indices, services: Floats, deadline: Deadline
     ) -> None:
-        self._pace = pace
+        self._deadline = deadline
         self._reach = reach
-        self.first_visit = len(tree.parent)
-        self._first_root = self.first_visit + len(visit_places)
-        self._place = np.concatenate([np.arange(self.first_visit), visit_places])
+        self.first_task = len(tree.parent)
+        self._first_root = self.first_task + len(task_places)
+        self._place = np.concatenate([np.arange(self.first_task), task_places])
         parent = np.where(tree.parent == ROOT, self._first_root + reach.argmin(axis=0), tree.parent)
         whole = Tree(
-            np.concatenate([parent, visit_places, np.full(len(reach), ROOT)]),
+            np.concatenate([parent, task_places, np.full(len(reach), ROOT)]),
             np.concatenate([tree.length, services, np.zeros(len(reach))]),
         )
         self._parent: list[int] = whole.parent.tolist()
@@ -74,7 +69,7 @@ class Forest:
 
     def cover(self, guess: int) -> Cover | None:
         """Trees lighter than 4 × `guess`, or None if no trees as light as `guess` exist."""
-        self._pace.check()
+        self._deadline.check()
         trucks = len(self._reach)
         if max(self._length) > guess:
             return None

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdar_gui.solver.paper.metric import Indices, Metric, Numbers, Places, row_chunks
+from mdar_gui.solver.paper.metric import Floats, Indices, Metric, Places, row_chunks
 
 
 class Embedding(NamedTuple):
@@ -23,7 +23,7 @@ class Embedding(NamedTuple):
     """
 
     clusters: Indices
-    radii: Numbers
+    radii: Floats
 
     def common_level(self, firsts: Indices, seconds: Indices) -> Indices:
         """The level of each pair's nearest common ancestor."""
@@ -32,11 +32,6 @@ class Embedding(NamedTuple):
     def common_ancestor(self, firsts: Indices, seconds: Indices) -> Indices:
         """The smallest cluster that holds both of each pair."""
         return self.clusters[self.common_level(firsts, seconds), firsts]
-
-    def distance(self, firsts: Indices, seconds: Indices) -> Numbers:
-        """The paper's κ: the length of the tree's path between each pair."""
-        down_to_a_leaf = 2 * (self.radii[::-1].cumsum()[::-1] - self.radii[-1])
-        return np.asarray(2 * down_to_a_leaf[self.common_level(firsts, seconds)])
 
 
 def embed(metric: Metric, places: Places, rng: np.random.Generator) -> Embedding:

@@ -8,24 +8,23 @@ Guarantee: O(log³ n) in all. With several units, a pair is heavy if it is heavy
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.paper.bounded_delay import Amount
+from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.loads import Load, Tour, load_of
 from mdar_gui.solver.paper.metric import Metric
-from mdar_gui.solver.paper.pace import UNHURRIED, Deadline
 from mdar_gui.solver.paper.partial import Partial
-from mdar_gui.solver.paper.schedule import Schedule
 from mdar_gui.solver.paper.stacker_crane import stacker_crane_tour
 from mdar_gui.solver.paper.tour_cutting import cut_between_trips
 
 
 def heavy_and_light(
-    problem: Problem, parcels: Sequence[int], capacity: Amount, pace: Deadline = UNHURRIED
+    problem: Problem, parcels: Sequence[int], capacity: Amount, deadline: Deadline
 ) -> tuple[list[Load], list[Load]]:
     """The loads of the two phases."""
     between: dict[tuple[int, int], list[int]] = defaultdict(list)
@@ -34,11 +33,9 @@ def heavy_and_light(
         between[parcel.pickup.place, parcel.delivery.place].append(index)
     heavy, light = [], []
     for pair in between.values():
-        pace.check()
+        deadline.check()
         merged = load_of(problem, pair)
-        if any(
-            2 * amount >= most > 0 for amount, most in zip(merged.amount, capacity, strict=True)
-        ):
+        if any(2 * size >= most > 0 for size, most in zip(merged.amount, capacity, strict=True)):
             heavy += [load_of(problem, part) for part in _pack(problem, pair, capacity)]
         else:
             light.append(merged)
@@ -59,22 +56,15 @@ def _pack(problem: Problem, parcels: list[int], capacity: Amount) -> list[list[i
     return parts
 
 
-class PreProc:
-    """Phase I: `Partial`'s split, matching and recursion on a stacker-crane tour.
+def preproc(problem: Problem, metric: Metric) -> Callable[[float], Partial]:
+    """Phase I, for any guess B: `Partial` on a stacker-crane tour, which all guesses share.
 
-    The tour is cut only where the truck is empty, so one call serves every load.
+    The tour is cut only where the truck is empty, so one call of `serve_some` serves every load,
+    in O(B) if the trucks can serve them by B.
     """
 
-    def __init__(self, problem: Problem, metric: Metric) -> None:
-        self._problem, self._metric = problem, metric
+    @cache
+    def tour_of(loads: tuple[Load, ...], _trucks: int) -> Tour:
+        return stacker_crane_tour(metric, loads)
 
-        @cache
-        def tour_of(loads: tuple[Load, ...], _trucks: int) -> Tour:
-            return stacker_crane_tour(metric, loads)
-
-        self._tour_of = tour_of
-
-    def serve(self, trucks: Sequence[int], loads: Sequence[Load], guess: float) -> Schedule:
-        """A schedule of makespan O(`guess`), if the trucks can serve the loads by then."""
-        sharing = Partial(self._problem, self._metric, guess, self._tour_of, cut_between_trips)
-        return sharing.serve_some(trucks, loads)
+    return lambda guess: Partial(problem, metric, guess, tour_of, cut_between_trips)

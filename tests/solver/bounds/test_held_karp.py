@@ -1,6 +1,6 @@
-import time
 from dataclasses import replace
-from itertools import permutations
+from itertools import count, permutations
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -8,19 +8,20 @@ import pytest
 from scipy.sparse.csgraph import floyd_warshall
 
 from mdar_gui.model.problem import HandoverRules, ParcelEnd
-from mdar_gui.solver.bounds import legs
-from mdar_gui.solver.bounds.closed_walk import fleet_walk
+from mdar_gui.solver.bounds import held_karp, legs
 from mdar_gui.solver.bounds.covering import least_forest
-from mdar_gui.solver.bounds.day import Day
-from mdar_gui.solver.bounds.held_karp import walk_bounds
+from mdar_gui.solver.bounds.held_karp import fleet_walk, walk_bounds
 from mdar_gui.solver.bounds.lower import lower_bounds
-from mdar_gui.solver.paper.pace import UNHURRIED
-from tests.solver.paper.grounds import Ground, closed_length, day, ground_of, grounds
+from mdar_gui.solver.bounds.network import Network
+from mdar_gui.solver.paper.deadline import NO_DEADLINE
+from tests.solver.paper.instances import MetricSpace, closed_length, day, random_spaces, space_of
 
 
 def salesman(times):
     """One truck at place 0 that must call at every other place."""
-    return day(Ground(None, times.astype(np.int32)), [0], [(at, at) for at in range(1, len(times))])
+    return day(
+        MetricSpace(None, times.astype(np.int32)), [0], [(at, at) for at in range(1, len(times))]
+    )
 
 
 def shortest_walk(times):
@@ -42,7 +43,7 @@ def test_the_bound_is_just_below_the_shortest_walk_on_any_directed_times(
 
 
 def test_on_metrics_the_bound_is_within_a_tenth_of_the_shortest_tour_on_average():
-    tables = [times for _, (_, times) in grounds(6, 7)]
+    tables = [times for _, (_, times) in random_spaces(6, 7)]
     shares = [lower_bounds(salesman(t))["held_karp"] / shortest_walk(t) for t in tables]
     assert max(shares) <= 1
     assert np.mean(shares) >= 0.9
@@ -58,14 +59,15 @@ def test_one_way_streets_count():
 
 
 def test_every_truck_pays_for_the_way_from_a_depot_out_of_town():
-    problem = day(ground_of(nx.path_graph(110)), [0] * 4, [(100, 100)] * 8, rules=HandoverRules())
+    problem = day(space_of(nx.path_graph(110)), [0] * 4, [(100, 100)] * 8, rules=HandoverRules())
     parcels = [replace(parcel, pickup=ParcelEnd(100, 300)) for parcel in problem.parcels]
     assert lower_bounds(replace(problem, parcels=tuple(parcels)))["held_karp"] == 200 + 600
 
 
-def test_an_ascent_that_is_out_of_time_still_gives_a_bound():
-    ((_, (_, times)),) = grounds(1, 60)
-    ground = Day(salesman(times), UNHURRIED)
-    walk, forest = fleet_walk(ground)[0], least_forest(ground)
-    hurried = max(walk_bounds(walk, forest, deadline=time.monotonic() - 1))
-    assert 0 < hurried < max(walk_bounds(walk, forest))
+def test_an_ascent_that_is_out_of_time_still_gives_a_bound(monkeypatch):
+    monkeypatch.setattr(held_karp, "time", SimpleNamespace(monotonic=count(10).__next__))
+    ((_, (_, times)),) = random_spaces(1, 60)
+    network = Network(salesman(times), NO_DEADLINE)
+    walk, forest = fleet_walk(network)[0], least_forest(network)
+    early = max(walk_bounds(walk, forest, until=1))
+    assert 0 < early < max(walk_bounds(walk, forest))

@@ -12,9 +12,16 @@ from mdar_gui.solver.bounds import legs
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.bounds.names import BOUND_DESCRIPTIONS
 from tests.solver.exact import optimum
-from tests.solver.paper.grounds import Ground, StopAfter, day, ground_of, grounds, random_day
+from tests.solver.paper.instances import (
+    MetricSpace,
+    StopAfter,
+    day,
+    random_day,
+    random_spaces,
+    space_of,
+)
 
-ROAD = ground_of(nx.path_graph(101))
+ROAD = space_of(nx.path_graph(101))
 
 
 @pytest.fixture(params=["small", "as if large"])
@@ -42,8 +49,8 @@ def with_truck(problem, at, **changes):
 
 
 def busy_day():
-    ((rng, ground),) = grounds(1, 40)
-    return served(random_day(rng, ground, 4, 30, capacity=3), 20, windows=(Window(50),))
+    ((rng, space),) = random_spaces(1, 40)
+    return served(random_day(rng, space, 4, 30, capacity=3), 20, windows=(Window(50),))
 
 
 def test_the_papers_bounds_on_a_straight_road(any_size):
@@ -61,8 +68,8 @@ def test_the_flow_bound_counts_sizes_service_and_each_trucks_capacity(any_size):
 
 
 def test_landmarks_find_most_of_the_flow_bound_on_a_large_day(monkeypatch):
-    for rng, ground in grounds(3, 100):
-        problem = random_day(rng, ground, 2, 150, capacity=1)
+    for rng, space in random_spaces(3, 100):
+        problem = random_day(rng, space, 2, 150, capacity=1)
         exact = lower_bounds(problem)["flow"]
         with monkeypatch.context() as patch:
             patch.setattr(legs, "CLOSURE_LIMIT", 0)
@@ -123,7 +130,7 @@ def test_a_far_truck_that_stays_home_does_not_raise_a_bound(any_size):
 
 def test_a_short_cut_through_a_hand_over_point_is_allowed_for(any_size):
     times = np.array([[0, 900, 1], [900, 0, 1], [1, 1, 0]], dtype=np.int32)
-    problem = day(Ground(None, times), [0], [(0, 1), (1, 0)], rules=HandoverRules((2,)))
+    problem = day(MetricSpace(None, times), [0], [(0, 1), (1, 0)], rules=HandoverRules((2,)))
     assert max(lower_bounds(problem).values()) == 4 == optimum(problem)
     assert max(lower_bounds(replace(problem, handover=HandoverRules())).values()) == 1800
 
@@ -131,7 +138,7 @@ def test_a_short_cut_through_a_hand_over_point_is_allowed_for(any_size):
 def test_the_longest_times_do_not_overflow(any_size):
     longest = 2**31 - 1
     times = np.array([[0, longest], [longest, 0]], dtype=np.int32)
-    assert max(lower_bounds(day(Ground(None, times), [0], [(0, 1)])).values()) == 2 * longest
+    assert max(lower_bounds(day(MetricSpace(None, times), [0], [(0, 1)])).values()) == 2 * longest
 
 
 def test_every_bound_has_a_description_and_is_the_same_each_time():

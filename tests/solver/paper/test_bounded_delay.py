@@ -3,7 +3,7 @@ import pytest
 
 from mdar_gui.solver.paper.bounded_delay import bounded_delay_trips
 from mdar_gui.solver.paper.metric import Metric
-from tests.solver.paper.grounds import closed_length, grounds, shortest_tour, tree_weight
+from tests.solver.paper.instances import closed_length, random_spaces, shortest_tour, tree_weight
 
 HUB = 0
 
@@ -24,7 +24,7 @@ def routed_length(times, places, sizes, capacity, beta):
 
 @pytest.mark.parametrize("beta", [1.25, 2, 10])
 def test_delay_is_within_beta_and_length_within_the_theorems_constant(beta):
-    for rng, (_, times) in grounds(12, 30):
+    for rng, (_, times) in random_spaces(12, 30):
         places = rng.choice(rng.choice(30, 6), 20)
         capacity = int(rng.integers(1, 12))
         bound = max(shortest_tour(times, [HUB, *places]), 2 * times[HUB, places].sum() / capacity)
@@ -35,7 +35,7 @@ def test_delay_is_within_beta_and_length_within_the_theorems_constant(beta):
 @pytest.mark.parametrize("largest", [1, 9])
 @pytest.mark.parametrize("beta", [2, 10])
 def test_many_places_cost_the_doubled_tree_and_unequal_sizes_one_more_flow_bound(beta, largest):
-    for rng, (_, times) in grounds(3, 100):
+    for rng, (_, times) in random_spaces(3, 100):
         places, sizes = rng.integers(100, size=150), rng.integers(1, largest + 1, size=150)
         steiner = 2 * tree_weight(times, [HUB, *places])
         flow = 2 * (sizes @ times[HUB, places]) / 12

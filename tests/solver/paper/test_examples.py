@@ -11,12 +11,12 @@ import pytest
 from mdar_gui.model.problem import HandoverRules
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.options import Method
-from tests.solver.paper.grounds import METHODS, day, ground_of, planned
+from tests.solver.paper.instances import METHODS, day, planned, space_of
 
 
 def star(leaves):
     trips = permutations(range(1, leaves + 1), 2)
-    return day(ground_of(nx.star_graph(leaves)), [0] * leaves, trips)
+    return day(space_of(nx.star_graph(leaves)), [0] * leaves, trips)
 
 
 def projective_plane(order):
@@ -46,7 +46,7 @@ def test_on_a_graph_of_high_girth_every_plan_is_far_above_the_papers_bounds():
     girth, depots = nx.girth(graph), len(graph)
     # In under g - 1 a truck drives out and back along at most (g - 2) / 2 edges: too few.
     assert (girth, depots * (girth - 2) // 2 < graph.number_of_edges()) == (6, True)
-    problem = day(ground_of(graph), range(depots), graph.edges)
+    problem = day(space_of(graph), range(depots), graph.edges)
     bounds = lower_bounds(problem)
     assert (bounds["longest_ride"], bounds["tree_cover"], bounds["forest"]) == (1, 0, 0)
     makespans = {method: planned(problem, method).makespan for method in METHODS}

@@ -10,25 +10,25 @@ from mdar_gui.model.errors import Cancelled, MethodError
 from mdar_gui.model.problem import HandoverRules, ParcelEnd
 from mdar_gui.solver.options import Method
 from mdar_gui.solver.paper.methods import applicable, run_method
-from tests.solver.paper.grounds import (
+from tests.solver.paper.instances import (
     METHODS,
     StopAfter,
     awkward_day,
     day,
-    ground_of,
-    grounds,
     handover_places,
     planned,
     random_day,
+    random_spaces,
+    space_of,
 )
 
-ROAD = ground_of(nx.path_graph(9))
+ROAD = space_of(nx.path_graph(9))
 
 
 @pytest.fixture(scope="module")
 def town():
-    ((rng, ground),) = grounds(1, 40)
-    return random_day(rng, ground, trucks=6, parcels=25)
+    ((rng, space),) = random_spaces(1, 40)
+    return random_day(rng, space, trucks=6, parcels=25)
 
 
 def with_trucks(problem, *changes):
@@ -87,9 +87,9 @@ def test_an_uncapacitated_method_says_which_truck_would_be_too_full(rules):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_method_says_when_it_would_miss_a_window_or_the_end_of_a_shift(method):
     problem = day(ROAD, [0], [(4, 8)])
-    hurried = replace(problem.parcels[0], delivery=ParcelEnd(8, windows=(Window(0, 5),)))
+    too_soon = replace(problem.parcels[0], delivery=ParcelEnd(8, windows=(Window(0, 5),)))
     with pytest.raises(MethodError, match=r"time windows.* delivery of P0"):
-        run_method(replace(problem, parcels=(hurried,)), method)
+        run_method(replace(problem, parcels=(too_soon,)), method)
     with pytest.raises(MethodError, match=r"the ends of shifts.* T0 would be back"):
         run_method(with_trucks(problem, {"shift": Window(0, 10)}), method)
 

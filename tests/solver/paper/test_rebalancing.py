@@ -2,7 +2,7 @@ from itertools import combinations
 
 import numpy as np
 
-from mdar_gui.solver.paper.rebalancing import contracting_set, two_matching
+from mdar_gui.solver.paper.partial import contracting_set, two_matching
 
 
 def tables():

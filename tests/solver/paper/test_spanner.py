@@ -6,16 +6,17 @@ import numpy as np
 import pytest
 
 from mdar_gui.solver.options import Method
+from mdar_gui.solver.paper.deadline import NO_DEADLINE
 from mdar_gui.solver.paper.depot_demands import Demand
 from mdar_gui.solver.paper.metric import Metric
 from mdar_gui.solver.paper.spanner import assign_edges, exchanges, sparse_spanner
-from tests.solver.paper.grounds import (
+from tests.solver.paper.instances import (
     day,
-    grounds,
     handover_places,
     planned,
     random_day,
-    replay,
+    random_spaces,
+    simulate,
 )
 
 DEMAND_GRAPHS = {
@@ -36,7 +37,7 @@ def alpha(depots):
 def demand_and_spanner(request):
     demand = DEMAND_GRAPHS[request.param]
     edges = np.random.default_rng(0).permutation(list(demand.edges)).tolist()
-    return demand, sparse_spanner(edges)
+    return demand, sparse_spanner(edges, NO_DEADLINE)
 
 
 def test_the_spanner_stretches_no_edge_past_two_alpha_and_has_no_short_cycle(demand_and_spanner):
@@ -55,21 +56,21 @@ def test_each_edge_goes_to_one_of_its_ends_and_no_depot_gets_more_than_two(deman
 
 
 def test_an_exchange_takes_at_most_eight_alpha_times_the_longest_demand():
-    for rng, ground in grounds(6, 30):
+    for rng, space in random_spaces(6, 30):
         pairs = rng.permutation(list(combinations(range(30), 2)))
-        trips = [(s, t) for s, t in pairs.tolist() if ground.times[s, t] <= ground.times.mean() / 2]
-        problem = day(ground, range(30), trips)
+        trips = [(s, t) for s, t in pairs.tolist() if space.times[s, t] <= space.times.mean() / 2]
+        problem = day(space, range(30), trips)
         demands = [Demand(parcel, s, t, s, t) for parcel, (s, t) in enumerate(trips)]
-        longest = max(ground.times[trip] for trip in trips)
-        for exchange in exchanges(Metric(ground.times)):
-            makespan, moved = replay(problem, exchange(demands))
+        longest = max(space.times[trip] for trip in trips)
+        for exchange in exchanges(Metric(space.times)):
+            makespan, moved = simulate(problem, exchange(demands))
             assert len(moved) == len(trips)
             assert makespan <= 8 * alpha(30) * longest
 
 
 def test_parcels_change_trucks_only_at_depots_and_at_most_two_alpha_plus_one_times():
-    for rng, ground in grounds(6, 50):
-        problem = random_day(rng, ground, trucks=12, parcels=40)
+    for rng, space in random_spaces(6, 50):
+        problem = random_day(rng, space, trucks=12, parcels=40)
         depots = {truck.start for truck in problem.trucks}
         changes = handover_places(planned(problem, Method.SPANNER)).values()
         assert {place for places in changes for place in places} <= depots

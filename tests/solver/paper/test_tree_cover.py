@@ -2,16 +2,16 @@ from itertools import product
 
 import numpy as np
 
-from mdar_gui.solver.paper.pace import UNHURRIED
+from mdar_gui.solver.paper.deadline import NO_DEADLINE
 from mdar_gui.solver.paper.spanning_tree import rooted_tree, spanning_tree
 from mdar_gui.solver.paper.tree_cover import Forest
-from tests.solver.paper.grounds import closed_length, grounds, tree_weight
+from tests.solver.paper.instances import closed_length, random_spaces, tree_weight
 
 
 def forest_of(times, depots, places, services=()):
     reach = times[np.ix_(depots, places)].astype(float)
-    tree = rooted_tree(reach.min(axis=0), lambda at: times[places[at], places], UNHURRIED)
-    return Forest(tree, reach, np.arange(len(services)), np.array(services, dtype=float))
+    tree = rooted_tree(reach.min(axis=0), lambda at: times[places[at], places], NO_DEADLINE)
+    return Forest(tree, reach, np.arange(len(services)), np.array(services, float), NO_DEADLINE)
 
 
 def best_cover(times, depots, places):
@@ -25,14 +25,14 @@ def best_cover(times, depots, places):
 
 
 def test_prims_tree_is_as_light_as_scipys():
-    for _, (_, times) in grounds(6, 40):
-        tree = spanning_tree(len(times), times.__getitem__, UNHURRIED)
+    for _, (_, times) in random_spaces(6, 40):
+        tree = spanning_tree(len(times), times.__getitem__, NO_DEADLINE)
         assert tree.length.sum() == tree_weight(times, range(len(times)))
         assert sorted(tree.preorder()) == list(range(len(times)))
 
 
 def test_each_place_is_in_one_tree_of_at_most_four_times_the_guess():
-    for rng, (_, times) in grounds(30, 60):
+    for rng, (_, times) in random_spaces(30, 60):
         depots = rng.integers(len(times), size=rng.integers(1, 12))
         places = rng.choice(len(times), 40, replace=False)
         cover = forest_of(times, depots, places).smallest_cover()
@@ -43,7 +43,7 @@ def test_each_place_is_in_one_tree_of_at_most_four_times_the_guess():
 
 
 def test_the_guess_is_at_most_the_optimum_so_the_cover_is_within_four():
-    for rng, (_, times) in grounds(12, 12):
+    for rng, (_, times) in random_spaces(12, 12):
         depots, places = rng.integers(12, size=2), rng.choice(12, 5, replace=False)
         cover, best = (
             forest_of(times, depots, places).smallest_cover(),

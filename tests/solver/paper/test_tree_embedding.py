@@ -5,24 +5,24 @@ import numpy as np
 
 from mdar_gui.solver.paper.metric import Metric
 from mdar_gui.solver.paper.tree_embedding import embed
-from tests.solver.paper.grounds import ground_of, grounds
+from tests.solver.paper.instances import random_spaces, space_of, tree_distance
 
 
 def tree_distances(times, rng):
     places = np.arange(len(times))
     firsts, seconds = np.indices(times.shape).reshape(2, -1)
-    return embed(Metric(times), places, rng).distance(firsts, seconds).reshape(times.shape)
+    return tree_distance(embed(Metric(times), places, rng), firsts, seconds).reshape(times.shape)
 
 
 def test_the_tree_never_shortens_a_distance():
-    for rng, (_, times) in grounds(15, 40):
+    for rng, (_, times) in random_spaces(15, 40):
         stretched = tree_distances(times, rng)
         assert (stretched >= times).all()
         assert not stretched.diagonal().any()
 
 
 def test_clusters_nest_and_halve_in_diameter():
-    for rng, (_, times) in grounds(6, 40):
+    for rng, (_, times) in random_spaces(6, 40):
         clusters, radii = embed(Metric(times), np.arange(len(times)), rng)
         together = clusters[:, :, None] == clusters[:, None, :]
         assert together[0].all()
@@ -33,10 +33,13 @@ def test_clusters_nest_and_halve_in_diameter():
 
 
 def test_the_mean_stretch_is_logarithmic_though_each_tree_cuts_a_ring_somewhere():
-    times, rng = ground_of(nx.cycle_graph(128)).times, np.random.default_rng(0)
+    times, rng = space_of(nx.cycle_graph(128)).times, np.random.default_rng(0)
     nodes = np.arange(128)
     draws = np.array(
-        [embed(Metric(times), nodes, rng).distance(nodes, np.roll(nodes, 1)) for _ in range(150)]
+        [
+            tree_distance(embed(Metric(times), nodes, rng), nodes, np.roll(nodes, 1))
+            for _ in range(150)
+        ]
     )
     limit = 16 / math.log(2) * (1 / (nodes + 1)).sum()
     assert draws.mean(axis=0).max() <= limit < draws.max(axis=1).min()

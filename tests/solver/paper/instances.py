@@ -21,20 +21,20 @@ METHODS = [method for method in Method if method is not Method.AUTO]
 ANYWHERE = HandoverRules(anywhere=True)
 
 
-class Ground(NamedTuple):
+class MetricSpace(NamedTuple):
     """A graph with whole lengths, and its shortest paths."""
 
     graph: RoadGraph
     times: np.ndarray
 
 
-def ground_of(network):
+def space_of(network):
     network = nx.convert_node_labels_to_integers(network)
     edges = np.array(list(network.edges(data="weight", default=1)), dtype=np.int32)
     nodes = np.arange(len(network), dtype=np.int32)
     graph = RoadGraph(len(network), edges[:, :2], edges[:, 2].astype(float), nodes)
     times = shortest_path(nx.to_scipy_sparse_array(network), method="D", directed=False)
-    return Ground(graph, times.astype(np.int32))
+    return MetricSpace(graph, times.astype(np.int32))
 
 
 def random_metric(rng, size):
@@ -52,24 +52,24 @@ def planar(rng, size):
     for corners in Delaunay(points).simplices.tolist():
         for a, b in pairwise([*corners, corners[0]]):
             network.add_edge(a, b, weight=1 + int(300 * np.linalg.norm(points[a] - points[b])))
-    return ground_of(network)
+    return space_of(network)
 
 
 def _weighted(network, rng, longest):
     nx.add_path(network, [min(part) for part in nx.connected_components(network)])
     for _, _, data in network.edges(data=True):
         data["weight"] = int(rng.integers(1, longest + 1))
-    return ground_of(network)
+    return space_of(network)
 
 
-def grounds(count, size, kinds=(random_metric, grid, planar)):
-    """`count` grounds of about `size` places, each with a generator for what stands on it."""
+def random_spaces(count, size, kinds=(random_metric, grid, planar)):
+    """`count` random_spaces of about `size` places, each with its random generator."""
     for seed in range(count):
         rng = np.random.default_rng([seed, size])
         yield rng, kinds[seed % len(kinds)](rng, size)
 
 
-def day(ground, depots, trips, capacity=None, sizes=None, rules=ANYWHERE):
+def day(space, depots, trips, capacity=None, sizes=None, rules=ANYWHERE):
     """The paper's kind of day: identical trucks, and no service, windows or shifts."""
     limit = () if capacity is None else (capacity,)
     trucks = [Truck(f"T{at}", int(depot), int(depot), limit) for at, depot in enumerate(depots)]
@@ -82,13 +82,13 @@ def day(ground, depots, trips, capacity=None, sizes=None, rules=ANYWHERE):
         )
         for at, (s, t) in enumerate(trips)
     ]
-    return Problem(ground.times, tuple(trucks), tuple(parcels), rules, road_graph=ground.graph)
+    return Problem(space.times, tuple(trucks), tuple(parcels), rules, road_graph=space.graph)
 
 
-def random_day(rng, ground, trucks, parcels, **options):
-    places = len(ground.times)
+def random_day(rng, space, trucks, parcels, **options):
+    places = len(space.times)
     return day(
-        ground,
+        space,
         rng.integers(places, size=trucks),
         rng.integers(places, size=(parcels, 2)),
         **options,
@@ -122,10 +122,10 @@ def awkward_day(rng, places, trucks, parcels, *, closing=True):
         amount = sometimes((), (number(3), number(3))[:units], 0.1)
         return Parcel(f"P{at}", *ends, amount, skills, sometimes(0, None, 0.1))
 
-    ground = random_metric(rng, places)
-    lopsided = ground.times + rng.integers(30, size=(places, places)) * (ground.times > 0)
-    lawless = rng.choice([0, 2, 5, 40, 90, 200], size=(places, places))
-    times = [ground.times, lopsided, lawless, lawless * (ground.times > 0)][number(4)]
+    space = random_metric(rng, places)
+    asymmetric = space.times + rng.integers(30, size=(places, places)) * (space.times > 0)
+    non_metric = rng.choice([0, 2, 5, 40, 90, 200], size=(places, places))
+    times = [space.times, asymmetric, non_metric, non_metric * (space.times > 0)][number(4)]
     timed, serving, units = sometimes(0.4, 0), sometimes(1, 30), 1 + number(2)
     points = tuple({number(places) for _ in range(number(4))})
     rules = HandoverRules(points, sometimes(True, False), number(4), sometimes(number(3), None))
@@ -134,7 +134,7 @@ def awkward_day(rng, places, trucks, parcels, *, closing=True):
         tuple(map(truck, range(trucks))),
         tuple(map(parcel, range(parcels))),
         rules,
-        road_graph=ground.graph,
+        road_graph=space.graph,
     )
 
 
@@ -164,14 +164,20 @@ def shortest_tour(times, places):
     return min(closed_length(times, [first, *order]) for order in permutations(rest))
 
 
+def tree_distance(embedding, firsts, seconds):
+    """The paper's κ: the length of the tree's path between each pair."""
+    down_to_a_leaf = 2 * (embedding.radii[::-1].cumsum()[::-1] - embedding.radii[-1])
+    return 2 * down_to_a_leaf[embedding.common_level(firsts, seconds)]
+
+
 def tree_weight(times, places):
     places = list(set(places))
     table = csgraph_from_dense(times[np.ix_(places, places)].astype(float), null_value=np.inf)
     return minimum_spanning_tree(table).sum()
 
 
-def replay(problem, schedule):
-    """The makespan of a schedule and the parcels it delivers; fails on a move that cannot be."""
+def simulate(problem, schedule):
+    """The makespan of a schedule and the parcels it delivers; fails on an event that cannot be."""
     at = [truck.start for truck in problem.trucks]
     clocks, loads = [0] * len(at), [0] * len(at)
     lying = {index: (parcel.pickup.place, 0) for index, parcel in enumerate(problem.parcels)}
@@ -189,7 +195,7 @@ def replay(problem, schedule):
             assert carrier.pop(parcel) == truck
             lying[parcel] = place, clocks[truck]
     assert not carrier
-    moved = {move.parcel for move in schedule}
+    moved = {event.parcel for event in schedule}
     assert all(lying[index][0] == problem.parcels[index].delivery.place for index in moved)
     homes = [problem.durations[place, t.end] for place, t in zip(at, problem.trucks, strict=True)]
     return int(np.add(clocks, homes).max()), moved

@@ -9,17 +9,17 @@ from mdar_gui.model.monitor import Monitor
 
 @dataclass(frozen=True, slots=True)
 class Deadline:
-    """`deadline` is on the clock of `time.monotonic`."""
+    """`at` is on the clock of `time.monotonic`."""
 
-    deadline: float | None = None
+    at: float | None = None
     monitor: Monitor | None = None
 
     def check(self, needing: float = 0) -> None:
         """Raise `Cancelled` if less than `needing` seconds are left, or after a stop."""
         if self.monitor:
             self.monitor.check()
-        if self.deadline is not None and time.monotonic() + needing >= self.deadline:
+        if self.at is not None and time.monotonic() + needing >= self.at:
             raise Cancelled("The time ran out before there was a plan.")
 
 
-UNHURRIED = Deadline()
+NO_DEADLINE = Deadline()
