@@ -1,8 +1,6 @@
 import csv
 import gzip
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import openpyxl
@@ -14,6 +12,7 @@ from mdar_gui.model.scenario import VehicleProfile
 from mdar_gui.version import __version__
 from tests.cli.running import DATA, QUICK, TABLES, mdar, read_json
 from tests.files.saved_days import zipped
+from tests.replay import replay
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -24,12 +23,8 @@ def plan(line, *, status=0):
     return read_json("out/plan.json")
 
 
-def replay(shared, folder="out"):
-    files = [f"{folder}/problem.json", f"{folder}/plan.json"]
-    checker = [sys.executable, shared / "tools" / "check_plan.py", *files]
-    done = subprocess.run(checker, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
+def replay_output():
+    return replay(read_json("out/problem.json"), read_json("out/plan.json"))
 
 
 def test_tables_give_a_summary_and_the_promised_files():
@@ -151,9 +146,9 @@ def test_a_written_problem_with_pins_and_fractions_can_be_planned_in_its_own_fol
     assert Path("out/problem.json").read_bytes() == written
 
 
-def test_a_day_with_every_rule_passes_the_independent_replay(shared):
+def test_a_day_with_every_rule_passes_the_independent_replay():
     planned = plan("day.mdar --write-problem", status=3)
-    assert replay(shared)["makespan"] == planned["makespan"]
+    assert replay_output().makespan == planned["makespan"]
 
 
 @pytest.mark.parametrize("name", ["heidelberg-60", "porto-alegre-200"])
@@ -162,7 +157,7 @@ def test_a_real_day_runs_from_its_extract_to_exports_and_passes_the_replay(share
     tables = f"--depots '{day}/depots.csv' --parcels '{day}/parcels.csv'"
     options = "--seconds 0.3 --threads 1 --write-problem --formats csv,html"
     assert mdar(f"plan --roads '{roads}' {tables} {options} --out out").status == 0
-    assert replay(shared)["unassigned"] == 0
+    assert replay_output().unassigned == 0
     assert len(list(Path("out/trucks").glob("*.html"))) == len(read_json("out/plan.json")["routes"])
 
 
