@@ -15,7 +15,7 @@ from benchmarks.comparison.running import run_all
 from benchmarks.comparison.solvers import OURS, Entry
 from benchmarks.comparison.tables import print_checks
 from benchmarks.markdown import print_table
-from benchmarks.shared import RESULTS, SHARED, published_makespans
+from benchmarks.shared import RESULTS, SHARED, shared_days
 from mdar_gui.solver.options import SolveOptions
 
 DAYS = ("porto-alegre-200", "heidelberg-300", "porto-1000")
@@ -51,7 +51,7 @@ def main() -> int:
         parser.error(f"{SHARED} is missing")
     if options.seconds <= 0 or options.seeds < 1 or cores < 2:
         parser.error("this needs --seconds and --seeds above zero, and at least two cores")
-    if unknown := set(options.days) - set(known := published_makespans()):
+    if unknown := set(options.days) - set(known := shared_days()):
         parser.error(f"there is no day {min(unknown)}; choose from {', '.join(known)}")
     entries = [
         Entry(day, OURS, options.seconds, seed, threads)

@@ -32,72 +32,100 @@ TRIESEN, BALZERS = (47.1070, 9.5275), (47.0667, 9.5)
 LA_SERENA, COQUIMBO = (-29.9027, -71.2519), (-29.9533, -71.3436)
 
 
-def valley(chance: Generator) -> Problem:
+def valley(rng: Generator) -> Problem:
     """Villages strung along the one road that climbs from the Rhine to Malbun."""
     roads, villages = _roads_of("liechtenstein"), (BALZERS, TRIESEN, TRIESENBERG, STEG, MALBUN)
-    doors = np.vstack([chance.choice(_near(roads, village, 0.7), 48) for village in villages])
+    doors = np.vstack([rng.choice(_near(roads, village, 0.7), 48) for village in villages])
     depots = np.array([BALZERS, TRIESENBERG, MALBUN])
-    return _day(roads, depots, *np.split(chance.permutation(doors), 2), trucks=6)
+    return _day(roads, depots, *np.split(rng.permutation(doors), 2), trucks=6)
 
 
-def rural(chance: Generator) -> Problem:
+def rural(rng: Generator) -> Problem:
     """Farms around La Serena: only squares of 1 km with little road in them."""
     roads = sample_roads()
     squares = np.floor(roads.points / 0.01)
     _, square, crowd = np.unique(squares, axis=0, return_inverse=True, return_counts=True)
     farms = roads.points[crowd[square] <= np.median(crowd)]
-    return _day(roads, _spread(farms, 3), *chance.choice(farms, (2, 100)), trucks=6, capacity=30)
+    return _day(roads, _spread(farms, 3), *rng.choice(farms, (2, 100)), trucks=6, capacity=30)
 
 
-def small_trucks(chance: Generator) -> Problem:
+def small_trucks(rng: Generator) -> Problem:
     """Cargo bikes in Baltimore that hold three parcels."""
     roads = _roads_of("baltimore")
-    ends = chance.choice(roads.points, (2, 150))
+    ends = rng.choice(roads.points, (2, 150))
     return _day(roads, _spread(roads.points, 4), *ends, trucks=12, capacity=3)
 
 
-def shops(chance: Generator) -> Problem:
+def shops(rng: Generator) -> Problem:
     """Four shops send to homes all over La Serena and Coquimbo."""
     roads = sample_roads()
-    senders = chance.choice(chance.choice(roads.points, 4), 200)
-    homes = chance.choice(roads.points, 200)
+    senders = rng.choice(rng.choice(roads.points, 4), 200)
+    homes = rng.choice(roads.points, 200)
     return _day(roads, _spread(roads.points, 3), senders, homes, trucks=9, capacity=40)
 
 
-def deliveries(chance: Generator) -> Problem:
+def deliveries(rng: Generator) -> Problem:
     """A plain list of addresses: each parcel starts at the nearest depot."""
     roads = sample_roads()
-    depots, homes = _spread(roads.points, 3), chance.choice(roads.points, 250)
-    nearest = np.linalg.norm(homes[:, None] - depots, axis=2).argmin(axis=1)
-    day = _day(roads, depots, depots[nearest], homes, trucks=9, capacity=40)
+    depots, homes = _spread(roads.points, 3), rng.choice(roads.points, 250)
+    day = _day(roads, depots, _nearest(depots, homes), homes, trucks=9, capacity=40)
     return replace(
         day, parcels=tuple(replace(p, pickup=ParcelEnd(p.pickup.place)) for p in day.parcels)
     )
 
 
-def two_towns(chance: Generator) -> Problem:
+def two_towns(rng: Generator) -> Problem:
     """La Serena and Coquimbo; about one parcel in seven goes to the other town."""
     roads, towns = sample_roads(), (LA_SERENA, COQUIMBO)
     doors = [_near(roads, town, 2.5) for town in towns]
     sent_from = np.arange(160) % 2
-    sent_to = sent_from ^ (chance.random(160) < 0.15)
-    ends = (np.array([chance.choice(doors[t]) for t in end]) for end in (sent_from, sent_to))
+    sent_to = sent_from ^ (rng.random(160) < 0.15)
+    ends = (np.array([rng.choice(doors[t]) for t in end]) for end in (sent_from, sent_to))
     return _day(roads, np.array(towns), *ends, trucks=6)
 
 
-def windows(chance: Generator) -> Problem:
+def windows(rng: Generator) -> Problem:
     """Shifts of eight hours and windows of three, with trucks enough for every parcel."""
-    return _with_windows(chance, _roads_of("baltimore"), trucks=9, window=3 * HOUR, shift=8 * HOUR)
+    return _with_windows(rng, _roads_of("baltimore"), trucks=9, window=3 * HOUR, shift=8 * HOUR)
 
 
-def tight_windows(chance: Generator) -> Problem:
+def tight_windows(rng: Generator) -> Problem:
     """Shifts of five hours and windows of one, with too few trucks."""
-    return _with_windows(chance, sample_roads(), trucks=6, window=HOUR, shift=5 * HOUR)
+    return _with_windows(rng, sample_roads(), trucks=6, window=HOUR, shift=5 * HOUR)
 
 
-def porto_5000(chance: Generator) -> Problem:
+def one_depot_80(rng: Generator) -> Problem:
+    """Three vans from one depot, between addresses all over Heidelberg."""
+    roads = _roads_of("heidelberg")
+    return _day(roads, _spread(roads.points, 1), *rng.choice(roads.points, (2, 80)), trucks=3)
+
+
+def three_shops_100(rng: Generator) -> Problem:
+    """Four vans from one depot take the orders of three shops to homes in Baltimore."""
+    roads = _roads_of("baltimore")
+    senders = rng.choice(rng.choice(roads.points, 3), 100)
+    homes = rng.choice(roads.points, 100)
+    return _day(roads, _spread(roads.points, 1), senders, homes, trucks=4, capacity=30)
+
+
+def two_depots_150(rng: Generator) -> Problem:
+    """Six vans from two depots, wherever there was a yard to rent in Porto Alegre."""
+    roads = _roads_of("porto-alegre")
+    depots, ends = rng.choice(roads.points, 2), rng.choice(roads.points, (2, 150))
+    return _day(roads, depots, *ends, trucks=6, capacity=20)
+
+
+def mixed_400(rng: Generator) -> Problem:
+    """Twelve vans in Columbus. Half the parcels start at the nearest depot, the rest anywhere."""
+    roads = _roads_of("columbus")
+    depots, (senders, homes) = _spread(roads.points, 3), rng.choice(roads.points, (2, 400))
+    senders[:200] = _nearest(depots, homes[:200])
+    return _day(roads, depots, senders, homes, trucks=12, capacity=40)
+
+
+def porto_5000(rng: Generator) -> Problem:
     roads = _roads_of("porto")
-    ends = chance.choice(roads.points, (2, 5000))
+    ends = rng.choice(roads.points, (2, 5000))
     return _day(roads, _spread(roads.points, 20), *ends, trucks=100)
 
 
@@ -106,14 +134,18 @@ _MAKERS: dict[str, Callable[[Generator], Problem]] = {
     for maker in (
         *(valley, rural, small_trucks, shops, deliveries, two_towns),
         *(windows, tight_windows, porto_5000),
+        *(one_depot_80, three_shops_100, two_depots_150, mixed_400),
     )
 }
 HUGE_DAY = "porto-5000"
-MADE_UP_DAYS = tuple(name for name in _MAKERS if name != HUGE_DAY)
+# These measure the search on days that it was not tuned on. Choose no setting on them, and do not
+# change them to suit a result.
+UNSEEN_DAYS = ("one-depot-80", "three-shops-100", "two-depots-150", "mixed-400")
+MADE_UP_DAYS = tuple(name for name in _MAKERS if name not in (HUGE_DAY, *UNSEEN_DAYS))
 
 
 def made_up_day(name: str, seed: int = 0) -> Problem:
-    """One of `MADE_UP_DAYS`, or `HUGE_DAY`."""
+    """One of `MADE_UP_DAYS` or `UNSEEN_DAYS`, or `HUGE_DAY`."""
     edition = hashlib.sha256(Path(__file__).read_bytes()).hexdigest()[:12]
     stored = cache_folder("made-up-days", f"{name}-{seed}-{edition}.pickle")
     if not stored.exists():
@@ -132,6 +164,10 @@ def _roads_of(name: str) -> RoadMap:
 def _near(roads: RoadMap, centre: Sequence[float], km: float) -> Floats:
     km_per_degree = 111.2 * np.array([1, np.cos(np.radians(centre[0]))])
     return roads.points[np.linalg.norm((roads.points - centre) * km_per_degree, axis=1) <= km]
+
+
+def _nearest(depots: Floats, points: Floats) -> Floats:
+    return depots[np.linalg.norm(points[:, None] - depots, axis=2).argmin(axis=1)]
 
 
 def _spread(points: Floats, count: int) -> Floats:
@@ -172,21 +208,21 @@ def _day(
 
 
 def _with_windows(
-    chance: Generator, roads: RoadMap, *, trucks: int, window: int, shift: int
+    rng: Generator, roads: RoadMap, *, trucks: int, window: int, shift: int
 ) -> Problem:
     """The day starts at 08:00, and an hour later for every third truck.
 
     Windows open on the half hour and early enough that the last one does not settle the makespan.
     """
-    ends = chance.choice(roads.points, (2, 150))
+    ends = rng.choice(roads.points, (2, 150))
     day = _day(roads, _spread(roads.points, 3), *ends, trucks=trucks, capacity=25)
     fleet, parcels = [], []
     for at, truck in enumerate(day.trucks):
         begins = (9 if at % 3 == 2 else 8) * HOUR
         fleet.append(replace(truck, shift=Window(begins, begins + shift)))
     for parcel in day.parcels:
-        ready = 8 * HOUR + int(chance.integers(3)) * HOUR // 2
-        due = ready + int(chance.integers(1, 3)) * HOUR // 2
+        ready = 8 * HOUR + int(rng.integers(3)) * HOUR // 2
+        due = ready + int(rng.integers(1, 3)) * HOUR // 2
         pickup = replace(parcel.pickup, windows=(Window(ready, ready + window),))
         delivery = replace(parcel.delivery, windows=(Window(due, due + window),))
         parcels.append(replace(parcel, pickup=pickup, delivery=delivery))

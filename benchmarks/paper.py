@@ -12,7 +12,7 @@ import numpy as np
 from benchmarks.comparison.days import load_day
 from benchmarks.markdown import print_table
 from benchmarks.measuring import timed
-from benchmarks.shared import SHARED, extract, published_makespans
+from benchmarks.shared import SHARED, extract, simple_bounds
 from mdar_gui.files.tables.reading import update_scenario
 from mdar_gui.model.errors import MethodError
 from mdar_gui.model.problem import Problem
@@ -90,7 +90,7 @@ def main() -> None:
     wanted = parser.parse_args().days
     if not SHARED.is_dir():
         parser.error(f"{SHARED} is missing")
-    simple = {day: row["simple bound"] for day, row in published_makespans().items()}
+    simple = simple_bounds()
     if unknown := set(wanted) - set(simple):
         parser.error(f"there is no day {min(unknown)}; choose from {', '.join(simple)}")
     simple = {name: simple[name] for name in wanted or simple}

@@ -4,6 +4,9 @@ Each run has one thread, the same wall time and a process of its own. The peers,
 the `benchmarks` extra, start from our plain insertion plan at no cost in time; `peers/` says how
 each is steered. Every plan is replayed by the product and by `../shared/tools/check_plan.py`.
 The exit status is 1 if a plan fails that or a solver crashes.
+
+The groups of days are `shared`, `made-up`, `fresh` and `unseen`. A day or a group can take a
+variant: `porto-500+handling30` has 30 s to unload and 30 s to load at a hand-over.
 """
 
 import argparse
@@ -16,14 +19,15 @@ from benchmarks.comparison.results import load_runs
 from benchmarks.comparison.running import run_all
 from benchmarks.comparison.solvers import QUICK, TITLES, Entry
 from benchmarks.comparison.tables import print_checks, print_tables
-from benchmarks.made_up_days import MADE_UP_DAYS
-from benchmarks.shared import RESULTS, SHARED, published_makespans
+from benchmarks.comparison.variants import variant
+from benchmarks.made_up_days import MADE_UP_DAYS, UNSEEN_DAYS
+from benchmarks.shared import RESULTS, SHARED, shared_days
 
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("days", nargs="*", default=["shared"], help="names, `shared` (default), `made-up`, `fresh`")
+    add("days", nargs="*", default=["shared"], help="days or groups; default: shared")
     add("--solvers", nargs="*", choices=TITLES, default=list(TITLES), help="default: all")
     add("--seconds", type=float, default=30, help="for each run; default: 30")
     add("--seed", type=int, default=0, help="of our search")
@@ -35,13 +39,20 @@ def read_options() -> argparse.Namespace:
         parser.error(f"{SHARED} is missing")
     if options.seconds <= 0 or options.jobs < 1:
         parser.error("--seconds and --jobs must be above zero")
-    groups = {"shared": list(published_makespans()), "made-up": list(MADE_UP_DAYS)}
+    groups = {"shared": shared_days(), "made-up": MADE_UP_DAYS, "unseen": UNSEEN_DAYS}
     groups["fresh"] = [f"{day}@1" for day in MADE_UP_DAYS]  # Never choose settings on these.
-    known = [*groups, *chain(*groups.values())]
-    if unknown := set(options.days) - set(known):
-        parser.error(f"there is no day {min(unknown)}; choose from {', '.join(known)}")
+    known, days = [*groups, *chain(*groups.values())], []
+    for name, *changes in (day.split("+") for day in options.days):
+        if name not in known:
+            parser.error(f"there is no day {name}; choose from {', '.join(known)}")
+        try:
+            for change in changes:
+                variant(change)
+        except ValueError as error:
+            parser.error(str(error))
+        days += ["+".join([day, *changes]) for day in groups.get(name, [name])]
     options.out = options.out or RESULTS / f"{'+'.join(options.days)}.json"
-    options.days = list(dict.fromkeys(d for name in options.days for d in groups.get(name, [name])))
+    options.days = list(dict.fromkeys(days))
     return options
 
 

@@ -1,7 +1,6 @@
-"""The roads, days and records of `../shared`, and the figures published with them."""
+"""The roads, days and records of `../shared`."""
 
 import csv
-import re
 from pathlib import Path
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -13,22 +12,16 @@ def extract(city: str) -> Path:
     return SHARED / "roads" / f"{city}.osm.pbf"
 
 
-def published_makespans() -> dict[str, dict[str, int]]:
-    """For each shared day, the figures of its row in the days' own table, by column heading."""
+def simple_bounds() -> dict[str, int]:
+    """For each shared day, the lower bound in the last column of the days' own table."""
     text = (SHARED / "days" / "README.md").read_text(encoding="utf-8")
-    headings, _, *rows = (
-        [cell.strip() for cell in line.strip("|").split("|")]
-        for line in text.splitlines()
-        if line.startswith("|")
-    )
-    return {
-        row[0].split()[0]: {
-            heading: int(figure[0].replace(",", ""))
-            for heading, cell in zip(headings, row, strict=True)
-            if (figure := re.match(r"[\d,]+", cell))
-        }
-        for row in rows
-    }
+    _, _, *rows = (line.strip("|").split("|") for line in text.splitlines() if line.startswith("|"))
+    return {row[0].split()[0]: int(row[-1].replace(",", "")) for row in rows}
+
+
+def shared_days() -> list[str]:
+    """Their names, from the fewest parcels to the most."""
+    return list(simple_bounds())
 
 
 def best_known() -> dict[str, int]:

@@ -20,20 +20,19 @@ SHARED = HERE.parent.parent / "shared"
 ROADS = SHARED / "roads" / "porto.osm.pbf"
 DAY = SHARED / "days" / "porto-1000"
 
-# Each figure's unit, and its target if it has one. Frames should be more, and the others less.
-TARGETS = {
-    "Launch to window": ("s", 2),
-    "Launch to the planned day, drawn sharp": ("s", 5),
-    "Panning the whole city": ("frames/s", 30),
-    "Zooming": ("frames/s", 30),
-    "End of zooming to a sharp map": ("s", None),
-    "Panning close up": ("frames/s", 30),
-    "Playback": ("frames/s", None),
-    "Longest stall, opening the day": ("ms", 100),
-    "Longest stall, panning and zooming": ("ms", 100),
-    "Longest stall, planning": ("ms", 100),
-    "Longest stall, exporting": ("ms", 100),
-    "Longest stall, reading a new extract": ("ms", 100),
+UNITS = {
+    "Launch to window": "s",
+    "Launch to the planned day, drawn sharp": "s",
+    "Panning the whole city": "frames/s",
+    "Zooming": "frames/s",
+    "End of zooming to a sharp map": "s",
+    "Panning close up": "frames/s",
+    "Playback": "frames/s",
+    "Longest stall, opening the day": "ms",
+    "Longest stall, panning and zooming": "ms",
+    "Longest stall, planning": "ms",
+    "Longest stall, exporting": "ms",
+    "Longest stall, reading a new extract": "ms",
 }
 
 
@@ -69,12 +68,9 @@ def main() -> None:
         else:
             plan_day(scenario)
         figures = watch_window(scenario)
-    print("| at 1920x1080 | measured | target | met |\n| --- | --- | --- | --- |")
-    for name, (unit, target) in TARGETS.items():
-        value = figures[name]
-        met = target and (value >= target if unit == "frames/s" else value <= target)
-        verdict = f"{target} {unit} | {'yes' if met else 'NO'}" if target else " |"
-        print(f"| {name} | {value:.{1 if unit == 's' else 0}f} {unit} | {verdict} |")
+    print("| at 1920x1080 | measured |\n| --- | --- |")
+    for name, unit in UNITS.items():
+        print(f"| {name} | {figures[name]:.{1 if unit == 's' else 0}f} {unit} |")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The real program, started as `mdar-gui SCENARIO` and worked by a script. See window.py.
 
 A timer asks to be called every few milliseconds, and a stall is the time between two calls. A frame
-is one paint of the map. Each stall over the target is described on standard error.
+is one paint of the map. Each long stall is described on standard error.
 """
 
 import json

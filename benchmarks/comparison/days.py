@@ -1,21 +1,29 @@
-"""Every day that can be benchmarked, by name."""
+"""Every day that can be benchmarked, by name: `porto-500`, `valley@1`, `porto-500+handling30`.
+
+After `@` comes the seed of a made-up day, and after each `+` one of `variants`.
+"""
 
 from pathlib import Path
 
+from benchmarks.comparison.variants import variant
 from benchmarks.made_up_days import made_up_day
-from benchmarks.shared import SHARED, best_known, published_makespans
+from benchmarks.shared import SHARED, best_known, shared_days
 from mdar_gui.files.problem_json import read_problem
 from mdar_gui.model.problem import Problem
 
 
 def problem_file(day: str) -> Path | None:
-    """None for a made-up day."""
-    if day in published_makespans():
+    """None for a made-up day or a variant."""
+    if day in shared_days():
         return SHARED / "days" / day / "problem.json.gz"
     return SHARED / "records" / f"{day}.json.gz" if day in best_known() else None
 
 
 def load_day(day: str) -> Problem:
-    path = problem_file(day)
-    name, _, seed = day.partition("@")
-    return read_problem(path) if path else made_up_day(name, int(seed or 0))
+    plain, *changes = day.split("+")
+    path = problem_file(plain)
+    name, _, seed = plain.partition("@")
+    problem = read_problem(path) if path else made_up_day(name, int(seed or 0))
+    for change in changes:
+        problem = variant(change)(problem)
+    return problem

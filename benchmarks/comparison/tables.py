@@ -6,7 +6,6 @@ from statistics import geometric_mean
 from benchmarks.comparison.results import Point, Run
 from benchmarks.comparison.solvers import DIRECT, OURS, PEERS, QUICK, TITLES
 from benchmarks.markdown import print_table
-from benchmarks.shared import published_makespans
 
 _LATE = 1.1  # A run that took more than this times its budget says so.
 _QUICK_PARCELS = 300  # One second is only meant to beat the peers on days up to this size.
@@ -32,11 +31,6 @@ def print_tables(days: Mapping[str, Row]) -> None:
     _print_ratios(
         "Makespan against the best peer's; below zero is shorter",
         {day: _against_peers(row) for day, row in days.items()},
-    )
-    published = published_makespans()
-    _print_ratios(
-        "Makespan against the figures published with the shared days",
-        {day: _against_published(days[day], published[day]) for day in days if day in published},
     )
     print_table(
         "Seconds that each run took: wall time (processor time)",
@@ -100,22 +94,6 @@ def _against_peers(row: Row) -> Pairs:
         TITLES[OURS]: (_outcome(row, OURS), peer),
         TITLES[DIRECT]: (_outcome(row, DIRECT), peer),
         _QUICK_TITLE: (_quick_outcome(row), peer),
-    }
-
-
-def _against_published(row: Row, figures: Mapping[str, int]) -> Pairs:
-    def least(*starts: str) -> Outcome | None:
-        matches = ((0, value) for heading, value in figures.items() if heading.startswith(starts))
-        return min(matches, default=None)
-
-    return {
-        "ours / better trial": (_outcome(row, OURS), least("trial")),
-        "ours / trial, both without hand-overs": (_outcome(row, DIRECT), least("trial, no")),
-        f"{_QUICK_TITLE} / best published peer": (
-            _quick_outcome(row),
-            least(*(TITLES[peer] for peer in PEERS)),
-        ),
-        **{f"{TITLES[p]} here / published": (_outcome(row, p), least(TITLES[p])) for p in PEERS},
     }
 
 
