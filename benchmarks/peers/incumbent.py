@@ -11,7 +11,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, LeftOut, Plan, Reason, Routes, Step
 from mdar_gui.model.problem import ParcelEnd, Problem, Truck
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.plain_insertion import insert_all
+from mdar_gui.solver.greedy_insertion import insert_all
 
 _FILLING_SHARE = 0.8  # Of the time, at most, for placing more parcels before shortening the day.
 

@@ -15,6 +15,7 @@ from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at, wi
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Routes, Step
 from mdar_gui.model.problem import ParcelEnd, Problem, Truck
+from mdar_gui.model.route_schedule import RouteSchedule
 
 _FIRST_CUT, _LEAST_CUT = 0.12, 0.004  # Of the best makespan.
 _RUN_SHARE = 0.15  # Of the time, at most, for one run.
@@ -101,15 +102,8 @@ def _shaken(best: Incumbent, makespan: Seconds | None, chance: Random) -> Routes
 
 
 def _in_time(problem: Problem, truck: Truck, steps: list[Step], home_by: Seconds) -> bool:
-    place, clock = truck.start, truck.shift.opens
-    for step in steps:
-        parcel = problem.parcels[step.parcel]
-        visit = parcel.pickup if step.action is Action.PICKUP else parcel.delivery
-        start = visit.earliest_start(clock + problem.durations.item(place, step.place))
-        if start is None:
-            return False
-        place, clock = step.place, start + visit.service
-    return clock + problem.durations.item(place, truck.end) <= home_by
+    route = RouteSchedule(problem, problem.trucks.index(truck), steps)
+    return route.home.arrive <= home_by and not any(times.late for times in route.times)
 
 
 def _dearest(problem: Problem, truck: Truck, steps: list[Step]) -> int:

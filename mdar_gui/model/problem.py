@@ -156,6 +156,11 @@ class Problem:
     def has_shift_ends(self) -> bool:
         return any(truck.shift.closes < FOREVER for truck in self.trucks)
 
+    @property
+    def has_clock(self) -> bool:
+        """Whether anything can be late."""
+        return self.has_windows or self.has_shift_ends
+
     def with_parcels(self, kept: Iterable[int]) -> "Problem":
         """The same day with only these parcels, numbered afresh."""
         return replace(self, parcels=tuple(self.parcels[parcel] for parcel in kept))

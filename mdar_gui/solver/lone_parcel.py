@@ -1,6 +1,7 @@
 """How a parcel could be delivered if it had the fleet to itself: by one truck, or by a relay."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -15,8 +16,32 @@ _MOST_HUBS = 32  # Trying a relay between every two takes some milliseconds.
 Rides: TypeAlias = list[RouteSchedule]  # Each truck that carries the parcel, in turn.
 
 
+class IdleFleet:
+    """Makes `LoneParcel`s of one problem."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._distinct_trucks = cache(self._distinct_among)
+
+    def with_only(self, parcel: int, travel: Travel | None = None) -> "LoneParcel":
+        trucks = self._distinct_trucks(self._problem.can_carry[parcel].tobytes())
+        return LoneParcel(self._problem, parcel, trucks, travel)
+
+    def least_handovers(self, parcel: int) -> int:
+        """For a parcel that some truck may carry. If no journey is found, a relay may yet exist."""
+        if not self._problem.has_clock:
+            return 0
+        rides = self.with_only(parcel).journey()
+        return len(rides) - 1 if rides else 1
+
+    def _distinct_among(self, able: bytes) -> list[int]:
+        """Of the trucks with the same places and shift, the first stands for all."""
+        trucks = reversed(list(enumerate(self._problem.trucks)))
+        return sorted({(t.start, t.end, t.shift): at for at, t in trucks if able[at]}.values())
+
+
 class LoneParcel:
-    """`trucks` may carry the parcel; of those with the same places and shift, one is enough."""
+    """A parcel, and the trucks that may carry it."""
 
     def __init__(
         self, problem: Problem, parcel: int, trucks: Sequence[int], travel: Travel | None = None

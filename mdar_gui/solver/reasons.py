@@ -10,7 +10,7 @@ from mdar_gui.model.clock import Seconds, clock_texts
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule, Travel
-from mdar_gui.solver.lone_parcel import LoneParcel, Rides
+from mdar_gui.solver.lone_parcel import IdleFleet, LoneParcel
 
 _CLOSURE_LIMIT = 200  # Places. With more, a shortcut may pass only one other place.
 
@@ -20,7 +20,7 @@ class Reasons:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._distinct_trucks = cache(self._distinct_trucks_among)
+        self._fleet = IdleFleet(problem)
         self._shortcut = cache(self._quickest_way)
 
     def why_impossible(self, parcel: int) -> LeftOut | None:
@@ -28,17 +28,17 @@ class Reasons:
         problem = self._problem
         if not problem.can_carry[parcel].any():
             return _no_carrier(problem, parcel)
-        if not (problem.has_windows or problem.has_shift_ends) or self.journey_alone(parcel):
+        if not problem.has_clock or self._fleet.with_only(parcel).journey():
             return None
         # In a matrix that was not made from roads, other stops can be on a quicker way.
-        generous = self._alone(parcel, self._shortcut)
+        generous = self._fleet.with_only(parcel, self._shortcut)
         if generous.journey() or not generous.tries_every_relay():
             return None
         return self._too_late(parcel, self._shortcut)
 
     def why_unplanned(self, parcel: int) -> LeftOut:
         """The reason for a parcel that may be possible, but for which the search found no room."""
-        rides, ends = self.journey_alone(parcel), self._problem.parcels[parcel]
+        rides, ends = self._fleet.with_only(parcel).journey(), self._problem.parcels[parcel]
         if not rides:
             return self._too_late(parcel)
         fixes = ["add a truck"]
@@ -50,14 +50,11 @@ class Reasons:
         message = f"{ends.name} {fits}, but no time was found for it beside the rest. {advice}."
         return LeftOut(ends.name, Reason.NO_TIME, message)
 
-    def journey_alone(self, parcel: int) -> Rides:
-        return self._alone(parcel).journey()
-
     def _too_late(self, parcel: int, travel: Travel | None = None) -> LeftOut:
-        """The reason for a parcel for which no journey was found."""
-        ends, alone = self._problem.parcels[parcel], self._alone(parcel, travel)
+        """The reason for a parcel for which no journey was found, with shortcuts or without."""
+        ends, alone = self._problem.parcels[parcel], self._fleet.with_only(parcel, travel)
         rides = alone.direct_rides()
-        if missed := _missed_window(rides):
+        if missed := _missed_window(rides, "" if travel else " by the direct way"):
             return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {missed}")
         relay = ", and no relay was found that fits" if self._problem.handover.possible else ""
         pickup, delivery = replace(ends.pickup, windows=()), replace(ends.delivery, windows=())
@@ -79,14 +76,6 @@ class Reasons:
         )
         return LeftOut(ends.name, Reason.NO_TIME, message)
 
-    def _alone(self, parcel: int, travel: Travel | None = None) -> LoneParcel:
-        trucks = self._distinct_trucks(self._problem.can_carry[parcel].tobytes())
-        return LoneParcel(self._problem, parcel, trucks, travel)
-
-    def _distinct_trucks_among(self, able: bytes) -> list[int]:
-        trucks = reversed(list(enumerate(self._problem.trucks)))
-        return sorted({(t.start, t.end, t.shift): at for at, t in trucks if able[at]}.values())
-
     def _quickest_way(self, origin: int, destination: int) -> Seconds:
         return int((self._closure[origin].astype(np.int64) + self._closure[:, destination]).min())
 
@@ -99,14 +88,14 @@ class Reasons:
         return durations
 
 
-def _missed_window(rides: list[RouteSchedule]) -> str:
+def _missed_window(rides: list[RouteSchedule], how: str) -> str:
     """What to say if even the first truck to get there, whatever its shift, would be late."""
     first = min(rides, key=lambda ride: ride.times[0].arrive)
     for times, verb in zip(first.times, ("picked up", "delivered"), strict=True):
         if times.late:
             due, there = clock_texts(times.start - times.late, times.start)
             return (
-                f"must be {verb} by {due}, but cannot be there before {there}. "
+                f"must be {verb} by {due}, but cannot be there before {there}{how}. "
                 "Widen the window or start earlier."
             )
     return ""

@@ -7,6 +7,7 @@ from mdar_gui.model.clock import Window, clock_text, duration_text
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
+from mdar_gui.model.route_schedule import serve
 from mdar_gui.model.timing import make_plan, routes_of
 
 # West, a hand-over point and East, 600 s and 100 s apart. Parcel A goes east and B goes west.
@@ -41,8 +42,9 @@ def test_the_makespan_runs_from_the_earliest_shift_even_if_that_truck_stays_home
 
 
 def test_service_starts_in_the_first_window_that_is_still_open():
-    visit = ParcelEnd(0, 0, (Window(900, 950), Window(100, 200)))
-    assert [visit.earliest_start(t) for t in (0, 200, 201, 951)] == [100, 200, 900, None]
+    end = ParcelEnd(0, 0, (Window(900, 950), Window(100, 200)))
+    times = [serve(end, arrive) for arrive in (0, 200, 201, 951)]
+    assert [(each.start, each.late) for each in times] == [(100, 0), (200, 0), (900, 0), (951, 1)]
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.plan import Action
 from mdar_gui.model.scenario import Vehicle
 from mdar_gui.model.timing import make_plan, routes_of
-from mdar_gui.planning.insertion import Slot, inserted
+from mdar_gui.planning.insertion import Insertion, inserted
 from mdar_gui.planning.manual import move_parcels, move_stops, pin_parcels
 from tests.planning.town import (
     HOUR,
@@ -57,7 +57,7 @@ def test_a_moved_parcel_takes_the_best_of_all_turns_on_its_new_route(planner, se
     steps = [step for step in routes_of(problem, before.plan)[0] if step.parcel != 4]
     lengths = []
     for turns in combinations_with_replacement(range(len(steps) + 1), 2):
-        routes = [inserted(problem, steps, 4, Slot(0, 0, 0, *turns)), []]
+        routes = [inserted(problem, steps, 4, Insertion(0, 0, 0, *turns)), []]
         try:
             lengths.append(make_plan(problem, routes, method="").makespan)
         except InvalidPlanError:

@@ -7,6 +7,8 @@ times, for the same truck or another.
 import heapq
 import math
 from collections import defaultdict
+from dataclasses import replace
+from itertools import combinations
 from operator import le
 
 from scipy.sparse.csgraph import csgraph_from_dense, floyd_warshall
@@ -18,6 +20,19 @@ AT_HOME = -1
 def optimum(problem):
     """The least makespan that delivers every parcel, or None if no plan does."""
     return _Search(problem).run()
+
+
+def best_outcome(problem):
+    """The fewest parcels that must be left out, and the least makespan that delivers the rest."""
+    count = len(problem.parcels)
+    for left_out in range(count):
+        days = (
+            replace(problem, parcels=kept)
+            for kept in combinations(problem.parcels, count - left_out)
+        )
+        if makespans := [found for day in days if (found := optimum(day)) is not None]:
+            return left_out, min(makespans)
+    return count, 0
 
 
 class _Search:

@@ -81,3 +81,35 @@ def day_with_every_rule(seed, *, most_parcels=30, most_trucks=6, timed=True, sho
             [None, None, 0, 1, 2][rng.integers(5)],
         ),
     )
+
+
+def relay_day(seed, *, parcels=2, trucks=2, windows=False):
+    """Trucks along a road with hubs between them, and shifts too short to drive all of it."""
+    rng = np.random.default_rng(seed)
+    depots = 1000 * np.arange(trucks)
+    hubs = depots[:-1] + rng.integers(400, 600, trucks - 1)
+    doors = np.clip(rng.choice(depots, 3) + rng.integers(-150, 150, 3), 0, depots[-1])
+    spots = np.concatenate([depots, doors, hubs])
+
+    def truck(index):
+        opens = int(rng.choice([0, 0, 200])) if windows else 0
+        length = int(rng.integers(1200, 1800)) + (1000 if 0 < index < trucks - 1 else 0)
+        length += 700 * (trucks - 2)
+        room = (int(rng.integers(1, 3)),)
+        return Truck(f"T{index}", index, index, room, Window(opens, opens + length))
+
+    def end(place, since):
+        opens = since + int(rng.integers(0, 500))
+        own = (Window(opens, opens + int(rng.integers(100, 1200))),)
+        return ParcelEnd(int(place), 15 * windows, own if windows and rng.random() < 0.4 else ())
+
+    def parcel(index):
+        source, target = rng.choice(trucks + 3, 2, replace=False)
+        return Parcel(f"P{index}", end(source, 0), end(target, 500), (1,))
+
+    return Problem(
+        abs(spots[:, None] - spots).astype(np.int32),
+        tuple(map(truck, range(trucks))),
+        tuple(map(parcel, range(parcels))),
+        HandoverRules(tuple(range(trucks + 3, len(spots))), service=int(rng.choice([0, 10, 40]))),
+    )

@@ -3,10 +3,12 @@ import pytest
 
 from mdar_gui.model.clock import Window
 from mdar_gui.model.plan import Reason
-from mdar_gui.model.problem import Parcel, ParcelEnd, Problem, Truck, Unit
+from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.solver.options import SolveOptions
-from mdar_gui.solver.reasons import why_impossible
+from mdar_gui.solver.reasons import Reasons
 from mdar_gui.solver.solve import solve
+from tests.solver.exact import optimum
+from tests.solver.random_days import day_with_every_rule, relay_day
 
 LINE = (600 * abs(np.arange(4)[:, None] - np.arange(4))).astype(np.int32)
 COLD, LIFT = frozenset({"cold"}), frozenset({"lift"})
@@ -77,6 +79,18 @@ def parcel(name="A", pickup=(), delivery=(), **rest):
             "no_time",
             "keep Van out until 00:40; its shift ends at 00:30",
         ),
+        (
+            [Truck("Van", 0, 0, shift=Window(20, 2410))],
+            parcel(),
+            "no_time",
+            "keep Van out until 00:40:20; its shift ends at 00:40:10",
+        ),
+        (
+            [Truck("Early", 0, 0, shift=Window(0, 1800)), Truck("Late", 0, 0, shift=Window(900))],
+            parcel(pickup=(Window(0, 700),)),
+            "time_window",
+            "has a window that no truck could keep within its shift",
+        ),
     ],
 )
 def test_an_impossible_parcel_gets_its_true_reason_and_blocks_no_other(trucks, item, reason, words):
@@ -90,7 +104,9 @@ def test_an_impossible_parcel_gets_its_true_reason_and_blocks_no_other(trucks, i
 
 def test_sizes_are_given_in_the_planners_own_units():
     problem = Problem(LINE, (VAN,), (parcel(amount=(15,)),), units=(Unit("volume", 10),))
-    assert "has volume 1.5; the largest truck takes 1." in why_impossible(problem, 0).message
+    assert (
+        "has volume 1.5; the largest truck takes 1." in Reasons(problem).why_impossible(0).message
+    )
 
 
 def test_of_two_parcels_that_each_fit_alone_one_is_left_for_lack_of_time():
@@ -109,3 +125,35 @@ def test_a_parcel_that_only_a_shortcut_gets_there_in_time_is_not_given_up():
     urgent = Parcel("urgent", ParcelEnd(0), ParcelEnd(2, 0, (Window(0, 1200),)))
     problem = Problem(durations, (VAN,), (urgent, Parcel("on the way", ParcelEnd(0), ParcelEnd(1))))
     assert not solve(problem, SolveOptions(iterations=500)).left_out
+
+
+def test_a_parcel_that_needs_two_shortcuts_in_a_row_is_not_given_up():
+    durations = np.where(LINE > 600, 9000, LINE).astype(np.int32)
+    urgent = Parcel("urgent", ParcelEnd(0), ParcelEnd(3, 0, (Window(0, 1800),)))
+    problem = Problem(durations, (VAN,), (urgent, parcel()))
+    assert not solve(problem, SolveOptions(iterations=500)).left_out
+
+
+@pytest.mark.parametrize(
+    "make_day",
+    [
+        lambda seed: relay_day(seed, parcels=1, trucks=2 + seed % 2, windows=True),
+        lambda seed: day_with_every_rule(seed, most_parcels=1, most_trucks=3, shortcuts=False),
+    ],
+)
+def test_a_parcel_is_called_impossible_exactly_when_brute_force_finds_no_plan(make_day):
+    verdicts = set()
+    for seed in range(200):
+        problem = make_day(seed)
+        reasons, possible = Reasons(problem), optimum(problem) is not None
+        assert (seed, reasons.why_impossible(0) is None) == (seed, possible)
+        assert not possible or "fits alone" in reasons.why_unplanned(0).message
+        verdicts.add(possible)
+    assert verdicts == {True, False}
+
+
+def test_a_reason_says_that_a_relay_would_not_do_either():
+    trucks = Truck("West", 0, 0, shift=Window(0, 1200)), Truck("East", 3, 3, shift=Window(0, 1200))
+    across = Parcel("A", ParcelEnd(0), ParcelEnd(3))
+    problem = Problem(LINE, trucks, (across,), HandoverRules((1, 2)))
+    assert "and no relay was found" in Reasons(problem).why_impossible(0).message

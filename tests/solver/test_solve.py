@@ -12,18 +12,16 @@ from mdar_gui.model.errors import Cancelled, InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
-from mdar_gui.model.timing import make_plan, routes_of
+from mdar_gui.model.timing import routes_of
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.solver.paper.methods import applicable
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
-from tests.solver.exact import optimum
+from tests.plans import replayed
 from tests.solver.random_days import day_with_every_rule, plain_day, without_handovers
 
 CASES = Path(__file__).parent.parent / "data" / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
-# The second truck can fetch this parcel itself: as soon, with as little driving, and so better.
-EXPECTED["late-pickup"] = {"makespan": 3000, "driving": 2400, "handovers": 0}
 
 
 def steps(iterations, **options):
@@ -48,8 +46,7 @@ def test_small_cases_get_their_best_plan(name, seed):
 def test_plans_obey_every_rule_and_their_own_bound(seed):
     problem = day_with_every_rule(seed, timed=seed % 3 > 0)
     plan = solve(problem, steps(1500, seed=seed))
-    replayed = make_plan(problem, routes_of(problem, plan), method="", left_out=plan.left_out)
-    assert replayed.rank == plan.rank
+    assert replayed(problem, plan) == plan.rank
     assert plan.lower_bound <= plan.makespan
     assert bool(plan.bounds) == bool(plan.routes)
 
@@ -69,21 +66,8 @@ def test_any_routes_serve_as_a_start_even_those_of_another_day(seed):
     start = routes_of(loose, solve(loose, steps(500)))
     start[0] = start[0][1:]
     plan = solve(problem, steps(500), start=start)
-    make_plan(problem, routes_of(problem, plan), method="", left_out=plan.left_out)
+    assert replayed(problem, plan) == plan.rank
     assert len(plan.left_out) <= len(solve(problem, steps(0)).left_out)
-
-
-def test_tiny_days_are_solved_to_the_optimum():
-    gaps = []
-    for seed in range(40):
-        problem = day_with_every_rule(seed, most_parcels=2, most_trucks=2, shortcuts=False)
-        if len(problem.trucks) == 1:  # The search never has a truck set down a parcel for itself.
-            problem = without_handovers(problem)
-        if best := optimum(problem):
-            plan = solve(problem, steps(5000))
-            gaps.append(np.inf if plan.left_out else plan.makespan / best)
-    assert len(gaps) >= 15
-    assert set(gaps) == {1}
 
 
 def test_handovers_shorten_a_day_of_many_crossing_parcels():
@@ -152,7 +136,7 @@ def test_the_same_seed_and_iterations_give_the_same_plan(threads):
 
 def test_each_reported_plan_is_better_and_the_last_is_returned():
     reported = []
-    plan = solve(plain_day(2), SolveOptions(seconds=0.4), on_plan=reported.append)
+    plan = solve(plain_day(2), steps(3000), on_plan=reported.append)
     ranks = [shown.rank for shown in reported]
     assert all(later <= earlier for earlier, later in pairwise(ranks))
     assert ranks[0] > ranks[-1] == plan.rank

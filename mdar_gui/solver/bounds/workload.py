@@ -7,6 +7,7 @@ import numpy as np
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.problem import ParcelEnd, Problem
+from mdar_gui.model.route_schedule import serve
 from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.metric import Floats, row_chunks
 
@@ -71,7 +72,7 @@ def subset_bounds(problem: Problem, deadline: Deadline) -> Iterator[float]:
 
 def window_openings(problem: Problem) -> Floats:
     """(parcels, 2): how long after the start of the day a pickup and a delivery can first begin."""
-    opens = [end.earliest_start(0) or 0 for end in parcel_ends(problem)]
+    opens = [serve(end, 0).start for end in parcel_ends(problem)]
     return np.maximum(np.array(opens, dtype=np.float64) - problem.day_start, 0).reshape(-1, 2)
 
 

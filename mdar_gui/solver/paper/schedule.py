@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.plan import Action, Step
 from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import fits
 from mdar_gui.solver.paper.deadline import Deadline
 
 
@@ -108,7 +109,7 @@ class _SpareCapacity:
         if self._spare is None:
             return True
         spare = self._spare[self._row[first] : self._row[last]]
-        if (spare < self._amounts[parcel]).any():
+        if not fits(spare, self._amounts[parcel]).all():
             return False
         spare -= self._amounts[parcel]
         return True

@@ -11,6 +11,7 @@ from mdar_gui.solver.search.state.workspace import Workspace
 
 _KNEE = 0.8
 _LARGE_FLEET = 18
+_SMALL_DAY = 30  # Parcels, below which every single hand-over counts.
 
 
 class _Curve(NamedTuple):
@@ -122,7 +123,7 @@ def set_annealing(
         weight = 1.0 if held else _HANDOVER_WEIGHT_AT_MEETINGS
         params["handover_weight"] = weight * _overlap_discount(data, work)
     params["track_best"] = done > _TRACK_BEST_FROM
-    if len(data.parcels) < 30 and not meeting:  # Here every single hand-over counts.
+    if len(data.parcels) < _SMALL_DAY and not meeting:
         params["track_best"], params["keep_visits"] = True, False
 
 
@@ -162,6 +163,7 @@ def _follow(
     power = (trucks >= _LARGE_FLEET and schedule.large_fleet_power) or schedule.power
     params["power"] = power.at(stage)
     params["driving_weight"] = schedule.driving.at(stage) / trucks
+    params["hub_move_share"] = 0.3 if len(data.parcels) < _SMALL_DAY else 0.08
     may_grow = schedule in (_BUILDING, _OVERFULL)
     params["least_makespan"] = data.rules[0]["rough_makespan"] if may_grow else 0
     for name in ("exchange_share", "neighbours", "most_strings", "longest_string"):

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.problem import Parcel, ParcelEnd, Problem
+from mdar_gui.solver.lone_parcel import IdleFleet
 from mdar_gui.solver.search.state import arrays
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Records
 
@@ -22,7 +23,7 @@ _SMALLEST_GROUP = 8
 def pack(problem: Problem, monitor: Monitor) -> ProblemArrays:
     binding = (problem.amounts.sum(axis=0) > problem.capacities).any(axis=0)
     amounts = np.ascontiguousarray(problem.amounts[:, binding])
-    parcels, stops, windows = _stops(problem, takes_room=amounts.any(axis=1))
+    parcels, stops, windows = _stops(problem, takes_room=amounts.sum(axis=1) > 0)
     places = _places_in_order(problem, stops, monitor)
     numbers = np.argsort(places)
     rules = _rules(problem, stops, windows)
@@ -56,7 +57,7 @@ def _rules(problem: Problem, stops: Records, windows: NDArray[np.int64]) -> Reco
     rules["handling"] = handover.service
     rules["max_handovers"] = limit if handover.possible else 0
     rules["anywhere"] = handover.anywhere
-    rules["has_clock"] = problem.has_windows or problem.has_shift_ends
+    rules["has_clock"] = problem.has_clock
     rules["has_skills"] = not problem.can_carry.all()
     farthest = int(problem.durations[problem.trucks[0].start, stops["place"]].max())
     work = stops["service"].max() + stops["service"].sum() // len(problem.trucks)
@@ -68,14 +69,15 @@ def _rules(problem: Problem, stops: Records, windows: NDArray[np.int64]) -> Reco
 def _stops(
     problem: Problem, takes_room: NDArray[np.bool_]
 ) -> tuple[Records, Records, NDArray[np.int64]]:
-    parcels, windows = [], [(0, NEVER - 1)]
+    parcels, windows, fleet = [], [(0, NEVER - 1)], IdleFleet(problem)
     stops: list[tuple[int, ...]] = []
     crowds = Counter(end.place for p in problem.parcels for end in (p.pickup, p.delivery))
     for index, parcel in enumerate(problem.parcels):
         job = None if takes_room[index] else _as_job(parcel)
         ends = {arrays.PICKUP: parcel.pickup, arrays.DELIVERY: parcel.delivery}
         first, last = len(stops), len(stops) + (0 if job else 1)
-        parcels.append((first, last, problem.durations[parcel.pickup.place, parcel.delivery.place]))
+        ride = problem.durations[parcel.pickup.place, parcel.delivery.place]
+        parcels.append((first, last, ride, fleet.least_handovers(index)))
         for kind, end in ({arrays.JOB: job} if job else ends).items():
             own = _merged_windows(end, problem.day_start)
             span = (len(windows), len(windows) + len(own) - 1) if own else (0, 0)

@@ -20,8 +20,8 @@ def test_importing_the_solver_does_not_import_numba():
 def test_a_later_run_loads_the_kernels_without_compiling():
     warm_up.wait(None, Monitor())
     code = (
-        "from mdar_gui.solver.search import rehearsal, searcher, sketcher; rehearsal.rehearse()\n"
-        "for kernel in searcher.advance, sketcher.advance_halves:"
+        "from mdar_gui.solver.search import annealer, meeting_annealer, runs; runs.compile_all()\n"
+        "for kernel in annealer.advance, meeting_annealer.advance:"
         " print(len(kernel.stats.cache_hits), len(kernel.stats.cache_misses))"
     )
     assert run_python(code).stdout.split() == ["1", "0"] * 2

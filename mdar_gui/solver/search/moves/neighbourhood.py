@@ -15,8 +15,8 @@ from mdar_gui.solver.search.state.trips import used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
 
 _WHOLE_CALLS = 0.05
-# Where each kind of move ends in the range from 0 to 1. The rest remove strings or exchange them.
-_MOVE_MEETING, _CLOSE, _RELAY, _OPEN = 0.003, 0.015, 0.03, 0.08
+# Where each kind of move on hubs ends in the range from 0 to 1. The rest open a visit.
+_MOVE_MEETING, _CLOSE, _RELAY = 0.04, 0.19, 0.38
 
 
 @subkernel
@@ -29,17 +29,21 @@ def random_move(data: ProblemArrays, solution: Solution, work: Workspace) -> boo
         seed = ends.delivery if below(work.rng, 2) else ends.pickup
     typical_drive = max(work.status[0].driving / (2 * len(data.parcels)), 1.0)
     tolerance = -typical_drive * math.log(1.0 - uniform(work.rng))
-    choice, strings = uniform(work.rng), 0
-    if params.max_handovers and choice < _MOVE_MEETING:
+    parcel, strings = data.stops[seed].parcel, 0
+    choice = uniform(work.rng) / params.hub_move_share if params.max_handovers else 1.0
+    needs_relay = data.parcels[parcel].least_handovers and not solution.journeys[parcel].linked
+    if needs_relay and params.max_handovers and below(work.rng, 2):
+        choice = _CLOSE
+    elif params.keep_visits and choice >= _MOVE_MEETING:
+        choice = 1.0
+    if choice < _MOVE_MEETING:
         moved = move_meeting(data, solution, work)
-    elif params.max_handovers and choice < _OPEN and not params.keep_visits:
-        if choice < _CLOSE:
-            moved = close_visit(data, solution, work)
-        elif choice < _RELAY:
-            moved = open_relay(data, solution, work, data.stops[seed].parcel)
-            strings = below(work.rng, 3)
-        else:
-            moved = open_visit(data, solution, work, tolerance)
+    elif choice < _CLOSE:
+        moved = close_visit(data, solution, work)
+    elif choice < _RELAY:
+        moved, strings = open_relay(data, solution, work, parcel), below(work.rng, 3)
+    elif choice < 1:
+        moved = open_visit(data, solution, work, tolerance)
     elif uniform(work.rng) < params.exchange_share:
         moved = exchange_stretches(data, solution, work, 2 * tolerance)
     else:

@@ -17,14 +17,17 @@ from mdar_gui.solver.search.state.journal import forget_times
 from mdar_gui.solver.search.state.rng import below, uniform
 from mdar_gui.solver.search.state.workspace import Workspace
 
+_SAME_TRUCK = 0.1  # How often a truck may set the parcel down for itself, to make room.
+
 
 @subkernel
 def open_relay(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> bool:
     """Line up a chain of trucks and hubs between the parcel's ends, for recreating to use."""
     take_parcel(data, solution, work, parcel)
-    ends, handovers, last_truck = data.parcels[parcel], 1, NONE
+    ends, last_truck, most = data.parcels[parcel], NONE, work.params[0].max_handovers
+    handovers = max(1, min(ends.least_handovers, most))
     place, goal = data.stops[ends.pickup].place, data.stops[ends.delivery].place
-    while handovers < work.params[0].max_handovers and uniform(work.rng) < 0.35:
+    while handovers < most and uniform(work.rng) < 0.35:
         handovers += 1
     rides = work.scratch[: handovers + 1]
     for ride in range(len(rides)):
@@ -32,7 +35,7 @@ def open_relay(data: ProblemArrays, solution: Solution, work: Workspace, parcel:
         trip = _trip_for_ride(data, solution, work, parcel, (place, ahead), last_truck)
         if trip == NONE:
             return False
-        last_truck = solution.trips[trip].truck
+        last_truck = NONE if uniform(work.rng) < _SAME_TRUCK else solution.trips[trip].truck
         gap = gap_for_place(data, solution, work, trip, place, 0)[1]
         if ride:
             trip, gap = cut_trip(data, solution, work, trip, gap, place), 0

@@ -38,8 +38,12 @@ RULES = record_of(
 )
 LEG = record_of(outward=np.uint16, inward=np.uint16)
 TRUCK = record_of(start=INT, end=INT, opens=INT, closes=INT)
-# Its stops, which are numbered in a row (a job is both), and the drive between them.
-PARCEL = record_of(pickup=INT, delivery=INT, ride=INT)
+PARCEL = record_of(
+    pickup=INT,  # Its stops, which are numbered in a row. A job is both.
+    delivery=INT,
+    ride=INT,  # The drive between them.
+    least_handovers=INT,  # That it needs to be in time, even with the fleet to itself.
+)
 STOP = record_of(
     place=INT,
     service=INT,

@@ -32,6 +32,7 @@ PARAMS = record_of(
     least_makespan=INT,  # To scale by, if the solution is shorter.
     handover_weight=REAL,  # How much a path counts for each hand-over on it.
     # The one-meeting search uses only those above.
+    hub_move_share=REAL,  # Of all moves, those that change the visits to hubs.
     handover_price=REAL,
     left_out_price=REAL,  # Of leaving one more parcel out; 0 forbids it.
     max_handovers=INT,

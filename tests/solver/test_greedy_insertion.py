@@ -3,7 +3,7 @@ import pytest
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.plain_insertion import insert_all
+from mdar_gui.solver.greedy_insertion import insert_all
 from tests.solver.random_days import day_with_every_rule, plain_day
 
 
