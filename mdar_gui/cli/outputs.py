@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mdar_gui.export.folder import check_free
-from mdar_gui.export.formats import Format
+from mdar_gui.export.formats import Format, named_formats
 from mdar_gui.files.atomic import check_replaceable, plain_cause
 from mdar_gui.model.errors import InputError
-from mdar_gui.planning.formats import named_formats
 
 
 @dataclass(frozen=True)

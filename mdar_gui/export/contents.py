@@ -194,7 +194,7 @@ class _Export:
 
     @cached_property
     def _frames(self) -> Mapping[str, object]:
-        from mdar_gui.export.frames import left_out_frame, routes_frame, stops_frame
+        from mdar_gui.export.gis_files import left_out_frame, routes_frame, stops_frame
 
         day, miles = self.day, self.miles
         frames = {"stops": stops_frame(day, miles=miles), "routes": routes_frame(day, miles=miles)}

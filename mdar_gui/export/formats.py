@@ -1,6 +1,9 @@
 """The kinds of file that an export can hold."""
 
+from collections.abc import Iterable
 from enum import StrEnum
+
+from mdar_gui.model.errors import InputError
 
 
 class Format(StrEnum):
@@ -31,3 +34,14 @@ _LABELS = {
     Format.GEOJSON: "Stops and routes for GIS (GeoJSON)",
     Format.GEOPACKAGE: "Stops and routes for GIS (GeoPackage)",
 }
+
+
+def named_formats(names: Iterable[str] | None) -> tuple[Format, ...]:
+    """The formats with these names; None means all."""
+    if names is None:
+        return ALL
+    chosen = [name.strip().lower() for name in names if name.strip()]
+    for name in chosen:
+        if name not in ALL:
+            raise InputError(f'There is no format "{name}"; choose from {", ".join(ALL)}.')
+    return tuple(map(Format, chosen))

@@ -4,8 +4,8 @@ from xml.sax.saxutils import escape
 
 from mdar_gui.export.checklist import Entry
 from mdar_gui.export.names import writable
-from mdar_gui.export.tracks import track
 from mdar_gui.export.truck_day import TruckDay
+from mdar_gui.export.visits import track
 from mdar_gui.export.wording import ATTRIBUTION, SEPARATOR
 
 

@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
 
 from mdar_gui.export.names import natural_order
 from mdar_gui.export.wording import SEPARATOR, count_text, position_text
@@ -194,3 +197,20 @@ def _name(day: PlannedDay, stops: tuple[Stop, ...]) -> str:
     if len(addresses) == 1 and not day.places[place].depot:
         return addresses.pop() or place_name(day, place)
     return place_name(day, place)
+
+
+def leg_lines(visits: Sequence[Visit]) -> list[NDArray[np.float64]]:
+    """Latitudes and longitudes of the drive to each visit after the first."""
+    return [
+        visit.leg.points
+        if visit.leg and len(visit.leg.points) > 1
+        else np.array([before.position, visit.position])
+        for before, visit in pairwise(visits)
+    ]
+
+
+def track(visits: Sequence[Visit]) -> NDArray[np.float64]:
+    """The whole drive as one line. It has two points even if the truck never moves."""
+    points = np.concatenate([[visits[0].position], *leg_lines(visits)])
+    moved = np.concatenate([[True], np.diff(points, axis=0).any(axis=1)])
+    return points[moved] if moved.sum() > 1 else points[[0, 0]]

@@ -21,9 +21,8 @@ from mdar_gui.export.backdrop import Backdrop, Layer, Mask, project
 from mdar_gui.export.direction import isolated
 from mdar_gui.export.handovers import HandoverPoint
 from mdar_gui.export.names import writable
-from mdar_gui.export.tracks import leg_lines, track
 from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import Visit, known_positions
+from mdar_gui.export.visits import Visit, known_positions, leg_lines, track
 from mdar_gui.folders import resource
 from mdar_gui.model.geo import Box
 from mdar_gui.model.planned_day import PlannedDay

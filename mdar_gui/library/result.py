@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+from mdar_gui.export.formats import named_formats
 from mdar_gui.export.wording import headline
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.scenario_file import Document, open_document, save_document
@@ -11,7 +12,6 @@ from mdar_gui.library.arguments import FilePath
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.planning.formats import named_formats
 from mdar_gui.planning.results import write_results
 from mdar_gui.roads.road_map import RoadMap
 
@@ -63,13 +63,13 @@ class Result:
 
     def stops(self) -> "geopandas.GeoDataFrame":
         """A point for each action of each truck, with the columns of `stops.csv`."""
-        from mdar_gui.export.frames import stops_frame
+        from mdar_gui.export.gis_files import stops_frame
 
         return stops_frame(self._day)
 
     def routes(self) -> "geopandas.GeoDataFrame":
         """A line along the streets for each truck that works, with its totals."""
-        from mdar_gui.export.frames import routes_frame
+        from mdar_gui.export.gis_files import routes_frame
 
         return routes_frame(self._day)
 

@@ -1,7 +1,10 @@
 """Build the solver's problem from a scenario whose addresses have been looked up."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,14 +13,16 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Reason
 from mdar_gui.model.planned_day import Place
-from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
+from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.model.scenario import Handovers, Order, Scenario
-from mdar_gui.planning.amounts import LARGEST_SIZE, whole_capacity, whole_size, whole_units
 from mdar_gui.planning.consistency import order_name, shift_of
 from mdar_gui.planning.layout import Layout, base_names, lay_out
 from mdar_gui.roads.router import Router, Snap
 
 MEETING_PLACES = 24  # Junctions that are added to the matrix when trucks may meet anywhere.
+
+_LARGEST_SIZE = 10**10  # The largest day of such parcels still weighs less than `UNLIMITED`.
+_MOST_DECIMALS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,11 +92,11 @@ def prepare(
 
 def _leave_out_giants(scenario: Scenario, layout: Layout) -> None:
     for order in scenario.orders:
-        if max(order.size, default=0) > LARGEST_SIZE and order.id in layout.ends:
+        if max(order.size, default=0) > _LARGEST_SIZE and order.id in layout.ends:
             del layout.ends[order.id]
             message = (
                 f"{order_name(order)} has a size of {max(order.size):g}, above the limit of "
-                f"{LARGEST_SIZE:,}; correct it or use a larger unit."
+                f"{_LARGEST_SIZE:,}; correct it or use a larger unit."
             )
             layout.left_out.append(LeftOut(order.id, Reason.TOO_BIG, message))
 
@@ -158,3 +163,49 @@ def _with_row(item: LeftOut, order: Order) -> LeftOut:
     if order.row is None or row in item.message:
         return item
     return replace(item, message=f"{item.message.rstrip('.')}{row}.")
+
+
+def whole_units(scenario: Scenario) -> tuple[Unit, ...]:
+    """Each unit with the smallest power of ten that makes its figures whole.
+
+    Figures with up to six decimals stay exact. Beyond that, sizes round up and capacities round
+    down, so a load that fits in whole numbers always fits in truth.
+    """
+    units = []
+    for at, name in enumerate(scenario.settings.units):
+        sizes = {size for order in scenario.orders for size in order.size[at : at + 1]}
+        sizes = {size for size in sizes if size <= _LARGEST_SIZE}
+        limits = {limit for truck in scenario.vehicles for limit in truck.capacity[at : at + 1]}
+        decimals = max((_decimals(figure) for figure in sizes | limits if figure), default=0)
+        scale = 10 ** min(decimals, _MOST_DECIMALS)
+        while max(sizes, default=0) * scale > _LARGEST_SIZE:
+            scale //= 10
+        units.append(Unit(name, scale))
+    return tuple(units)
+
+
+def whole_size(size: Sequence[float], units: Sequence[Unit]) -> tuple[int, ...]:
+    """One amount per unit, never below the true size."""
+    return tuple(
+        math.ceil(_as_typed(size[at]) * unit.scale) if at < len(size) else 0
+        for at, unit in enumerate(units)
+    )
+
+
+def whole_capacity(capacity: Sequence[float | None], units: Sequence[Unit]) -> tuple[int, ...]:
+    """One limit per unit, never above the true one; none for a truck without any limit."""
+    limits = [UNLIMITED] * len(units)
+    for at, (limit, unit) in enumerate(zip(capacity, units, strict=False)):
+        if limit is not None:
+            limits[at] = min(math.floor(_as_typed(limit) * unit.scale), UNLIMITED)
+    return tuple(limits) if any(limit < UNLIMITED for limit in limits) else ()
+
+
+@lru_cache(maxsize=4096)
+def _as_typed(figure: float) -> Decimal:
+    """Without the dust of binary fractions: a spreadsheet's 0.1 + 0.2 is 0.3."""
+    return Decimal(f"{figure:.15g}")
+
+
+def _decimals(figure: float) -> int:
+    return max(0, -int(_as_typed(figure).as_tuple().exponent))

@@ -5,8 +5,9 @@ Each function gives every search the whole of `options`, yields rows as they are
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from itertools import count, cycle
 
 import numpy as np
 
@@ -17,10 +18,9 @@ from mdar_gui.model.limits import MAX_TRUCKS
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
 from mdar_gui.model.planned_day import Place, PlannedDay
-from mdar_gui.model.scenario import Depot, Handovers, Scenario
+from mdar_gui.model.scenario import Depot, Handovers, Scenario, Site, Vehicle
 from mdar_gui.planning.consistency import check_scenario
 from mdar_gui.planning.planner import Planner
-from mdar_gui.planning.variants import with_fleet_size, with_handover_point, with_handovers
 from mdar_gui.solver.options import Method, SolveOptions
 
 LEAST_SAVING: Seconds = 60
@@ -73,7 +73,7 @@ def compare_methods(
     series = _Series(planner, options, monitor, len(_RULES) + len(_PAPER))
     stricter = None
     for handovers, label in _RULES.items():
-        variant = with_handovers(scenario, handovers)
+        variant = _with_handovers(scenario, handovers)
         day = series.plan(label, variant)
         if stricter and stricter.plan.rank < day.plan.rank:
             # A plan under stricter rules is also a plan under these.
@@ -81,7 +81,7 @@ def compare_methods(
         stricter = day
         yield Comparison(label, day)
     if scenario.settings.handovers == Handovers.NONE:
-        scenario = with_handovers(scenario, Handovers.DEPOTS)
+        scenario = _with_handovers(scenario, Handovers.DEPOTS)
     for method, label in _PAPER.items():
         try:
             row = Comparison(label, series.plan(label, scenario, method=method))
@@ -104,13 +104,13 @@ def suggest_handover_points(
     two controls without a new point. A saving is measured from the better control, and counts only
     if the trial hands parcels over at the point and gains more than the controls differ.
     """
-    scenario = with_handovers(scenario, Handovers.DEPOTS)
+    scenario = _with_handovers(scenario, Handovers.DEPOTS)
     series = _Series(planner, options, monitor, candidates + 4)
     common = series.plan("Planning with today's points", scenario)
     controls = [series.plan("Searching on", scenario, start=common, seed=n).plan for n in (1, 2)]
     best = min(controls, key=lambda plan: plan.rank)
     noise = abs(controls[0].makespan - controls[1].makespan)
-    free = series.plan("Looking for junctions", with_handovers(scenario, Handovers.ANYWHERE))
+    free = series.plan("Looking for junctions", _with_handovers(scenario, Handovers.ANYWHERE))
     for place in _promising_places(planner, free, monitor)[:candidates]:
         variant = with_handover_point(scenario, place.position, place.street)
         point = variant.depots[-1]
@@ -206,3 +206,69 @@ class _Part(Monitor):
     def __init__(self, whole: Monitor, on_progress: Callable[[str, float | None], None]) -> None:
         super().__init__(on_progress)
         self._cancelled = whole._cancelled
+
+
+def _with_handovers(scenario: Scenario, handovers: Handovers) -> Scenario:
+    """The same day under another rule for hand-overs."""
+    return replace(scenario, settings=replace(scenario.settings, handovers=handovers))
+
+
+def with_handover_point(scenario: Scenario, position: Position, street: str) -> Scenario:
+    """The same day with one more hand-over point, as its last depot."""
+    taken = {depot.name for depot in scenario.depots}
+    name = street if street and street not in taken else _numbered(street or "Hand-over", taken)
+    return replace(scenario, depots=(*scenario.depots, Depot(name, Site(position))))
+
+
+def with_fleet_size(scenario: Scenario, size: int) -> Scenario:
+    """The same day with trucks added or removed, as near to `size` as can be.
+
+    Each fleet contains every smaller one. Added trucks are copies, dealt to the depots in turn.
+    """
+    fleet = list(scenario.vehicles)
+    models = cycle(_dealt(scenario.vehicles))
+    while len(fleet) < size:
+        name = _numbered("Extra truck", {truck.name for truck in fleet})
+        fleet.append(replace(next(models), name=name))
+    while len(fleet) > size and (spare := _most_spare(fleet, scenario)):
+        fleet.remove(spare)
+    return replace(scenario, vehicles=tuple(fleet))
+
+
+def _dealt(fleet: Collection[Vehicle]) -> list[Vehicle]:
+    """The trucks in an order of which every beginning keeps the depots' proportions."""
+    total = Counter(truck.depot for truck in fleet)
+    seen: Counter[str] = Counter()
+
+    def turn(truck: Vehicle) -> float:
+        seen[truck.depot] += 1
+        return (seen[truck.depot] - 0.5) / total[truck.depot]
+
+    return sorted(fleet, key=turn)
+
+
+def _most_spare(fleet: list[Vehicle], scenario: Scenario) -> Vehicle | None:
+    """The truck that is least missed: one whose skills others have, from the fullest depot."""
+    pinned = {order.pinned_truck for order in scenario.orders}
+    # A parcel that starts at the nearest depot would move if that depot lost its last truck.
+    depots_matter = any(
+        order.depot is None and not (order.pickup.site and order.delivery.site)
+        for order in scenario.orders
+    )
+    at_depot = Counter(truck.depot for truck in fleet)
+    skilled = Counter(skill for truck in fleet for skill in truck.skills)
+    spare = [
+        truck
+        for truck in reversed(fleet)
+        if truck.name not in pinned and (at_depot[truck.depot] > 1 or not depots_matter)
+    ]
+
+    def plenty(truck: Vehicle) -> tuple[bool, int, int]:
+        replaceable = all(skilled[skill] > 1 for skill in truck.skills)
+        return replaceable, at_depot[truck.depot], -len(truck.skills)
+
+    return max(spare, key=plenty, default=None)
+
+
+def _numbered(stem: str, taken: Collection[str]) -> str:
+    return next(name for number in count(1) if (name := f"{stem} {number}") not in taken)

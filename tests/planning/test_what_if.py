@@ -6,8 +6,12 @@ import pytest
 from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Handovers, Vehicle
-from mdar_gui.planning.variants import with_fleet_size
-from mdar_gui.planning.what_if import compare_methods, fleet_sizes, suggest_handover_points
+from mdar_gui.planning.what_if import (
+    compare_methods,
+    fleet_sizes,
+    suggest_handover_points,
+    with_fleet_size,
+)
 from tests.planning.town import QUICK, crossing_day, day, local_day, order
 
 

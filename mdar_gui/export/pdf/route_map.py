@@ -8,15 +8,13 @@ from reportlab.pdfgen.canvas import Canvas
 
 from mdar_gui.export.backdrop import Backdrop, Points, project
 from mdar_gui.export.pdf import text
-from mdar_gui.export.pdf.badges import draw_badge
 from mdar_gui.export.pdf.frame import Frame
 from mdar_gui.export.pdf.pages import LEFT, WIDTH, Row
-from mdar_gui.export.pdf.pen import GREY, INK, WHITE, draw_disc, draw_lines, set_stroke
+from mdar_gui.export.pdf.pen import GREY, INK, WHITE, draw_disc, draw_lines, set_fill, set_stroke
 from mdar_gui.export.pdf.scenery import draw_names, draw_scenery, write_name
 from mdar_gui.export.pdf.text import Style
-from mdar_gui.export.tracks import track
 from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import Visit
+from mdar_gui.export.visits import Visit, track
 from mdar_gui.export.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
 
 _CAPTION = Style(7, colour=GREY)
@@ -34,6 +32,8 @@ _OFFSETS = np.array(
         for turn in np.linspace(0, math.tau, reach // 2 + 2, endpoint=False) + reach
     ]
 )
+
+_EDGE = 0.5
 
 
 def route_map(
@@ -166,3 +166,31 @@ def _draw_caption(canvas: Canvas, frame: Frame, miles: bool) -> None:
     canvas.lines([(0, -9, length, -9), (0, -9, 0, -5), (length, -9, length, -5)])
     text.draw(canvas, length + 4, -9.5, f"{count} {unit}", _CAPTION)
     text.draw(canvas, frame.size[0], -9.5, ATTRIBUTION, _CAPTION, align=1)
+
+
+def draw_badge(
+    canvas: Canvas,
+    x: float,
+    y: float,
+    radius: float,
+    visit: Visit,
+    colour: str,
+    *,
+    labelled: bool = True,
+) -> None:
+    """A dark square for a hand-over, a dark disc for the start and the end, else a ring."""
+    dark = visit.is_handover or visit.is_home
+    if visit.is_handover:
+        set_fill(canvas, INK)
+        set_stroke(canvas, WHITE, _EDGE)
+        canvas.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, radius / 5, fill=True)
+    elif dark:
+        draw_disc(canvas, x, y, radius + _EDGE, WHITE)
+        draw_disc(canvas, x, y, radius, INK)
+    else:
+        draw_disc(canvas, x, y, radius + _EDGE, colour)
+        draw_disc(canvas, x, y, radius * 0.9, WHITE)
+    if labelled:
+        size = radius * min(1.1, 2.7 / len(visit.label))
+        style = Style(size, bold=True, colour=WHITE if dark else INK)
+        text.draw(canvas, x, y - 0.36 * size, visit.label, style, align=0.5)

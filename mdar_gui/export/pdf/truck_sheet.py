@@ -1,13 +1,14 @@
 """A driver's sheet. A long route gets a cover, and on every page a map of that page's stops."""
 
 from collections import deque
+from collections.abc import Sequence
 
+import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Backdrop
+from mdar_gui.export.backdrop import Backdrop, project
 from mdar_gui.export.checklist import Entry
-from mdar_gui.export.pdf import close_ups, rows
-from mdar_gui.export.pdf.badges import draw_badge
+from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
     HEIGHT,
     LEFT,
@@ -20,7 +21,7 @@ from mdar_gui.export.pdf.pages import (
     rows_of,
     take_page,
 )
-from mdar_gui.export.pdf.route_map import route_map
+from mdar_gui.export.pdf.route_map import draw_badge, route_map
 from mdar_gui.export.truck_day import TruckDay
 from mdar_gui.export.visits import Visit, stop_count
 from mdar_gui.export.wording import SEPARATOR, navigation_link
@@ -33,6 +34,10 @@ _ONLY_MAP_HEIGHT = 330.0
 _PAGE_MAP_HEIGHT = 275.0
 _INDENT = LEFT + 26
 
+_WORTH_A_CLOSER_MAP = 1.5
+_WORTH_A_NEW_PAGE = 3.0
+_FEWEST_ON_A_PAGE = 4
+
 
 def truck_sheet(truck: TruckDay, backdrop: Backdrop, monitor: Monitor, *, miles: bool) -> bytes:
     """The PDF with the truck's map and what to do at each stop."""
@@ -43,7 +48,7 @@ def truck_sheet(truck: TruckDay, backdrop: Backdrop, monitor: Monitor, *, miles:
     def page_map(first: int, last: int, room: float) -> Row:
         # From the stop before, to show the drive to the page's first.
         visits = truck.visits[max(first - 1, 0) : last + 1]
-        focus = close_ups.focus(visits, truck.visits[first : last + 1])
+        focus = close_up(visits, truck.visits[first : last + 1])
         return route_map(visits, truck.colour, backdrop, room, miles=miles, focus=focus)
 
     top = [
@@ -73,7 +78,7 @@ def _take_stops(blocks: deque[Block], truck: TruckDay) -> list[Block]:
     """Remove from `blocks` what goes under one map."""
     room = HEIGHT - _PAGE_MAP_HEIGHT
     fitting = take_page(blocks.copy(), room)
-    count = close_ups.page_length([truck.visits[block.key] for block in fitting])
+    count = page_length([truck.visits[block.key] for block in fitting])
     if count < len(fitting):
         return [blocks.popleft() for _ in range(count)]
     return take_page(blocks, room)
@@ -113,3 +118,33 @@ def _heading(visit: Visit, words: str, aside: str, colour: str, after: str = "")
         canvas.linkURL(navigation_link(visit.position), (LEFT, top - row.height, RIGHT, top))
 
     return row._replace(paint=paint)
+
+
+def close_up(shown: Sequence[Visit], listed: Sequence[Visit]) -> Sequence[Visit]:
+    """Leaves out long drives at either end, which the cover shows, if they crowd the stops."""
+    doors = _between_doors(listed)
+    return doors if len(doors) > 1 and _span(shown) > _WORTH_A_CLOSER_MAP * _span(doors) else shown
+
+
+def page_length(fitting: Sequence[Visit]) -> int:
+    """How many of the visits that would fit to list: fewer if the rest lie in another district."""
+
+    def wider_part(count: int) -> float:
+        return max(_span(_between_doors(part)) for part in (fitting[:count], fitting[count:]))
+
+    counts = range(len(fitting) - 1, _FEWEST_ON_A_PAGE - 1, -1)
+    best = min(counts, key=wider_part, default=None)
+    if best and _span(_between_doors(fitting)) > _WORTH_A_NEW_PAGE * wider_part(best):
+        return best
+    return len(fitting)
+
+
+def _between_doors(visits: Sequence[Visit]) -> Sequence[Visit]:
+    """From the first to the last visit that is neither at home nor a hand-over."""
+    doors = [at for at, visit in enumerate(visits) if not (visit.is_home or visit.is_handover)]
+    return visits[doors[0] : doors[-1] + 1] if doors else ()
+
+
+def _span(visits: Sequence[Visit]) -> float:
+    positions = [visit.position for visit in visits]
+    return float(np.ptp(project(positions), axis=0).max()) if positions else 0.0

@@ -13,8 +13,7 @@ from mdar_gui.files.tables.faults import Fault, RowError, TableError, rows_text
 from mdar_gui.files.tables.header import Table, data_above
 from mdar_gui.files.tables.headings import meaning_of
 from mdar_gui.files.tables.layout import Layout
-from mdar_gui.files.tables.layout_check import check_layout
-from mdar_gui.files.tables.roles import End, Field
+from mdar_gui.files.tables.roles import PLACE_FIELDS, REPEATABLE, End, Field, Kind
 from mdar_gui.files.tables.screening import RowScreen
 from mdar_gui.files.tables.sheet import UNCALCULATED, Row
 from mdar_gui.files.tables.values import parse_skills
@@ -28,6 +27,17 @@ _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-ZÜ/0¡¿]+[!?]|#+)")
 _CODES = (Field.NAME, Field.RELATED, Field.POSTCODE, Field.HOUSE_NUMBER)
 _NUMERIC = (Field.LATITUDE, Field.LONGITUDE, Field.AMOUNT, Field.SERVICE)
 
+_ESSENTIAL_FIELDS = {
+    Kind.PARCELS: PLACE_FIELDS,
+    Kind.DEPOTS: PLACE_FIELDS,
+    Kind.TRUCKS: (Field.NAME, Field.DEPOT, Field.AMOUNT, Field.TRUCK_COUNT),
+}
+_EXAMPLE_HEADINGS = {
+    Kind.PARCELS: "id, pickup_lat, pickup_lon, delivery_lat, delivery_lon or delivery_address",
+    Kind.DEPOTS: "name, lat, lon or address, trucks, capacity",
+    Kind.TRUCKS: "name, depot, capacity",
+}
+
 
 class Cells:
     """A table seen through a layout. It gathers the warnings of whoever reads from it."""
@@ -40,7 +50,7 @@ class Cells:
             self._columns[role.field, role.end].append(column)
         self._warned: dict[tuple[str, int | None], list[int]] = defaultdict(list)
         self._marks: dict[int, str | None] = {}
-        check_layout(table, layout)
+        _check_layout(table, layout)
 
     def columns(self, field: Field, *ends: End | None) -> list[int]:
         """The columns with this field, at any of these ends or else at none."""
@@ -178,3 +188,32 @@ def by_spelling(names: Iterable[str]) -> dict[str, str]:
     """Names, to be found as they are written or `loosely`."""
     exact = {name: name for name in names}
     return {loosely(name): name for name in exact} | exact
+
+
+def _check_layout(table: Table, layout: Layout) -> None:
+    """Refuse a layout that has no place to go to, or a role twice."""
+    roles = layout.roles
+    for column, role in enumerate(roles):
+        twins = [at for at, other in enumerate(roles) if other == role]
+        same_heading = [at for at in twins if table.headings[at] == table.headings[column] != ""]
+        rivals = same_heading if role.field in REPEATABLE else twins
+        if len(rivals) > 1 and role.field not in (Field.NOTE, Field.IGNORED):
+            cause = f"Both hold the {role.label(layout.kind).lower()}; rename or remove one."
+            raise TableError(table, Fault(cause, columns=tuple(rivals[:2])))
+        other = {Field.LATITUDE: Field.LONGITUDE, Field.LONGITUDE: Field.LATITUDE}.get(role.field)
+        if other and role._replace(field=other) not in roles:
+            cause = f"There is no {role._replace(field=other).label(layout.kind).lower()} column."
+            raise TableError(table, Fault(cause, columns=(column,)))
+    needed = _ESSENTIAL_FIELDS[layout.kind]
+    if not any(role.field in needed for role in roles):
+        raise TableError(table, Fault(_nothing_to_read(table, layout.kind)))
+
+
+def _nothing_to_read(table: Table, kind: Kind) -> str:
+    example = _EXAMPLE_HEADINGS[kind]
+    if table.header_row is None:
+        return f"No row of known headings was found; {kind} need headings such as {example}."
+    missing = (
+        "a truck's name, depot or capacity" if kind is Kind.TRUCKS else "a position or address"
+    )
+    return f"No column holds {missing}; {kind} need headings such as {example}."

@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass
 
 from mdar_gui.files.tables import vocabulary as known
-from mdar_gui.files.tables.bare_lists import roles_by_values
-from mdar_gui.files.tables.ends import give_ends, number_ends
 from mdar_gui.files.tables.evidence import column_meaning, mostly
 from mdar_gui.files.tables.features import GEOMETRY_HEADINGS
 from mdar_gui.files.tables.header import Table
 from mdar_gui.files.tables.headings import is_for_people, meaning_of, phrase_of
-from mdar_gui.files.tables.positions import parse_angle, parse_pair
+from mdar_gui.files.tables.positions import looks_like_position, parse_angle, parse_pair
 from mdar_gui.files.tables.roles import (
+    ADDRESS_PARTS,
     ANY_MEASURE,
+    COORDINATES,
     PLACE_FIELDS,
     REPEATABLE,
     End,
@@ -24,6 +24,12 @@ from mdar_gui.files.tables.roles import (
 from mdar_gui.model.errors import InputError
 
 _GENERATED = (*GEOMETRY_HEADINGS, "feature id")
+
+_FINE_ANGLE = re.compile(r"-?\d{1,3}[.,]\d{3,}")
+_STREET_AND_NUMBER = re.compile(r"[^\W\d]{3}[.,]? \d|\d[a-z]?,? .*[^\W\d]{3}")
+_POSTCODE = re.compile(r"\d{4,5}(-\d{3,4})?")
+_TOWN = re.compile(r"\D{2,}")
+_ORDER_OF_WRITING = ((Field.POSTCODE, _POSTCODE), (Field.TOWN, _TOWN))
 
 
 @dataclass(frozen=True)
@@ -45,13 +51,13 @@ def guess_layout(table: Table, kind: Kind) -> Layout:
         return _without_headings(table, kind)
     meanings = [column_meaning(table, column, kind) for column in range(len(table.headings))]
     roles = [meaning.role if meaning else spare_role(kind) for meaning in meanings]
-    doubts = number_ends(table, roles) if kind is Kind.PARCELS else []
+    doubts = _number_ends(table, roles) if kind is Kind.PARCELS else []
     _find_house_numbers(table, roles)
     _drop_place_names(table, kind, roles)
     _drop_rivals(table, kind, roles, [meaning.rank if meaning else 0 for meaning in meanings])
     _drop_repeated_geometry(table, roles)
     if kind is Kind.PARCELS:
-        doubts += give_ends(table, roles)
+        doubts += _give_ends(table, roles)
         _name_by_customer(table, roles)
     _plain_count(roles)
     unused = [
@@ -67,7 +73,7 @@ def guess_layout(table: Table, kind: Kind) -> Layout:
 
 
 def _without_headings(table: Table, kind: Kind) -> Layout:
-    roles = roles_by_values(table, kind)
+    roles = _roles_by_values(table, kind)
     read = [
         f"column {table.column_name(column)} as the {role.field}"
         for column, role in enumerate(roles)
@@ -156,3 +162,95 @@ def _plain_count(roles: list[Role]) -> None:
     amounts = [at for at, role in enumerate(roles) if role.field is Field.AMOUNT]
     if len(amounts) == 1 and roles[amounts[0]].measure == "count":
         roles[amounts[0]] = Role(Field.AMOUNT, measure=ANY_MEASURE)
+
+
+def _number_ends(table: Table, roles: list[Role]) -> list[str]:
+    """In `lat1, lon1, lat2, lon2` the first pair is the pickup. Returns a doubt that says so."""
+    axes = [
+        [at for at, role in enumerate(roles) if role == Role(field)]
+        for field in (Field.LATITUDE, Field.LONGITUDE)
+    ]
+    stems = [{phrase_of(table.headings[at]).strip("012") for at in pair} for pair in axes]
+    is_twice = [*map(len, axes), *map(len, stems)] == [2, 2, 1, 1]
+    if not is_twice or any(role.end for role in roles if role.field in PLACE_FIELDS):
+        return []
+    for pair in axes:
+        for at, end in zip(pair, End, strict=True):
+            roles[at] = roles[at]._replace(end=end)
+    return [f"{table.source}: of the two positions in a row, the first is taken to be the pickup."]
+
+
+def _give_ends(table: Table, roles: list[Role]) -> list[str]:
+    """Settle which end a plain `Address` or `Lat` is about when other columns name theirs."""
+    doubts = []
+    for group in (COORDINATES, (Field.ADDRESS,)):
+        named = {role.end for role in roles if role.field in group and role.end}
+        placed = {role.end for role in roles if role.field in PLACE_FIELDS and role.end}
+        plain = [at for at, role in enumerate(roles) if role.field in group and not role.end]
+        if not plain or not placed or Role(Field.STOP_TYPE) in roles:
+            continue
+        if group != COORDINATES and all(re.search(r"\d", table.headings[at]) for at in plain):
+            continue  # "Address line 2" continues whichever address there is.
+        if _never_together(table, roles, plain):
+            continue  # Some rows are one stop, and the others a pickup and a delivery.
+        free = [end for end in (End.DELIVERY, End.PICKUP) if end not in named]
+        names = " and ".join(map(table.column_name, plain))
+        for at in plain:
+            roles[at] = roles[at]._replace(end=free[0]) if free else Role(Field.NOTE)
+        if free and (free[0] is End.PICKUP or placed != {End.DELIVERY}):
+            doubts.append(f"{table.source}: {names} taken to be the {free[0]}.")
+    # A plain town or postcode goes with the address that stands before it.
+    end = next((role.end for role in roles if role.field is Field.ADDRESS), None)
+    for at, role in enumerate(roles):
+        if role.field is Field.ADDRESS:
+            end = role.end or end
+        is_free = role.field is Field.ADDRESS or role._replace(end=end) not in roles
+        if role.field in ADDRESS_PARTS and not role.end and is_free:
+            roles[at] = role._replace(end=end)
+    return doubts
+
+
+def _never_together(table: Table, roles: list[Role], plain: list[int]) -> bool:
+    named = [at for at, role in enumerate(roles) if role.field in PLACE_FIELDS and role.end]
+    has_both_ends = len({roles[at].end for at in named}) == len(End)
+    return has_both_ends and not any(
+        any(map(row.cell, plain)) and any(map(row.cell, named)) for row in table.rows
+    )
+
+
+def _roles_by_values(table: Table, kind: Kind) -> list[Role]:
+    """Only the place is guessed. Unless one column or pair is plainly it, all are left out."""
+    filled = [column for column in range(len(table.headings)) if table.values(column)]
+    places = {} if kind is Kind.TRUCKS else _place_columns(table, filled)
+    rest = spare_role(kind) if places else Role(Field.IGNORED)
+    return [
+        Role(places[column]) if column in places else rest for column in range(len(table.headings))
+    ]
+
+
+def _place_columns(table: Table, filled: list[int]) -> dict[int, Field]:
+    def holding(pattern: re.Pattern[str]) -> list[int]:
+        # Headings in a language that we lack must not pass for a first row.
+        return [
+            at
+            for at in filled
+            if pattern.search(table.rows[0].cell(at)) and mostly(table.values(at), pattern.search)
+        ]
+
+    angles = [at for at in filled if mostly(table.values(at), _FINE_ANGLE.fullmatch)]
+    if angles:
+        is_pair = len(filled) == len(angles) == 2
+        return {angles[0]: Field.LATITUDE, angles[1]: Field.LONGITUDE} if is_pair else {}
+    if len(filled) == 1:
+        is_position = mostly(table.values(filled[0]), looks_like_position)
+        return {filled[0]: Field.POSITION if is_position else Field.ADDRESS}
+    streets = holding(_STREET_AND_NUMBER)
+    if len(streets) != 1:
+        return {}
+    places = {streets[0]: Field.ADDRESS}
+    for column, (field, pattern) in enumerate(_ORDER_OF_WRITING, streets[0] + 1):
+        if column not in filled or not mostly(table.values(column), pattern.fullmatch):
+            break
+        places[column] = field
+    # A figure that no town follows may as well be a weight or an id.
+    return places if len(places) == 3 else {streets[0]: Field.ADDRESS}

@@ -11,8 +11,8 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import VehicleProfile
 from mdar_gui.roads import earth
 from mdar_gui.roads.arrays import Flags, Floats, Ints, first_of_runs, spans
+from mdar_gui.roads.features import RoadClass
 from mdar_gui.roads.network.segments import Segments
-from mdar_gui.roads.network.sides import Sides
 from mdar_gui.roads.network.spots import Snap
 from mdar_gui.roads.network.turn_graph import TurnGraph
 from mdar_gui.roads.road_map import RoadMap
@@ -28,12 +28,34 @@ _PROBE_SPACING_M = 50.0
 _MOST_PROBES = 4_000_000
 _STOPS_PER_QUERY = 64
 
+_CENTRE_LINE_M = 2  # A position this near the middle of the road names neither side.
+
+
+class _Sides:
+    """On a main road a truck stops at the door's own kerb, and drives on the way that it came."""
+
+    def __init__(self, road_map: RoadMap, graph: TurnGraph, profile: VehicleProfile) -> None:
+        self._segments = segments = graph.segments
+        least = RoadClass.TERTIARY if profile.heavy else RoadClass.PRIMARY
+        main_road = road_map.streets.road_class[segments.way] <= least
+        self._has_sides: Flags = main_road & graph.usable.all(axis=1)
+        self._kerb_on_left = _keeps_left(road_map)
+
+    def heading(self, segment: Ints, metres_along: Floats, doors: Floats) -> Ints:
+        """1 if the truck must head along the segment, -1 if against it, and 0 if either will do."""
+        vertex = self._segments.vertex_before(segment, metres_along)
+        start = self._segments.xyz[vertex]
+        line = self._segments.xyz[vertex + 1] - start
+        to_left = _leftward(start, line, doors - start) / np.maximum(earth.lengths(line), 1e-9)
+        heading = np.where((to_left > 0) == self._kerb_on_left, 1, -1)
+        return np.where(self._has_sides[segment] & (np.abs(to_left) > _CENTRE_LINE_M), heading, 0)
+
 
 class Snapper:
     """Knows the roads of one turn graph on which trucks can stop."""
 
     def __init__(self, road_map: RoadMap, graph: TurnGraph, profile: VehicleProfile) -> None:
-        self._sides = Sides(road_map, graph, profile)
+        self._sides = _Sides(road_map, graph, profile)
         self._map, self._segments = road_map, graph.segments
         tag_sets = road_map.ways.tags[graph.segments.way]
         has_doors = np.array([allows_stops(tags) for tags in road_map.tag_sets])[tag_sets]
@@ -127,3 +149,18 @@ class _RoadIndex:
         best = order[first_of_runs(stop[order])]
         along = segments.run[vertex] - segments.run[segments.first[segment]]
         return segment[best], (along + share * earth.lengths(line))[best], away[best]
+
+
+def _keeps_left(road_map: RoadMap) -> bool:
+    """Whether most of the map's roundabouts run clockwise, as they do where traffic keeps left."""
+    ways = road_map.ways
+    circles = np.array([tags.get("junction") == "roundabout" for tags in road_map.tag_sets])
+    chosen = np.flatnonzero(circles[ways.tags])
+    _, bends = spans(ways.offsets[chosen] + 1, np.diff(ways.offsets)[chosen] - 2)
+    before, at, after = (earth.in_space(road_map.points[ways.nodes[bends + i]]) for i in (-1, 0, 1))
+    return bool(np.sign(_leftward(at, at - before, after - at)).sum() < 0)
+
+
+def _leftward(place: Floats, line: Floats, offset: Floats) -> Floats:
+    """How far `offset` leads to the left of `line`, times the line's length."""
+    return earth.dot(np.cross(line, offset), place) / earth.RADIUS_M

@@ -11,9 +11,8 @@ from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui import edits
 from mdar_gui.ui.context import Commands, Context
 from mdar_gui.ui.desk import Desk
-from mdar_gui.ui.dialogs.depot import DepotDialog
 from mdar_gui.ui.dialogs.messages import run_dialog
-from mdar_gui.ui.dialogs.parcel import ParcelDialog
+from mdar_gui.ui.dialogs.new_entry import DepotDialog, ParcelDialog
 from mdar_gui.ui.dialogs.rules import RulesDialog
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.map.view import Marker, Tool

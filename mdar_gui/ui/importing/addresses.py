@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+)
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QDialog, QListView, QSplitter, QWidget
 
 from mdar_gui.model.geo import Position
@@ -13,22 +21,72 @@ from mdar_gui.roads.addresses.locate import (
     locate_scenario,
     look_up_online,
     needs_a_look,
+    sites_of,
     with_sites,
 )
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.dialogs.waiting import attempt
-from mdar_gui.ui.importing.address_list import AddressList, was_matched
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
 from mdar_gui.ui.map.view import Tool
 from mdar_gui.ui.plain_text import label
 from mdar_gui.ui.selection import Selection
+from mdar_gui.ui.style import icon
 from mdar_gui.ui.widgets import STRETCH, button, column, frame, row
 from mdar_gui.ui.workers import Task, run_task
 
 _AROUND = 0.003  # Degrees of map that are shown around a guess.
 _SAME_PLACE = 0.001
 _ADVICE = "Click the map where the address is. What you place is remembered for other days."
+
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+
+
+class _AddressList(QAbstractListModel):
+    """One entry per address, however many stops share it. `sites` holds the latest answers."""
+
+    def __init__(self, parent: QObject, scenario: Scenario) -> None:
+        super().__init__(parent)
+        self.sites: dict[str, Site] = {}
+        self.users: dict[str, list[str]] = {}
+        for name, site in sites_of(scenario):
+            if _was_matched(site):
+                self.users.setdefault(site.address, []).append(name)
+                if needs_a_look(site) or site.address not in self.sites:
+                    self.sites[site.address] = site
+        self.original = dict(self.sites)
+        self.listed: list[str] = []
+        self.list_sure_ones(False)
+
+    def list_sure_ones(self, too: bool) -> None:
+        """The least sure come first."""
+        self.beginResetModel()
+        listed = (text for text, site in self.original.items() if too or needs_a_look(site))
+        self.listed = sorted(listed, key=lambda text: self.original[text].confidence or 0)
+        self.endResetModel()
+
+    def update(self, sites: dict[str, Site]) -> None:
+        self.sites |= sites
+        self.dataChanged.emit(self.index(0), self.index(len(self.listed) - 1))
+
+    def open_ones(self) -> list[Site]:
+        return [site for site in self.sites.values() if needs_a_look(site)]
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.listed)
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | QIcon | None:
+        site = self.sites[self.listed[index.row()]]
+        if role == Qt.ItemDataRole.DisplayRole:
+            return f"{site.address}\n{_state(site)}"
+        if role != Qt.ItemDataRole.DecorationRole:
+            return None
+        if not site.position:
+            return icon("map-marker-off-outline", "danger")
+        if site.doubt:
+            return icon("map-marker-question-outline", "warning")
+        return icon("check-circle-outline", "good")
 
 
 def review_addresses(
@@ -47,7 +105,7 @@ class AddressDialog(QDialog):
         self._placed: dict[str, Position] = {}
         self._offers: list[Position] = []
         self._task: Task | None = None
-        self.addresses = AddressList(self, scenario)
+        self.addresses = _AddressList(self, scenario)
         self.list = QListView(uniformItemSizes=True, spacing=2)
         self.map = map_of(road_map)
         self.title, self.notice = label("", "heading"), label(_ADVICE, "muted", wrap=True)
@@ -67,7 +125,7 @@ class AddressDialog(QDialog):
         before, after = self.addresses.original, self.addresses.sites
         changed = {text: site for text, site in after.items() if site != before[text]}
         return with_sites(
-            self._scenario, lambda s: changed.get(s.address, s) if was_matched(s) else s
+            self._scenario, lambda s: changed.get(s.address, s) if _was_matched(s) else s
         )
 
     def done(self, result: int) -> None:
@@ -123,7 +181,7 @@ class AddressDialog(QDialog):
         """Addresses that were typed in, and that no import or plan has looked for yet."""
 
         def show(located: Scenario) -> None:
-            found = AddressList(self, located).sites
+            found = _AddressList(self, located).sites
             untouched = (text for text, s in self.addresses.sites.items() if s.confidence is None)
             self._update({text: found[text] for text in untouched})
             self._turn_to_current()
@@ -214,3 +272,14 @@ class AddressDialog(QDialog):
             self.notice.setText(f"{len(better)} of {len(sites)} found online. {failure}".strip())
             self._update(better)
             self._turn_to_current()
+
+
+def _was_matched(site: Site) -> bool:
+    """Whether the site's position comes from its address, or should."""
+    return bool(site.address) and (site.confidence is not None or needs_a_look(site))
+
+
+def _state(site: Site) -> str:
+    if not site.position:
+        return "Not found"
+    return f"{'Doubtful' if site.doubt else 'Settled'}, confidence {site.confidence or 0:.0%}"

@@ -5,17 +5,21 @@ from dataclasses import replace
 from functools import reduce
 from pathlib import Path
 
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QDialog,
+    QListWidget,
+    QListWidgetItem,
     QRadioButton,
     QSplitter,
     QStackedLayout,
     QWidget,
 )
 
+from mdar_gui.files.tables.faults import Fault
 from mdar_gui.files.tables.memory import remember_layout
 from mdar_gui.files.tables.roles import Kind
 from mdar_gui.model.geo import Position
@@ -26,11 +30,11 @@ from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.importing.addresses import review_addresses
 from mdar_gui.ui.importing.draft import Draft, Preview, open_draft, preview_of
 from mdar_gui.ui.importing.file_choice import choose_table, offer_template
-from mdar_gui.ui.importing.findings import Findings
 from mdar_gui.ui.importing.grid import Grid
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
 from mdar_gui.ui.importing.source_bar import SourceBar
 from mdar_gui.ui.plain_text import label
+from mdar_gui.ui.style import icon
 from mdar_gui.ui.widgets import STRETCH, EmptyState, Progress, button, column, frame, row, set_role
 from mdar_gui.ui.workers import Task, run_task
 
@@ -38,6 +42,56 @@ _INVITATION = (
     "Choose a CSV, Excel, OpenDocument or GeoJSON file, or paste cells from a spreadsheet.\n"
     "A plain list of addresses is enough."
 )
+
+_MOST_FAULTS = 100
+_ICONS = {
+    "danger": "alert-circle-outline",
+    "warning": "alert-outline",
+    "good": "check-circle-outline",
+    "muted": "information-outline",
+}
+
+
+class _Findings(QListWidget):
+    """The list of what is wrong or worth a look in a table."""
+
+    fault_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._faults: tuple[Fault, ...] = ()
+        self.setWordWrap(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAccessibleName("Faults and warnings")
+        self.setFixedHeight(5 * (self.fontMetrics().height() + 4))
+        self.currentRowChanged.connect(self._choose)
+
+    def show_preview(self, draft: Draft, preview: Preview) -> None:
+        self.clear()
+        self._faults = preview.faults[:_MOST_FAULTS]
+        for fault in self._faults:
+            self._add(fault.sentence(draft.table), "warning" if preview.day else "danger")
+        if more := len(preview.faults) - len(self._faults):
+            self._add(f"{more:,} more rows have faults.", "muted")
+        source = draft.table.source
+        for warning in preview.warnings:
+            self._add(warning.removeprefix(f"{source}, ").removeprefix(f"{source}: "), "warning")
+        if count := preview.addresses_to_check:
+            these = "1 address is" if count == 1 else f"{count:,} addresses are"
+            self._add(f"{these} doubtful or not on the map; you can check that next.", "warning")
+        if not self.count():
+            self._add("Every row was read.", "good")
+        if draft.is_remembered:
+            self._add("The columns are set as you corrected them for a file like this.", "muted")
+
+    def _add(self, sentence: str, tone: str) -> None:
+        starts_with_word = sentence.partition(" ")[0].isalpha()  # Not a file's name.
+        text = sentence[0].upper() + sentence[1:] if starts_with_word else sentence
+        self.addItem(QListWidgetItem(icon(_ICONS[tone], tone), text))
+
+    def _choose(self, index: int) -> None:
+        if 0 <= index < len(self._faults):
+            self.fault_chosen.emit(self._faults[index])
 
 
 def run_import(
@@ -87,7 +141,7 @@ class ImportDialog(QDialog):
             self.windowTitle(), _INVITATION, self.choose, self.paste, self.template
         )
         self.title, self.source_bar = label("", "heading"), SourceBar()
-        self.grid, self.findings = Grid(), Findings()
+        self.grid, self.findings = Grid(), _Findings()
         self.map = map_of(road_map, preview=True)
         self.swap, self.skip = QCheckBox("Swap latitude and longitude"), QCheckBox()
         self.replace, self.add = QRadioButton(), QRadioButton("Add to them")

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolTip, QWidget
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Closure
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.ui.map import navigation
+from mdar_gui.ui.map import navigation, symbols
 from mdar_gui.ui.map.canvas import MapCanvas
 from mdar_gui.ui.map.controls import button_column, icon_button
 from mdar_gui.ui.map.layers.highlights import paint_cross_hair
@@ -23,8 +23,12 @@ from mdar_gui.ui.map.markers import Marker
 from mdar_gui.ui.map.picking import closure_at, marker_at, selection_of, target_at
 from mdar_gui.ui.map.search_box import SearchBox
 from mdar_gui.ui.map.sheet import Sheet
-from mdar_gui.ui.map.tools.tool import Tool
-from mdar_gui.ui.map.tools.toolbox import make_tool
+from mdar_gui.ui.map.tools.close_street import CloseStreetTool
+from mdar_gui.ui.map.tools.parcel import ParcelTool
+from mdar_gui.ui.map.tools.place import PlaceTool
+from mdar_gui.ui.map.tools.rectangle import RectangleTool
+from mdar_gui.ui.map.tools.select import SelectTool
+from mdar_gui.ui.map.tools.tool import MapTool, Tool
 from mdar_gui.ui.map.tooltips import describe
 from mdar_gui.ui.map.viewport import world_point
 from mdar_gui.ui.plain_text import tooltip
@@ -60,7 +64,7 @@ class MapView(MapCanvas):
         super().__init__(parent)
         self.preview = preview
         self.tool = Tool.SELECT
-        self._tool = make_tool(self)
+        self._tool = _make_tool(self)
         self._hint = ""
         self._pointer: QPointF | None = None
         self._pressed: QPointF | None = None
@@ -238,7 +242,7 @@ class MapView(MapCanvas):
 
     def _restart_tool(self) -> None:
         self._pressed, self._panning, self._dragging = None, False, False
-        self._tool = make_tool(self)
+        self._tool = _make_tool(self)
         self._tell()
 
     def _use_cross_hair(self) -> None:
@@ -290,3 +294,23 @@ class MapView(MapCanvas):
         row.addWidget(self.search_box, 100, Qt.AlignmentFlag.AlignTop)
         row.addStretch(1)
         row.addWidget(buttons, 0, Qt.AlignmentFlag.AlignTop)
+
+
+def _make_tool(view: MapView) -> MapTool:
+    placing = {
+        Tool.DEPOT: (view.depot_placed, symbols.depot, "a depot"),
+        Tool.HANDOVER_POINT: (
+            view.handover_point_placed,
+            symbols.handover_point,
+            "a hand-over point",
+        ),
+        Tool.PICK: (view.position_picked, symbols.pin, "the address"),
+    }
+    if view.tool in placing:
+        return PlaceTool(view, *placing[view.tool])
+    others: dict[Tool, type[MapTool]] = {
+        Tool.PARCEL: ParcelTool,
+        Tool.CLOSE_STREET: CloseStreetTool,
+        Tool.RECTANGLE: RectangleTool,
+    }
+    return others.get(view.tool, SelectTool)(view)

@@ -1,20 +1,119 @@
 """The panel beside the map."""
 
+import time
+
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QFrame, QSizePolicy, QWidget
 
-from mdar_gui.model.clock import duration_text
+from mdar_gui.export.wording import count_text
+from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.scenario import Scenario
+from mdar_gui.ui.actions import Actions
+from mdar_gui.ui.charts.line_chart import LineChart
 from mdar_gui.ui.context import Context
+from mdar_gui.ui.edits import sites
 from mdar_gui.ui.plain_text import label
 from mdar_gui.ui.plan.route_list import RouteList
-from mdar_gui.ui.plan.search_curve import SearchCurve
-from mdar_gui.ui.plan.steps import Steps
 from mdar_gui.ui.plan.summary import Summary
 from mdar_gui.ui.style import icon
-from mdar_gui.ui.widgets import Progress, action_button, column, frame, row, set_role
+from mdar_gui.ui.tables.cells import site_doubt
+from mdar_gui.ui.widgets import (
+    STRETCH,
+    Progress,
+    action_button,
+    column,
+    frame,
+    picture,
+    row,
+    set_role,
+)
 
 _EFFORTS = {3.0: "Quick", 10.0: "Normal", 60.0: "Thorough", 300.0: "Longest"}
+
+
+class _Steps(QWidget):
+    """What is still to do before the first plan."""
+
+    def __init__(self, actions: Actions) -> None:
+        super().__init__()
+        self.fleet = _Step(1, "Depots and trucks", action_button(actions["depot"], "Place a depot"))
+        self.parcels = _Step(
+            2,
+            "Parcels",
+            action_button(actions["import"], "Import"),
+            action_button(actions["parcel"], "Place on the map"),
+        )
+        self.plan = _Step(3, "Plan")
+        self.addresses = action_button(actions["check_addresses"], role="link")
+        self.addresses.setIcon(icon("alert", "warning"))
+        self.parcels.words.addLayout(row(self.addresses, STRETCH))
+        self.setLayout(column(4, self.fleet, self.parcels, self.plan, STRETCH, spacing=14))
+
+    def show_scenario(self, scenario: Scenario) -> None:
+        trucks, parcels = len(scenario.vehicles), len(scenario.orders)
+        depots = count_text(len({truck.depot for truck in scenario.vehicles}), "depot")
+        fleet = f"{count_text(trucks, 'truck')} at {depots}"
+        self.fleet.describe(fleet if trucks else "Say where your trucks start.", done=trucks > 0)
+        wanted = "Bring them in from a spreadsheet, or click them onto the map."
+        self.parcels.describe(
+            count_text(parcels, "parcel") if parcels else wanted, done=parcels > 0
+        )
+        doubtful = len({site.address for site in sites(scenario) if site_doubt(site)})
+        self.addresses.setText(f"Check {doubtful:,} address{'es' * (doubtful > 1)}…")
+        self.addresses.setVisible(doubtful > 0)
+        start = "All is ready. Press Plan" if trucks and parcels else "Then press Plan"
+        self.plan.describe(f"{start} to get each truck's route.", done=False)
+
+
+class _Step(QWidget):
+    def __init__(self, number: int, title: str, *buttons: QWidget) -> None:
+        super().__init__()
+        self._to_do = icon(f"numeric-{number}-circle-outline", "accent")
+        self._mark = picture(self._to_do, 26)
+        self.text = label("", "muted", wrap=True)
+        self._buttons = buttons
+        self.words = column(
+            label(title, "heading"), self.text, 4, row(*buttons, STRETCH), spacing=0
+        )
+        self.setLayout(row(column(self._mark, STRETCH), self.words, spacing=10))
+
+    def describe(self, text: str, *, done: bool) -> None:
+        self.text.setText(text)
+        self._mark.setIcon(icon("check-circle", "good") if done else self._to_do)
+        for choice in self._buttons:
+            choice.setVisible(not done)
+
+
+class _SearchCurve(LineChart):
+    """The finish time as the search improves it, against the time that no plan can beat."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.points: list[tuple[float, float]] = []
+        self._began = 0.0
+        self.setAccessibleName("Finish time while planning")
+        self.setFixedHeight(92)
+        self.set_placeholder("Waiting for the first plan")
+        self.set_axes(
+            x_format=lambda seconds: f"{seconds:.3g} s",
+            y_format=lambda finish: clock_text(round(finish)),
+            y_time=True,
+        )
+
+    def restart(self) -> None:
+        self.points = []
+        self.set_series([])
+        self.set_reference(None)
+
+    def add(self, plan: Plan) -> None:
+        if not self.points:
+            self._began = time.monotonic()
+        self.points.append((time.monotonic() - self._began, plan.finish))
+        self.set_series(self.points, steps=True)
+        soonest = plan.day_start + plan.lower_bound if plan.lower_bound else None
+        self.set_reference(soonest, "No plan is earlier")
 
 
 class Sidebar(QFrame):
@@ -26,8 +125,8 @@ class Sidebar(QFrame):
         self.plan_button = action_button(actions["plan"], role="hero")
         self.stop_button = action_button(actions["stop"], role="hero")
         self.export_button = action_button(actions["export"], "Export for drivers…")
-        self.progress, self.curve = Progress(), SearchCurve()
-        self.steps, self.summary, self.routes = Steps(actions), Summary(), RouteList()
+        self.progress, self.curve = Progress(), _SearchCurve()
+        self.steps, self.summary, self.routes = _Steps(actions), Summary(), RouteList()
         update = action_button(actions["plan_again"], "Update")
         changed = label("Out of date: the day has changed since this plan.", wrap=True)
         self.out_of_date = frame(row(4, changed, update, margin=6), "caution")

@@ -1,25 +1,65 @@
 """One tab of the desk: a table with its filter and buttons, wired to the session."""
 
-from collections.abc import Callable, Mapping, Sequence
+import csv
+import io
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QPushButton, QStackedWidget, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QComboBox,
+    QLineEdit,
+    QPushButton,
+    QStackedWidget,
+    QWidget,
+)
 
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.ui.dialogs.many_rows import ManyRowsDialog
+from mdar_gui.ui.dialogs.form import FormDialog, fields
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.plain_text import label
 from mdar_gui.ui.session import Session
 from mdar_gui.ui.style import icon
-from mdar_gui.ui.tables.clipboard import cells_to_text, text_to_cells
-from mdar_gui.ui.tables.columns import Table
+from mdar_gui.ui.tables.columns import Column, Table
 from mdar_gui.ui.tables.model import TableModel
 from mdar_gui.ui.tables.view import TableView
 from mdar_gui.ui.widgets import STRETCH, EmptyState, button, column, row
 
 _TYPING_PAUSE_MS = 120
+
+
+class _ManyRowsDialog(FormDialog):
+    """Give one column the same value in many rows."""
+
+    def __init__(
+        self, parent: QWidget, columns: Sequence[Column[Any]], current: int, rows: int
+    ) -> None:
+        super().__init__(parent, f"Edit {rows:,} rows", "Change them all")
+        self._columns = columns
+        self.column, self.text = current, ""
+        self._column, self._value = QComboBox(), QComboBox(editable=True)
+        self._tip = label("", "muted", wrap=True)
+        for at, offered in enumerate(columns[1:], start=1):  # Names must differ.
+            if offered.write:
+                self._column.addItem(offered.title, at)
+        self._column.setCurrentIndex(max(self._column.findData(current), 0))
+        self._column.currentIndexChanged.connect(self._explain)
+        self.set_body(fields(("Column", self._column), ("New value", self._value)), self._tip)
+        self._explain()
+        self._value.setFocus()
+
+    def read(self) -> None:
+        self.column, self.text = self._column.currentData(), self._value.currentText()
+
+    def _explain(self) -> None:
+        offered = self._columns[self._column.currentData()]
+        self._tip.setText(offered.tip)
+        self._value.clear()
+        self._value.addItems(list(offered.choices))
+        if line := self._value.lineEdit():
+            line.setPlaceholderText(offered.empty)
 
 
 class TablePanel(QWidget):
@@ -92,14 +132,14 @@ class TablePanel(QWidget):
         columns = self.model.columns
         rows = [[c.text(self.model.rows[at]) for c in columns] for at in self.view.selected_rows()]
         if rows:
-            QGuiApplication.clipboard().setText(cells_to_text([[c.title for c in columns], *rows]))
+            QGuiApplication.clipboard().setText(_cells_to_text([[c.title for c in columns], *rows]))
 
     def paste_into_cells(self, text: str) -> bool:
         """Write a block of values from the current cell on. False if it must be new rows.
 
         One row of values fills every selected row.
         """
-        block, selected = text_to_cells(text), self.view.selected_rows()
+        block, selected = _text_to_cells(text), self.view.selected_rows()
         left = self.view.currentIndex().column()
         if not block or not selected or left < 0:
             return False
@@ -129,7 +169,7 @@ class TablePanel(QWidget):
 
     def edit_many(self) -> None:
         names = self.view.selected_names()
-        dialog = ManyRowsDialog(
+        dialog = _ManyRowsDialog(
             self, self.model.columns, self.view.currentIndex().column(), len(names)
         )
         if run_dialog(dialog):
@@ -190,3 +230,18 @@ class TablePanel(QWidget):
         ]
         self._count.setText(", ".join(filter(None, parts)))
         self._edit_many.setVisible(self.can_edit_many)
+
+
+def _cells_to_text(rows: Iterable[Sequence[str]]) -> str:
+    """In the tab-separated form that spreadsheets put on the clipboard."""
+    text = io.StringIO()
+    csv.writer(text, "excel-tab", lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _text_to_cells(text: str) -> list[list[str]]:
+    """No rows at all if the text is not a grid."""
+    try:
+        return [row or [""] for row in csv.reader(io.StringIO(text, newline=""), "excel-tab")]
+    except csv.Error:
+        return []

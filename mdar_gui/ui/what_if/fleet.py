@@ -13,8 +13,7 @@ from mdar_gui.model.scenario import Scenario
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.ui.charts.line_chart import LineChart
 from mdar_gui.ui.context import Context
-from mdar_gui.ui.what_if.figures import FIGURES, figures
-from mdar_gui.ui.what_if.question import Answer, Question
+from mdar_gui.ui.what_if.question import FIGURES, Answer, Question, figures
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner

@@ -15,12 +15,81 @@ from mdar_gui.model.scenario import Scenario
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.ui.context import Context
 from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.what_if.answers import Answers
 from mdar_gui.ui.widgets import EmptyState, Progress, action_button, button, column, row, set_role
 from mdar_gui.ui.workers import Task
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+
+from mdar_gui.model.clock import clock_text
+from mdar_gui.model.plan import Plan
+from mdar_gui.ui.plain_text import tooltip
+from mdar_gui.ui.style import icon
+from mdar_gui.ui.tables.view import style_grid
+
+FIGURES = ("All back by", "Driving", "Hand-overs", "Left out")
+
+
+class _Answers(QTableWidget):
+    """The table of a question's answers."""
+
+    taken = Signal(int)
+
+    def __init__(self, name: str, headings: Sequence[str]) -> None:
+        super().__init__(0, len(headings))
+        self.placeholder = ""  # Written across the table while it has no row.
+        style_grid(self, name)
+        self.setHorizontalHeaderLabels(list(headings))
+        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        header = self.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(len(headings) - 1, QHeaderView.ResizeMode.Stretch)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0") * 12)
+        self.cellDoubleClicked.connect(lambda at, _: self.taken.emit(at))
+
+    @property
+    def chosen_row(self) -> int:
+        """-1 if none is selected; the current row is set by merely taking the focus."""
+        return self.currentRow() if self.selectedItems() else -1
+
+    def add(self, cells: Sequence[str], *, usable: bool) -> None:
+        """A row with too few cells has its last one run to the right edge."""
+        at = self.rowCount()
+        self.insertRow(at)
+        for at, text in enumerate(cells):
+            item = QTableWidgetItem(text)
+            item.setToolTip(tooltip(text))
+            if not usable:
+                item.setFlags(Qt.ItemFlag.NoItemFlags)
+            self.setItem(at, at, item)
+        if (missing := self.columnCount() - len(cells)) > 0:
+            self.setSpan(at, len(cells) - 1, 1, missing + 1)
+
+    def tick(self, rows: Sequence[bool]) -> None:
+        """Mark the row that is the plan now."""
+        for at, ticked in enumerate(rows):
+            if item := self.item(at, 0):
+                item.setIcon(icon("check-circle", "good") if ticked else QIcon())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                painter.drawText(
+                    self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, self.placeholder
+                )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.taken.emit(self.chosen_row)
+        else:
+            super().keyPressEvent(event)
 
 
 class Answer(NamedTuple):
@@ -53,7 +122,7 @@ class Question(QStackedWidget):
         self._empty = EmptyState(
             self.TITLE, "", action_button(actions[self.ACTION], self.START, role="primary")
         )
-        self.table = Answers(self.TITLE, self.HEADINGS)
+        self.table = _Answers(self.TITLE, self.HEADINGS)
         self.verdict, self._progress = label(wrap=True), Progress()
         self._stop, self._again = (
             action_button(actions["stop"]),
@@ -173,3 +242,13 @@ class Question(QStackedWidget):
         self.scenario, self.answers, self._complete = None, [], False
         self.table.setRowCount(0)
         self.refresh()
+
+
+def figures(plan: Plan) -> list[str]:
+    """The figures by which plans are set side by side."""
+    return [
+        clock_text(plan.finish),
+        duration_text(plan.driving),
+        f"{plan.handovers:,}",
+        f"{len(plan.left_out):,}",
+    ]

@@ -4,8 +4,11 @@ from itertools import combinations
 import pytest
 from pypdf import PdfReader
 
+from mdar_gui.export.pdf.truck_sheet import close_up, page_length
+from mdar_gui.export.visits import visits
 from mdar_gui.model.palette import truck_colour
-from tests.export.days import HOSTILE, named_day, relay_day, round_day
+from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Vehicle
+from tests.export.days import HOSTILE, named_day, planned, relay_day, round_day, site
 from tests.export.reading import count_colour, pdf_pages, pdf_picture, pdf_text, pdf_words
 
 MARGIN = 36
@@ -83,3 +86,30 @@ def test_names_are_printed_as_typed(hostile):
     assert set(sheets) == set(HOSTILE)
     for name, path in sheets.items():
         assert f"Pick up {name} " in pdf_text(path)
+
+
+NEAR = [(0, 1), (1, 1), (1, 2), (0, 2)]
+FAR = [(12, 12), (13, 12), (13, 13)]
+
+
+def round_of(corners):
+    orders = tuple(Order(str(at), Call(), Call(site(at)), depot="Yard") for at in corners)
+    steps = [(action, order.id) for action in ("pickup", "delivery") for order in orders]
+    scenario = Scenario((Depot("Yard", site((0, 0))),), (Vehicle("Van", "Yard"),), orders)
+    day = planned(scenario, {"Van": steps})
+    return visits(day, day.plan.routes[0])
+
+
+def test_a_page_ends_before_the_drive_to_another_district():
+    assert page_length(round_of(NEAR + FAR)) == 1 + len(NEAR)
+
+
+def test_evenly_spread_stops_fill_the_page():
+    route = round_of([(0, north) for north in range(1, 13)])
+    assert page_length(route) == len(route)
+
+
+def test_the_map_leaves_out_a_long_drive_from_the_depot_but_not_a_short_one():
+    far, near = round_of(FAR), round_of([(0, 1), (0, 6)])
+    assert close_up(far, far) == far[1:-1]
+    assert close_up(near, near) == near

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
 
+from mdar_gui.ui.map.ground import sea_rings
 from mdar_gui.ui.map.lines import Lines, Strokes
-from mdar_gui.ui.map.sea import sea_rings
 from mdar_gui.ui.map.viewport import Viewport
 
 CORNERS = np.array([(0.0, 0.0), (1.0, 1.0)])

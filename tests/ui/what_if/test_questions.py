@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 
 from mdar_gui.model.scenario import Handovers
 from mdar_gui.planning import what_if
-from mdar_gui.planning.variants import with_handover_point
+from mdar_gui.planning.what_if import with_handover_point
 from tests.ui.dispatcher import words
 from tests.ui.map.gestures import LEFT, Key, press
 from tests.ui.map.town import corner, town_day
