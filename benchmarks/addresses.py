@@ -25,8 +25,8 @@ from benchmarks.shared import extract
 from mdar_gui.model.geo import Position
 from mdar_gui.roads.addresses.index import AddressIndex
 from mdar_gui.roads.features import Houses
+from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.roads.sources import open_roads
 
 NEAR = 100  # Metres.
 MAPS = [extract(city) for city in ("baltimore", "liechtenstein", "heidelberg")]

@@ -22,9 +22,9 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.scenario import RoadRules
 from mdar_gui.roads.arrays import Floats
+from mdar_gui.roads.network.router import Router
+from mdar_gui.roads.reading.sources import open_roads, sample_roads
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.roads.router import Router
-from mdar_gui.roads.sources import open_roads, sample_roads
 
 HOUR, SERVICE, HANDOVER_SERVICE = 3600, 60, 10
 MALBUN, STEG, TRIESENBERG = (47.1028, 9.6084), (47.1118, 9.5766), (47.1186, 9.5434)

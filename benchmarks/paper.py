@@ -13,13 +13,13 @@ from benchmarks.comparison.days import load_day
 from benchmarks.markdown import print_table
 from benchmarks.measuring import timed
 from benchmarks.shared import SHARED, extract, published_makespans
-from mdar_gui.files.tables.reading import update_scenario
+from mdar_gui.files.tables.rows.reading import update_scenario
 from mdar_gui.model.errors import MethodError
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.model.timing import make_plan
 from mdar_gui.planning.planner import Planner
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.options import Method
 from mdar_gui.solver.paper.methods import run_method

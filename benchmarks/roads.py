@@ -22,19 +22,19 @@ from benchmarks.measuring import peak_mb, timed
 from benchmarks.shared import extract
 from mdar_gui.folders import cache_folder
 from mdar_gui.model.scenario import RoadRules
+from mdar_gui.roads.network.router import Router
 from mdar_gui.roads.network.spots import Snap, Spots
 from mdar_gui.roads.network.turn_graph import TurnGraph
 from mdar_gui.roads.paths.dijkstra import Dijkstra
 from mdar_gui.roads.paths.links import links_of
-from mdar_gui.roads.router import Router
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 
 PLACES, MANY_PLACES, CHECKED = 2000, 10_000, 100
 LOAD = """
 import sys
 from mdar_gui.model.scenario import RoadRules
-from mdar_gui.roads.router import Router
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.network.router import Router
+from mdar_gui.roads.reading.sources import open_roads
 Router(open_roads(sys.argv[1]), RoadRules())
 """
 

@@ -17,7 +17,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from mdar_gui.ui import app, main_window
-from mdar_gui.ui.workers import tasks_running
+from mdar_gui.ui.common.workers import tasks_running
 
 BEAT_MS = 5
 WORTH_DESCRIBING = 0.1  # Seconds.

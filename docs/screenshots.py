@@ -15,10 +15,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 from mdar_gui.export.formats import ALL
 from mdar_gui.model.plan import Action
 from mdar_gui.ui.commands.exporting import ExportDialog
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.workers import stop_tasks
 from mdar_gui.ui.dialogs.rules import RulesDialog
 from mdar_gui.ui.main_window import MainWindow
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.workers import stop_tasks
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -12,7 +12,7 @@ import typer
 
 import mdar_gui
 from mdar_gui.cli.app import app
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.solver import solve as solver
 from mdar_gui.solver.options import SolveOptions
 from tests.cli.running import DATA, mdar

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from benchmarks.made_up_days import made_up_day
 from benchmarks.shared import SHARED, best_known, published_makespans
-from mdar_gui.files.problem_json import read_problem
+from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.problem import Problem
 
 

@@ -6,7 +6,7 @@ import json
 from benchmarks.comparison.days import problem_file
 from benchmarks.shared import SHARED
 from mdar_gui.files.plan_json import plan_to_json
-from mdar_gui.files.problem_json import problem_lines
+from mdar_gui.files.vroom.problem_json import problem_lines
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.problem import Problem

@@ -7,9 +7,9 @@ from mdar_gui.cli.outputs import Outputs
 from mdar_gui.cli.sources import Sources, given, parse_box
 from mdar_gui.cli.summary import day_summary, problem_summary, tell, warn
 from mdar_gui.cli.terminal import watching
-from mdar_gui.files.problem_json import read_problem
 from mdar_gui.files.scenario_file import Document, open_document, save_document
-from mdar_gui.files.tables.reading import TableFile, update_scenario
+from mdar_gui.files.tables.rows.reading import TableFile, update_scenario
+from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
@@ -18,8 +18,8 @@ from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.results import write_bare_results, write_results
 from mdar_gui.planning.rules import Rules
 from mdar_gui.planning.sample import sample_document
+from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.roads.sources import open_roads
 from mdar_gui.solver.options import Method, SolveOptions
 from mdar_gui.solver.search.warm_up import start_compiling
 from mdar_gui.solver.solve import solve

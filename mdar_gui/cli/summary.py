@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from mdar_gui.cli.endings import printable
-from mdar_gui.export.wording import count_text, distance_text, headline
 from mdar_gui.model.clock import duration_text
 from mdar_gui.model.plan import Action, Plan
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import count_text, distance_text, headline
 
 _MOST_LISTED = 10
 

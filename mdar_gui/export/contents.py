@@ -8,21 +8,21 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, TypeAlias
 
 from mdar_gui.export import tables
+from mdar_gui.export.common.handovers import handover_points
+from mdar_gui.export.common.names import file_stems
+from mdar_gui.export.common.truck_day import truck_days
 from mdar_gui.export.csv_file import csv_bytes
 from mdar_gui.export.folder import check_free, replacing_export
 from mdar_gui.export.formats import ALL, Format
 from mdar_gui.export.gpx import gpx_bytes
-from mdar_gui.export.handovers import handover_points
-from mdar_gui.export.names import file_stems
-from mdar_gui.export.truck_day import truck_days
-from mdar_gui.export.wording import ATTRIBUTION, SEPARATOR, headline, plan_facts
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR, headline, plan_facts
 
 if TYPE_CHECKING:
-    from mdar_gui.export.backdrop import Backdrop
+    from mdar_gui.export.common.backdrop import Backdrop
     from mdar_gui.roads.road_map import RoadMap
 
 __all__ = ["ALL", "Format", "export_day", "export_plan"]
@@ -115,7 +115,7 @@ class _Export:
 
     @cached_property
     def backdrop(self) -> "Backdrop":
-        from mdar_gui.export.backdrop import Backdrop
+        from mdar_gui.export.common.backdrop import Backdrop
 
         roads = self.road_map
         return Backdrop(roads.streets, roads.areas, roads.towns, self.monitor)

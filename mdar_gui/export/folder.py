@@ -15,7 +15,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from typing import TypeAlias
 
-from mdar_gui.export.names import distinct, folded
+from mdar_gui.export.common.names import distinct, folded
 from mdar_gui.model.errors import InputError
 
 MANIFEST = ".mdar-export.json"

@@ -10,10 +10,10 @@ import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from mdar_gui.export.tables import Table, left_out_table, plain, stops_table, trucks_table
-from mdar_gui.export.visits import known_positions, track, visits
-from mdar_gui.export.wording import ATTRIBUTION
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.visits import known_positions, track, visits
+from mdar_gui.presentation.wording import ATTRIBUTION
 
 _SHAPES = {"stops": "Point", "routes": "LineString", "left-out": "MultiPoint"}
 _ROWS_AT_ONCE = 500  # GDAL holds the GIL while it writes.

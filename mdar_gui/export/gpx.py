@@ -2,11 +2,11 @@
 
 from xml.sax.saxutils import escape
 
-from mdar_gui.export.checklist import Entry
-from mdar_gui.export.names import writable
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import track
-from mdar_gui.export.wording import ATTRIBUTION, SEPARATOR
+from mdar_gui.export.common.checklist import Entry
+from mdar_gui.export.common.names import writable
+from mdar_gui.export.common.truck_day import TruckDay
+from mdar_gui.presentation.visits import track
+from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR
 
 
 def gpx_bytes(truck: TruckDay) -> bytes:

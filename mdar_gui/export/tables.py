@@ -4,14 +4,21 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from mdar_gui.export.handovers import HandoverPoint
-from mdar_gui.export.names import distinct, writable
-from mdar_gui.export.visits import Visit, address_of, call_of, orders_by_id, stop_count, visits
-from mdar_gui.export.wording import METRES_PER_MILE, position_text, windows_text
+from mdar_gui.export.common.handovers import HandoverPoint
+from mdar_gui.export.common.names import distinct, writable
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.plan import Action, Plan, Route, Stop
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Site
+from mdar_gui.presentation.visits import (
+    Visit,
+    address_of,
+    call_of,
+    orders_by_id,
+    stop_count,
+    visits,
+)
+from mdar_gui.presentation.wording import METRES_PER_MILE, position_text, windows_text
 
 
 class Clock(NamedTuple):

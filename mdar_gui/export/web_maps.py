@@ -16,16 +16,16 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from mdar_gui.export import wording
-from mdar_gui.export.backdrop import Backdrop, Layer, Mask, project
-from mdar_gui.export.direction import isolated
-from mdar_gui.export.handovers import HandoverPoint
-from mdar_gui.export.names import writable
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import Visit, known_positions, leg_lines, track
+from mdar_gui.export.common.backdrop import Backdrop, Layer, Mask, project
+from mdar_gui.export.common.direction import isolated
+from mdar_gui.export.common.handovers import HandoverPoint
+from mdar_gui.export.common.names import writable
+from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.folders import resource
 from mdar_gui.model.geo import Box
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation import wording
+from mdar_gui.presentation.visits import Visit, known_positions, leg_lines, track
 
 _MARGIN = 4000.0  # Metres of main roads around the routes, so that a wide screen is filled.
 _STREET_TOLERANCE = 2.0

@@ -16,6 +16,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
+from mdar_gui.roads.map_format import map_bytes, map_from_bytes
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.version import __version__
 
@@ -74,7 +75,7 @@ def save_document(path: str | Path, document: Document, *, monitor: Monitor | No
     """Save a day with its roads and plan. If saving fails, the old file stays whole."""
     monitor = monitor or Monitor()
     monitor.report("Saving")
-    parts = {_SCENARIO: encode_scenario(document.scenario), _ROADS: document.road_map.to_bytes()}
+    parts = {_SCENARIO: encode_scenario(document.scenario), _ROADS: map_bytes(document.road_map)}
     if planned := document.planned:
         parts[_PLAN], parts[_LEGS] = encode_day(planned)
         if planned.scenario != document.scenario:
@@ -149,7 +150,7 @@ def _read_document(
     with _unpacking():
         parts = _listed_parts(archive)
     scenario = decode_scenario(read(_SCENARIO))
-    road_map = RoadMap.from_bytes(read(_ROADS))
+    road_map = map_from_bytes(read(_ROADS))
     if _PLAN not in parts:
         return Document(road_map, scenario), None
     try:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal, Self
 
 from mdar_gui.files.scenario_file import Document, open_document, save_document
-from mdar_gui.files.tables.reading import update_scenario
+from mdar_gui.files.tables.rows.reading import update_scenario
 from mdar_gui.library.arguments import FilePath, HandoverPlaces, MethodName, Table, solve_options
 from mdar_gui.library.result import Result
 from mdar_gui.library.roads import Roads

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from mdar_gui.files.plan_json import plan_to_json
-from mdar_gui.files.problem_json import parse_problem, read_problem
+from mdar_gui.files.vroom.problem_json import parse_problem, read_problem
 from mdar_gui.library.arguments import FilePath, HandoverPlaces, MethodName, solve_options
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor

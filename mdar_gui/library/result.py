@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from mdar_gui.export.formats import named_formats
-from mdar_gui.export.wording import headline
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.scenario_file import Document, open_document, save_document
 from mdar_gui.library.arguments import FilePath
@@ -13,6 +12,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.planning.results import write_results
+from mdar_gui.presentation.wording import headline
 from mdar_gui.roads.road_map import RoadMap
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Self
 from mdar_gui.library.arguments import FilePath, Rectangle, box_of
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.planning.planner import Planner
+from mdar_gui.roads.reading.sources import from_osmnx, open_roads
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.roads.sources import from_osmnx, open_roads
 
 if TYPE_CHECKING:
     import networkx

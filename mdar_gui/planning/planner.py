@@ -15,8 +15,8 @@ from mdar_gui.planning.consistency import check_scenario
 from mdar_gui.planning.live_plans import LivePlans
 from mdar_gui.planning.preparation import Prepared, prepare
 from mdar_gui.roads.addresses.locate import locate_scenario
+from mdar_gui.roads.network.router import Router, Snap
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.roads.router import Router, Snap
 from mdar_gui.solver.options import Method, SolveOptions
 from mdar_gui.solver.search.warm_up import start_compiling
 from mdar_gui.solver.solve import solve

@@ -16,8 +16,8 @@ from mdar_gui.model.planned_day import Place
 from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.model.scenario import Handovers, Order, Scenario
 from mdar_gui.planning.consistency import order_name, shift_of
-from mdar_gui.planning.layout import Layout, base_names, lay_out
-from mdar_gui.roads.router import Router, Snap
+from mdar_gui.planning.places import Layout, base_names, lay_out
+from mdar_gui.roads.network.router import Router, Snap
 
 MEETING_PLACES = 24  # Junctions that are added to the matrix when trucks may meet anywhere.
 

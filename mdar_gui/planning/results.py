@@ -5,7 +5,7 @@ from pathlib import Path
 
 from mdar_gui.export.contents import ALL, Format, export_day, export_plan
 from mdar_gui.files.plan_json import plan_bytes
-from mdar_gui.files.problem_json import problem_lines
+from mdar_gui.files.vroom.problem_json import problem_lines
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from mdar_gui.files.tables.values import parse_clock
-from mdar_gui.files.vroom_input import depot_places
+from mdar_gui.files.vroom.reading import depot_places
 from mdar_gui.model.clock import DAY
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.problem import Problem

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 
 from mdar_gui.files.scenario_file import Document
-from mdar_gui.files.tables.reading import read_scenario
+from mdar_gui.files.tables.rows.reading import read_scenario
 from mdar_gui.folders import resource
-from mdar_gui.roads.sources import sample_roads
+from mdar_gui.roads.reading.sources import sample_roads
 
 
 @cache

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from mdar_gui.folders import cache_folder
 from mdar_gui.model.errors import InputError
+from mdar_gui.roads.map_format import map_bytes, map_from_bytes
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.version import __version__
 
@@ -49,7 +50,7 @@ def cached_map(
     """The stored map, or a new one from `make` if it is missing, old or damaged."""
     if data := entry.read(max_age_s=max_age_s):
         with suppress(InputError):
-            return RoadMap.from_bytes(data)
+            return map_from_bytes(data)
     road_map = make()
-    entry.write(road_map.to_bytes())
+    entry.write(map_bytes(road_map))
     return road_map

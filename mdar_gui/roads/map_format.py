@@ -5,6 +5,7 @@ Scenario files hold these bytes, so every version that was ever written must sta
 
 from collections.abc import Mapping, Sequence
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,9 +20,17 @@ from mdar_gui.roads.road_map import UNITS_PER_DEGREE, Restriction, RoadMap, Ways
 _SIGNATURE = b"MDARROAD"
 _VERSION = 1
 _HOUSE_PARTS = ("number", "street", "postcode", "town")
+_stored: WeakKeyDictionary[RoadMap, bytes] = WeakKeyDictionary()
 
 
-def encode(road_map: RoadMap) -> bytes:
+def map_bytes(road_map: RoadMap) -> bytes:
+    """The bytes that the map was read from or last saved as, so that saving again costs nothing."""
+    if road_map not in _stored:
+        _stored[road_map] = _encode(road_map)
+    return _stored[road_map]
+
+
+def _encode(road_map: RoadMap) -> bytes:
     """The bytes of the current version."""
     ways, areas = road_map.ways, road_map.areas
     words: dict[str, int] = {}
@@ -54,17 +63,19 @@ def encode(road_map: RoadMap) -> bytes:
     return _SIGNATURE + _VERSION.to_bytes(2, "little") + pack(header, {**arrays, **house_parts})
 
 
-def decode(data: bytes) -> RoadMap:
-    """Trusts nothing: every index and position is checked."""
+def map_from_bytes(data: bytes) -> RoadMap:
+    """Checks every index and position. `InputError` if they are damaged, too large or too new."""
     start = len(_SIGNATURE) + 2
     if not data.startswith(_SIGNATURE):
         raise InputError("The stored roads are damaged: they do not start as a road map does.")
     if int.from_bytes(data[len(_SIGNATURE) : start], "little") > _VERSION:
         raise InputError("The roads were saved by a newer version of mDaR Planner; please update.")
     try:
-        return _road_map(*unpack(data[start:]))
+        road_map = _road_map(*unpack(data[start:]))
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError("The stored roads are damaged or too large to be read.") from error
+    _stored[road_map] = data
+    return road_map
 
 
 def _road_map(header: Mapping[str, Any], arrays: Mapping[str, NDArray[np.int64]]) -> RoadMap:

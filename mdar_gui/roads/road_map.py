@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.geo import Box
 from mdar_gui.roads.arrays import Floats, Ints
 from mdar_gui.roads.features import Areas, Houses, Streets, Towns
-from mdar_gui.roads.rules.highways import highway_of
+from mdar_gui.roads.highways import highway_of
 
 Tags: TypeAlias = Mapping[str, str]
 
@@ -75,22 +75,3 @@ class RoadMap:
             name=self.ways.name.astype(np.int32),
             names=self.street_names,
         )
-
-    def to_bytes(self) -> bytes:
-        """The whole map in a versioned format that every later version can read."""
-        return self._bytes
-
-    @staticmethod
-    def from_bytes(data: bytes) -> "RoadMap":
-        """Raises `InputError` if the bytes are damaged, too large or from a newer version."""
-        from mdar_gui.roads.map_format import decode
-
-        road_map = decode(data)
-        vars(road_map)["_bytes"] = data  # Saving it again then costs nothing.
-        return road_map
-
-    @cached_property
-    def _bytes(self) -> bytes:
-        from mdar_gui.roads.map_format import encode
-
-        return encode(self)

@@ -47,11 +47,11 @@ def _run(scenario: Path | None, *, sample: bool) -> int:
     from PySide6.QtCore import Qt, QTimer
     from PySide6.QtWidgets import QApplication
 
+    from mdar_gui.ui.common.style import application_icon
+    from mdar_gui.ui.common.workers import stop_tasks, tasks_running
     from mdar_gui.ui.crash import CrashReporter
     from mdar_gui.ui.main_window import MainWindow
     from mdar_gui.ui.preloading import preload
-    from mdar_gui.ui.style import application_icon
-    from mdar_gui.ui.workers import stop_tasks, tasks_running
 
     outcome = [1]
     atexit.register(lambda: _end_process(outcome[0]))  # Runs after every handler registered later.

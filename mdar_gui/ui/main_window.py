@@ -6,7 +6,6 @@ from PySide6.QtCore import QMimeData, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from mdar_gui.ui.actions import Actions, Need
 from mdar_gui.ui.commands.autosaving import Autosaver
 from mdar_gui.ui.commands.by_hand import ByHand
 from mdar_gui.ui.commands.cities import Cities
@@ -17,17 +16,18 @@ from mdar_gui.ui.commands.exporting import Exporting
 from mdar_gui.ui.commands.importing import Importing
 from mdar_gui.ui.commands.planning import Planning
 from mdar_gui.ui.commands.viewing import Viewing, chosen_theme
-from mdar_gui.ui.context import Context
-from mdar_gui.ui.desk import Desk
+from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.common.style import apply_theme
 from mdar_gui.ui.dialogs.city import is_roads_file
-from mdar_gui.ui.jobs import Jobs
+from mdar_gui.ui.map.notices import Notices
 from mdar_gui.ui.map.view import MapView
-from mdar_gui.ui.notices import Notices
-from mdar_gui.ui.preferences import Preferences
-from mdar_gui.ui.session import Session
-from mdar_gui.ui.status import StatusBar
-from mdar_gui.ui.style import apply_theme
-from mdar_gui.ui.welcome import Welcome
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.status import StatusBar
+from mdar_gui.ui.shell.welcome import Welcome
+from mdar_gui.ui.state.actions import Actions, Need
+from mdar_gui.ui.state.context import Context
+from mdar_gui.ui.state.jobs import Jobs
+from mdar_gui.ui.state.session import Session
 
 _FIRST_SIZE = QSize(1600, 1000)
 _SMALL_DAY = 300  # Parcels.

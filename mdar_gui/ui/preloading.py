@@ -4,7 +4,7 @@ from importlib import import_module
 
 from PySide6.QtCore import QObject, QTimer
 
-from mdar_gui.ui.workers import run_task, tasks_running
+from mdar_gui.ui.common.workers import run_task, tasks_running
 
 _LOOK_MS = 300
 

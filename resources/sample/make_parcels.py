@@ -6,8 +6,8 @@ from pathlib import Path
 
 from mdar_gui.model.geo import Box, Position
 from mdar_gui.model.scenario import RoadRules
-from mdar_gui.roads.router import Router, Snap
-from mdar_gui.roads.sources import sample_roads
+from mdar_gui.roads.network.router import Router, Snap
+from mdar_gui.roads.reading.sources import sample_roads
 
 PARCELS = 120
 TOWNS = Box(west=-71.355, south=-29.995, east=-71.205, north=-29.86)

@@ -23,7 +23,8 @@ import shapely
 
 from mdar_gui.roads.arrays import offsets_of
 from mdar_gui.roads.features import AreaKind, Areas, Towns
-from mdar_gui.roads.sources import from_osmnx
+from mdar_gui.roads.map_format import map_bytes
+from mdar_gui.roads.reading.sources import from_osmnx
 
 NAME = "La Serena and Coquimbo"
 TOWNS = {"La Serena": (-29.9027, -71.2519), "Coquimbo": (-29.9533, -71.3436)}
@@ -83,4 +84,4 @@ def with_sea_and_towns(road_map, seas_package):
 if __name__ == "__main__":
     road_map = from_osmnx(graph_of(links(sys.argv[1])), name=NAME)
     road_map = with_sea_and_towns(road_map, sys.argv[2])
-    Path(__file__).with_name("roads.bin").write_bytes(road_map.to_bytes())
+    Path(__file__).with_name("roads.bin").write_bytes(map_bytes(road_map))

@@ -2,7 +2,7 @@ import pytest
 
 from mdar_gui.export.contents import export_day
 from mdar_gui.export.formats import ALL
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from tests.export.days import HOSTILE, HOUR, named_day, relay_day, town_xml
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from mdar_gui.model.palette import truck_colour
+from mdar_gui.presentation.palette import truck_colour
 from tests.export.browser import DESKTOP, PHONE, Browser
 from tests.export.days import HOSTILE, named_day, relay_day, round_day
 from tests.export.reading import count_colour, pixels

@@ -9,7 +9,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Depot, Site, Vehicle
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.preparation import whole_capacity, whole_size, whole_units
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from tests.planning.town import HOUR, at, call, day, local_day, order, osm_text, with_depot
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action
 from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Settings, Site, Vehicle
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.solver.options import SolveOptions
 
 QUICK = SolveOptions(iterations=300, threads=1)

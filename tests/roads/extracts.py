@@ -8,7 +8,7 @@ import osmium
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import RoadRules
-from mdar_gui.roads.router import Router
+from mdar_gui.roads.network.router import Router
 
 DATA = Path(__file__).parent.parent / "data" / "roads"
 HELSINKI = DATA / "helsinki.osm.pbf"

@@ -1,5 +1,6 @@
 import zlib
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,10 +9,9 @@ from hypothesis import strategies as st
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
-from mdar_gui.roads.map_format import encode
+from mdar_gui.roads.map_format import map_bytes, map_from_bytes
 from mdar_gui.roads.packing import pack, unpack
-from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from tests.roads.extracts import DATA, HELSINKI, positions_on, times_among
 
 VERSION_1 = (DATA / "village-1.bin").read_bytes()
@@ -27,14 +27,14 @@ _JSON = st.recursive(
 
 def test_a_map_is_the_same_after_saving():
     road_map = open_roads(HELSINKI)
-    again = RoadMap.from_bytes(encode(road_map))
-    assert encode(again) == encode(road_map)
+    again = map_from_bytes(map_bytes(road_map))
+    assert map_bytes(replace(again)) == map_bytes(road_map)  # A copy is encoded afresh.
     positions = positions_on(road_map, 20)
     assert np.array_equal(times_among(again, positions), times_among(road_map, positions))
 
 
 def test_the_first_version_stays_readable():
-    village = RoadMap.from_bytes(VERSION_1)
+    village = map_from_bytes(VERSION_1)
     assert (village.name, village.houses.number, village.towns.name) == (
         "village",
         ("1", "2a"),
@@ -47,7 +47,7 @@ def test_the_first_version_stays_readable():
 
 def test_a_newer_version_asks_for_an_update():
     with pytest.raises(InputError, match="newer version"):
-        RoadMap.from_bytes(START[:8] + b"\2\0" + BODY)
+        map_from_bytes(START[:8] + b"\2\0" + BODY)
 
 
 def test_every_cut_and_every_flipped_byte_is_noticed():
@@ -55,13 +55,13 @@ def test_every_cut_and_every_flipped_byte_is_noticed():
         flipped = VERSION_1[:at] + bytes([VERSION_1[at] ^ 255]) + VERSION_1[at + 1 :]
         for data in (VERSION_1[:at], flipped):
             with pytest.raises(InputError, match="damaged"):
-                RoadMap.from_bytes(data)
+                map_from_bytes(data)
 
 
 @pytest.mark.parametrize("header", [b'{"arrays": {"a": 10000000000}}', b"[" * 100_000])
 def test_what_claims_to_be_huge_or_deep_is_refused_unread(header):
     with pytest.raises(InputError, match="damaged or too large"):
-        RoadMap.from_bytes(START + zlib.compress(len(header).to_bytes(4, "little") + header))
+        map_from_bytes(START + zlib.compress(len(header).to_bytes(4, "little") + header))
 
 
 @settings(max_examples=200)
@@ -75,5 +75,5 @@ def test_any_change_to_the_content_gives_a_usable_map_or_our_own_error(data):
         number = data.draw(st.integers(-2, 20) | st.integers(-(2**63), 2**63 - 1))
         values[data.draw(st.integers(0, len(values) - 1))] = number
     with suppress(InputError):
-        road_map = RoadMap.from_bytes(START + pack(header, arrays))
+        road_map = map_from_bytes(START + pack(header, arrays))
         assert times_among(road_map, [Position(50, 10), Position(50, 10.005)]).min() == 0

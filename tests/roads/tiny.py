@@ -13,8 +13,8 @@ import numpy as np
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Closure, RoadRules, VehicleProfile
+from mdar_gui.roads.network.router import Router
 from mdar_gui.roads.reading.builder import MapBuilder, Member
-from mdar_gui.roads.router import Router
 
 BLOCK_M = 700
 METRES_PER_DEGREE = 6_371_009 * math.pi / 180

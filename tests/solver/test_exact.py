@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from mdar_gui.files.problem_json import read_problem
+from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.errors import MethodError
 from mdar_gui.solver.bounds import legs
 from mdar_gui.solver.bounds.lower import lower_bounds

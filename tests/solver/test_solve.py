@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from mdar_gui.files.problem_json import read_problem
+from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.errors import Cancelled, InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action

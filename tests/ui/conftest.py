@@ -2,10 +2,10 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
 from mdar_gui.files.scenario_file import Document
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
+from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.common.workers import stop_tasks, tasks_running
 from mdar_gui.ui.main_window import MainWindow
-from mdar_gui.ui.preferences import Preferences
-from mdar_gui.ui.workers import stop_tasks, tasks_running
 from tests.ui.dispatcher import Dispatcher
 from tests.ui.map.town import town_day, town_scenario, town_xml
 

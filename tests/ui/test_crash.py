@@ -1,8 +1,8 @@
 import sys
 
 from mdar_gui.folders import data_folder
+from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.crash import CrashReporter, log_path
-from mdar_gui.ui.workers import run_task
 from tests.ui.dispatcher import answer
 
 

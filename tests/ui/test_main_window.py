@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QWidget
 
 from mdar_gui.files.scenario_file import Document
-from mdar_gui.ui.actions import MENUS, SPECS
-from mdar_gui.ui.selection import Selection
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.state.actions import MENUS, SPECS
 from tests.ui.dispatcher import answer, fill_in, name_file, words
 from tests.ui.map.gestures import drag, tooltip_at
 from tests.ui.map.town import at, corner, town_day, town_scenario

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Backdrop
-from mdar_gui.export.handovers import HandoverPoint
+from mdar_gui.export.common.backdrop import Backdrop
+from mdar_gui.export.common.handovers import HandoverPoint
+from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
     HEIGHT,
@@ -19,11 +20,10 @@ from mdar_gui.export.pdf.pages import (
 )
 from mdar_gui.export.pdf.pen import set_fill
 from mdar_gui.export.pdf.route_map import fleet_map
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.wording import REASONS, SEPARATOR, headline, plan_facts
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import REASONS, SEPARATOR, headline, plan_facts
 
 _TITLE = "The day's plan"
 _SHORTEST_MAP, _TALLEST_MAP = 300.0, 460.0

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mdar_gui.export.backdrop import EARTH_RADIUS, Mask, Points
+from mdar_gui.export.common.backdrop import EARTH_RADIUS, Mask, Points
 
 _PADDING = 22.0
 _SMALLEST_SPAN = 500.0  # Metres, so that a lone stop is shown with its neighbourhood.

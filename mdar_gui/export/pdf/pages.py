@@ -10,7 +10,7 @@ from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.names import writable
+from mdar_gui.export.common.names import writable
 from mdar_gui.export.pdf import text
 from mdar_gui.export.pdf.pen import GREY
 from mdar_gui.export.pdf.runs import MISSING

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Points
+from mdar_gui.export.common.backdrop import Points
 
 INK = "#111111"
 GREY = "#505050"

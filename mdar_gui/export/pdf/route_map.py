@@ -6,16 +6,16 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Backdrop, Points, project
+from mdar_gui.export.common.backdrop import Backdrop, Points, project
+from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.export.pdf import text
 from mdar_gui.export.pdf.frame import Frame
 from mdar_gui.export.pdf.pages import LEFT, WIDTH, Row
 from mdar_gui.export.pdf.pen import GREY, INK, WHITE, draw_disc, draw_lines, set_fill, set_stroke
 from mdar_gui.export.pdf.scenery import draw_names, draw_scenery, write_name
 from mdar_gui.export.pdf.text import Style
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import Visit, track
-from mdar_gui.export.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
+from mdar_gui.presentation.visits import Visit, track
+from mdar_gui.presentation.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
 
 _CAPTION = Style(7, colour=GREY)
 _LANDMARK = Style(8, bold=True)

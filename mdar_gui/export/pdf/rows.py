@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.checklist import Item, Task
+from mdar_gui.export.common.checklist import Item, Task
 from mdar_gui.export.pdf import text
 from mdar_gui.export.pdf.pages import LEFT, RIGHT, WIDTH, Row
 from mdar_gui.export.pdf.pen import GREY, INK, set_fill, set_stroke
 from mdar_gui.export.pdf.text import Style
-from mdar_gui.export.wording import SEPARATOR
+from mdar_gui.presentation.wording import SEPARATOR
 
 BODY = Style(9)
 STRONG = Style(9, bold=True)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from mdar_gui.export.direction import left_to_right
+from mdar_gui.export.common.direction import left_to_right
 from mdar_gui.export.pdf.installed_fonts import UNITS, InstalledFont, font_for
 from mdar_gui.folders import resource
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Backdrop, Layer, Mask, Points
+from mdar_gui.export.common.backdrop import Backdrop, Layer, Mask, Points
 from mdar_gui.export.pdf import text
 from mdar_gui.export.pdf.frame import Frame
 from mdar_gui.export.pdf.pen import WHITE, draw_lines

@@ -2,17 +2,16 @@
 
 from collections import Counter
 
-from mdar_gui.export.checklist import Item, Task, handling_notes
-from mdar_gui.export.handovers import HandoverPoint
-from mdar_gui.export.names import natural_order
+from mdar_gui.export.common.checklist import Item, Task, handling_notes
+from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import LEFT, Block, fill_pages, pdf_bytes
-from mdar_gui.export.visits import Visit, orders_by_id
-from mdar_gui.export.wording import SEPARATOR, count_text, position_text
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.visits import Visit, orders_by_id
+from mdar_gui.presentation.wording import SEPARATOR, count_text, natural_order, position_text
 
 _INDENT = LEFT + 4
 _VERBS = {Action.UNLOAD: "Leaves", Action.LOAD: "Takes"}

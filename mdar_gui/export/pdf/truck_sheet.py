@@ -6,8 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Backdrop, project
-from mdar_gui.export.checklist import Entry
+from mdar_gui.export.common.backdrop import Backdrop, project
+from mdar_gui.export.common.checklist import Entry
+from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
     HEIGHT,
@@ -22,11 +23,10 @@ from mdar_gui.export.pdf.pages import (
     take_page,
 )
 from mdar_gui.export.pdf.route_map import draw_badge, route_map
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import Visit, stop_count
-from mdar_gui.export.wording import SEPARATOR, navigation_link
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.presentation.visits import Visit, stop_count
+from mdar_gui.presentation.wording import SEPARATOR, navigation_link
 
 _MOST_STOPS_FOR_ONE_MAP = 16
 _MOST_HANDOVERS_ON_COVER = 8

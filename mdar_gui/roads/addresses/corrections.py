@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from mdar_gui.folders import data_folder
+from mdar_gui.json_store import Notebook
 from mdar_gui.model.geo import Box, Position
-from mdar_gui.notebook import Notebook
 from mdar_gui.roads.addresses.words import key_of
 from mdar_gui.roads.road_map import RoadMap
 

@@ -15,11 +15,11 @@ from urllib.parse import urlsplit
 import requests
 
 from mdar_gui.folders import cache_folder, data_folder
+from mdar_gui.json_store import Notebook
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box, Position
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Site
-from mdar_gui.notebook import Notebook
 from mdar_gui.version import __version__
 
 PUBLIC_ENDPOINT = "https://nominatim.openstreetmap.org"

@@ -12,10 +12,10 @@ from mdar_gui.model.geo import Box
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.roads.download.exchange import ask
 from mdar_gui.roads.download.servers import Server
+from mdar_gui.roads.highways import BY_PERMISSION, HIGHWAYS, MOTOR_KEYS, OPENING_VALUES
 from mdar_gui.roads.reading.addresses import TOWN_KINDS
 from mdar_gui.roads.reading.builder import MapBuilder, Member
 from mdar_gui.roads.reading.scenery import SCENERY
-from mdar_gui.roads.rules.highways import BY_PERMISSION, HIGHWAYS, MOTOR_KEYS, OPENING_VALUES
 
 _SERVER_SECONDS = 180
 

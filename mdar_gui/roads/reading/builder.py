@@ -9,12 +9,12 @@ import numpy as np
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
 from mdar_gui.roads.arrays import Ints, first_of_runs, items_of, offsets_of
+from mdar_gui.roads.highways import driving_tags, is_road
 from mdar_gui.roads.limits import MAX_ROAD_POINTS
 from mdar_gui.roads.reading.addresses import AddressCollector
 from mdar_gui.roads.reading.nodes import CLIP_ADVICE, WORLD, Nodes, inside
 from mdar_gui.roads.reading.scenery import SceneryCollector
 from mdar_gui.roads.road_map import Restriction, RoadMap, Tags, Ways
-from mdar_gui.roads.rules.highways import driving_tags, is_road
 
 _MARGIN_DEGREES = 0.05  # Nodes this far outside a clip still shape what crosses its edge.
 

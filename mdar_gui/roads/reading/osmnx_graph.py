@@ -11,8 +11,8 @@ import shapely
 
 from mdar_gui.model.geo import Box
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.roads.highways import HIGHWAYS, driving_tags
 from mdar_gui.roads.reading.builder import MapBuilder
-from mdar_gui.roads.rules.highways import HIGHWAYS, driving_tags
 from mdar_gui.roads.rules.measures import kmh
 
 _Points: TypeAlias = tuple[tuple[float, float], ...]

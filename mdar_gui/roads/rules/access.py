@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum, StrEnum
 
 from mdar_gui.model.scenario import VehicleProfile
-from mdar_gui.roads.rules.highways import BY_PERMISSION
+from mdar_gui.roads.highways import BY_PERMISSION
 from mdar_gui.roads.rules.measures import metres, tonnes
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from mdar_gui.model.scenario import VehicleProfile
+from mdar_gui.roads.highways import highway_of
 from mdar_gui.roads.rules.access import Direction, directed
-from mdar_gui.roads.rules.highways import highway_of
 from mdar_gui.roads.rules.measures import kmh
 
 TURN_DEGREES = 45  # A smaller change of direction is straight on.

@@ -5,10 +5,10 @@ from functools import partial
 from PySide6.QtCore import QTimer
 
 from mdar_gui.files.autosave import Autosave, Recovery, recoverable
-from mdar_gui.ui.context import Commands, Context
+from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.dialogs.messages import ask, show_error
 from mdar_gui.ui.dialogs.waiting import attempt
-from mdar_gui.ui.workers import run_task
+from mdar_gui.ui.state.context import Commands, Context
 
 _PAUSE_MS = 2000
 

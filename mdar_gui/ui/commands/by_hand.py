@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from mdar_gui.export.wording import count_text
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.ui import edits
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
+from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.dialogs.waiting import attempt
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.state import edits
+from mdar_gui.ui.state.context import Commands, Context
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner

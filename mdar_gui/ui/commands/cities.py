@@ -7,9 +7,9 @@ from mdar_gui.files.scenario_file import Document
 from mdar_gui.model.geo import Box
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.ui.commands.documents import Documents
-from mdar_gui.ui.context import Commands, Context
 from mdar_gui.ui.dialogs.city import CityDialog, Source
 from mdar_gui.ui.map.view import Tool
+from mdar_gui.ui.state.context import Commands, Context
 
 _DRAW = 2  # The dialog's result when it steps aside for a rectangle to be drawn.
 

@@ -7,17 +7,17 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
-from mdar_gui.export.wording import position_text
 from mdar_gui.model.geo import Position
+from mdar_gui.presentation.palette import truck_colours
+from mdar_gui.presentation.wording import position_text
 from mdar_gui.ui.commands.by_hand import ByHand
 from mdar_gui.ui.commands.editing import Editing
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
+from mdar_gui.ui.common.plain_text import caption
+from mdar_gui.ui.common.widgets import swatch
 from mdar_gui.ui.map.view import Marker
-from mdar_gui.ui.plain_text import caption
-from mdar_gui.ui.plan.parcel_trips import truck_colours
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.state.context import Commands, Context
 from mdar_gui.ui.tables.panel import TablePanel
-from mdar_gui.ui.widgets import swatch
 
 
 class ContextMenus(Commands):

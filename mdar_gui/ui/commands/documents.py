@@ -7,11 +7,11 @@ from pathlib import Path
 
 from mdar_gui.files.scenario_file import SUFFIX, Document, open_document, save_document
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.ui.context import Commands, Context
+from mdar_gui.ui.common.plain_text import caption
 from mdar_gui.ui.dialogs.files import choose_file, choose_new_file
 from mdar_gui.ui.dialogs.messages import ask, show_error
 from mdar_gui.ui.dialogs.waiting import attempt
-from mdar_gui.ui.plain_text import caption
+from mdar_gui.ui.state.context import Commands, Context
 
 
 class Documents(Commands):

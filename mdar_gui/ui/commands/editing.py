@@ -8,17 +8,17 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Closure, Scenario, Site, Vehicle
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.ui import edits
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.dialogs.new_entry import DepotDialog, ParcelDialog
 from mdar_gui.ui.dialogs.rules import RulesDialog
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.map.view import Marker, Tool
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.status import selection_text
-from mdar_gui.ui.workers import run_task
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.status import selection_text
+from mdar_gui.ui.state import edits
+from mdar_gui.ui.state.context import Commands, Context
 
 _TOOLS = (Tool.SELECT, Tool.DEPOT, Tool.PARCEL, Tool.HANDOVER_POINT, Tool.CLOSE_STREET)
 

@@ -10,16 +10,16 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 
 from mdar_gui.export.formats import ALL, Format
-from mdar_gui.export.wording import SEPARATOR, count_text, plan_facts
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.ui.context import Commands, Context
+from mdar_gui.presentation.wording import SEPARATOR, count_text, plan_facts
+from mdar_gui.ui.common.plain_text import caption, label
+from mdar_gui.ui.common.widgets import button, column, row
 from mdar_gui.ui.dialogs.form import FormDialog
 from mdar_gui.ui.dialogs.messages import ask, run_dialog, show_error
 from mdar_gui.ui.dialogs.waiting import attempt
-from mdar_gui.ui.plain_text import caption, label
-from mdar_gui.ui.widgets import button, column, row
+from mdar_gui.ui.state.context import Commands, Context
 
 _FOR_DRIVERS = (Format.PDF, Format.HTML, Format.GPX, Format.CSV)
 _ORDER = tuple(dict.fromkeys((*_FOR_DRIVERS, *ALL)))

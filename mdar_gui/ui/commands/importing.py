@@ -6,12 +6,12 @@ from pathlib import Path
 
 from PySide6.QtGui import QGuiApplication
 
-from mdar_gui.files.tables.opening import TABLE_SUFFIXES
+from mdar_gui.files.tables.sources.opening import TABLE_SUFFIXES
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
 from mdar_gui.ui.dialogs.messages import show_error
 from mdar_gui.ui.dialogs.waiting import attempt
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.state.context import Commands, Context
 from mdar_gui.ui.tables.panel import TablePanel
 
 _KINDS = ("parcels", "depots", "trucks")

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.solver.options import SolveOptions
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.workers import Task
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.workers import Task
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.state.context import Commands, Context
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner

@@ -5,12 +5,12 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
+from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.common.style import apply_theme
+from mdar_gui.ui.common.theme import DARK, LIGHT, Theme
 from mdar_gui.ui.dialogs.reading import show_about, show_shortcuts
-from mdar_gui.ui.preferences import Preferences
-from mdar_gui.ui.style import apply_theme
-from mdar_gui.ui.theme import DARK, LIGHT, Theme
+from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.state.context import Commands, Context
 
 _THEMES = ("system", "light", "dark")
 _SWITCHES = ("miles", "online_tiles")

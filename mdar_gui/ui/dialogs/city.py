@@ -13,12 +13,12 @@ from PySide6.QtWidgets import QCheckBox, QLayout, QLineEdit, QTabWidget, QWidget
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.common.widgets import STRETCH, Progress, button, column, row
+from mdar_gui.ui.common.workers import Task, run_task
 from mdar_gui.ui.dialogs.files import choose_file
 from mdar_gui.ui.dialogs.form import FormDialog
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.preferences import Preferences
-from mdar_gui.ui.widgets import STRETCH, Progress, button, column, row
-from mdar_gui.ui.workers import Task, run_task
 
 if TYPE_CHECKING:
     from mdar_gui.roads.road_map import RoadMap
@@ -26,8 +26,8 @@ import math
 import re
 from contextlib import suppress
 
-from mdar_gui.export.wording import distance_text
-from mdar_gui.ui.widgets import grid
+from mdar_gui.presentation.wording import distance_text
+from mdar_gui.ui.common.widgets import grid
 
 ROAD_SUFFIXES = (".pbf", ".osm", ".osm.gz", ".osm.bz2", ".osm.xz", ".graphml")
 
@@ -232,6 +232,6 @@ def _download(area: str | Box, monitor: Monitor) -> RoadMap:
 
 
 def _read(path: Path, clip: Box | None, monitor: Monitor) -> RoadMap:
-    from mdar_gui.roads.sources import open_roads
+    from mdar_gui.roads.reading.sources import open_roads
 
     return open_roads(path, clip=clip, monitor=monitor)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from mdar_gui.ui.preferences import Preferences
+from mdar_gui.ui.common.preferences import Preferences
 
 
 def choose_file(parent: QWidget, preferences: Preferences, title: str, kinds: str) -> Path | None:

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QWidget
 
 from mdar_gui.model.errors import InputError
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.widgets import STRETCH, column
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.widgets import STRETCH, column
 
 
 class FormDialog(QDialog):

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QWidget
 
-from mdar_gui.ui.plain_text import caption, label
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.widgets import STRETCH, column, picture, row
+from mdar_gui.ui.common.plain_text import caption, label
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import STRETCH, column, picture, row
 
 _Role = QDialogButtonBox.ButtonRole
 

@@ -6,10 +6,10 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_TRUCKS
 from mdar_gui.model.scenario import Scenario, Site, Vehicle
-from mdar_gui.ui import edits
+from mdar_gui.ui.common import cells
+from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.dialogs.form import FormDialog, fields
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.tables import cells
+from mdar_gui.ui.state import edits
 
 
 class ParcelDialog(FormDialog):

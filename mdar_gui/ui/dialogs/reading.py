@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLayout, QScrollArea, QWidge
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.plan import Plan
 from mdar_gui.solver.bounds.names import BOUND_DESCRIPTIONS
-from mdar_gui.ui.actions import SPECS, Actions
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import application_icon
+from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, grid, picture, row
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.map.view import KEYS
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.style import application_icon
-from mdar_gui.ui.widgets import STRETCH, button, column, frame, grid, picture, row
+from mdar_gui.ui.state.actions import SPECS, Actions
 from mdar_gui.version import __version__
 
 _TALLEST = 480

@@ -18,11 +18,11 @@ from mdar_gui.files.tables.values import parse_clock, parse_duration
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.limits import MAX_UNITS
 from mdar_gui.model.scenario import Handovers, RoadRules, Scenario, VehicleProfile
-from mdar_gui.ui import edits
+from mdar_gui.ui.common import cells
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.widgets import STRETCH, button, column, row
 from mdar_gui.ui.dialogs.form import FormDialog, fields
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.tables import cells
-from mdar_gui.ui.widgets import STRETCH, button, column, row
+from mdar_gui.ui.state import edits
 
 _HANDOVERS = {
     Handovers.DEPOTS: "At depots and hand-over points",

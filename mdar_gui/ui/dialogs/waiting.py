@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from mdar_gui.model.errors import Cancelled, PlannerError
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.widgets import STRETCH, Progress, button, column, row
+from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.widgets import STRETCH, Progress, button, column, row
-from mdar_gui.ui.workers import run_task
 
 _Result = TypeVar("_Result")
 _PATIENCE_MS = 350  # Work that is quicker than this shows no dialog.

@@ -25,15 +25,15 @@ from mdar_gui.roads.addresses.locate import (
     with_sites,
 )
 from mdar_gui.roads.road_map import RoadMap
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
+from mdar_gui.ui.common.workers import Task, run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
 from mdar_gui.ui.map.view import Tool
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.widgets import STRETCH, button, column, frame, row
-from mdar_gui.ui.workers import Task, run_task
 
 _AROUND = 0.003  # Degrees of map that are shown around a guess.
 _SAME_PLACE = 0.001

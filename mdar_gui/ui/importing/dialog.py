@@ -19,24 +19,33 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mdar_gui.files.tables.faults import Fault
-from mdar_gui.files.tables.memory import remember_layout
-from mdar_gui.files.tables.roles import Kind
+from mdar_gui.files.tables.columns.faults import Fault
+from mdar_gui.files.tables.columns.memory import remember_layout
+from mdar_gui.files.tables.columns.roles import Kind
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.roads.addresses.locate import sites_of
 from mdar_gui.roads.road_map import RoadMap
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import (
+    STRETCH,
+    EmptyState,
+    Progress,
+    button,
+    column,
+    frame,
+    row,
+    set_role,
+)
+from mdar_gui.ui.common.workers import Task, run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.importing.addresses import review_addresses
-from mdar_gui.ui.importing.draft import Draft, Preview, open_draft, preview_of
 from mdar_gui.ui.importing.file_choice import choose_table, offer_template
 from mdar_gui.ui.importing.grid import Grid
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
+from mdar_gui.ui.importing.pending import Draft, Preview, open_draft, preview_of
 from mdar_gui.ui.importing.source_bar import SourceBar
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.widgets import STRETCH, EmptyState, Progress, button, column, frame, row, set_role
-from mdar_gui.ui.workers import Task, run_task
 
 _INVITATION = (
     "Choose a CSV, Excel, OpenDocument or GeoJSON file, or paste cells from a spreadsheet.\n"

@@ -4,12 +4,12 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from mdar_gui.files.tables.opening import TABLE_SUFFIXES
-from mdar_gui.files.tables.roles import Kind
-from mdar_gui.files.tables.templates import save_template
+from mdar_gui.files.tables.columns.roles import Kind
+from mdar_gui.files.tables.sources.opening import TABLE_SUFFIXES
+from mdar_gui.files.tables.sources.templates import save_template
 from mdar_gui.model.errors import InputError
+from mdar_gui.ui.common.preferences import Preferences
 from mdar_gui.ui.dialogs.messages import show_error
-from mdar_gui.ui.preferences import Preferences
 
 
 def choose_table(parent: QWidget) -> Path | None:

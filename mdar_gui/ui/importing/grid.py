@@ -11,12 +11,12 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
-from mdar_gui.files.tables.faults import Fault
-from mdar_gui.files.tables.header import Table, column_letter
-from mdar_gui.files.tables.layout import Layout
-from mdar_gui.files.tables.roles import Field, Role, roles_for
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.style import current_theme
+from mdar_gui.files.tables.columns.faults import Fault
+from mdar_gui.files.tables.columns.header import Table, column_letter
+from mdar_gui.files.tables.columns.layout import Layout
+from mdar_gui.files.tables.columns.roles import Field, Role, roles_for
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.style import current_theme
 
 _Data = Qt.ItemDataRole
 _Index = QModelIndex | QPersistentModelIndex

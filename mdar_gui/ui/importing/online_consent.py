@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from mdar_gui.roads.addresses.online import PUBLIC_ALLOWANCE, choose_endpoint, default_endpoint
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.widgets import STRETCH, button, column, row
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.importing.parts import counted
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.widgets import STRETCH, button, column, row
 
 
 class OnlineConsent(QDialog):

@@ -4,9 +4,9 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QDialog
 
 from mdar_gui.roads.road_map import RoadMap
+from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.common.style import current_theme
 from mdar_gui.ui.map.view import MapView
-from mdar_gui.ui.preferences import Preferences
-from mdar_gui.ui.style import current_theme
 
 
 def map_of(road_map: RoadMap | None, *, preview: bool = False) -> MapView:

@@ -6,12 +6,12 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from mdar_gui.files.tables.decoding import ENCODINGS
-from mdar_gui.files.tables.header import SEARCHED_ROWS
-from mdar_gui.files.tables.roles import Kind
-from mdar_gui.ui.importing.draft import Draft
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.widgets import row
+from mdar_gui.files.tables.columns.header import SEARCHED_ROWS
+from mdar_gui.files.tables.columns.roles import Kind
+from mdar_gui.files.tables.sources.decoding import ENCODINGS
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.widgets import row
+from mdar_gui.ui.importing.pending import Draft
 
 _Value = TypeVar("_Value")
 

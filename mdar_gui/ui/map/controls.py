@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QToolButton, QVBoxLayout, QWidget
 
-from mdar_gui.ui.style import icon
+from mdar_gui.ui.common.style import icon
 
 
 def icon_button(symbol: str, name: str, action: Callable[[], None]) -> QToolButton:

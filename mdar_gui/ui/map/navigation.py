@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QNativeGestureEvent, QWheelEvent
 
-from mdar_gui.ui.map.viewport import Viewport
+from mdar_gui.ui.map.drawing.viewport import Viewport
 
 _LEVELS_PER_NOTCH = 0.5
 _STEP, _FINE_STEP = 80, 8  # Pixels per key press.

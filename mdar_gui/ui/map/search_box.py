@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QCompleter, QLineEdit, QStyledItemDelegate, QWidge
 
 from mdar_gui.model.geo import Position
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.workers import Task, run_task
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.workers import Task, run_task
 
 if TYPE_CHECKING:
     from mdar_gui.roads.addresses.index import AddressIndex

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from mdar_gui.export.wording import amount_text, count_text, distance_text, windows_text
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.scenario import Closure
-from mdar_gui.ui.map.day_shapes import HandoverSpot, Ride
-from mdar_gui.ui.map.markers import Marker, MarkerKind
-from mdar_gui.ui.map.picking import Drive, Target
-from mdar_gui.ui.map.scene import FAR_METRES, Scene, Suggestion
+from mdar_gui.presentation.wording import amount_text, count_text, distance_text, windows_text
+from mdar_gui.ui.map.canvas.picking import Drive, Target
+from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot, Ride
+from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
+from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene, Suggestion
 
 _MOST_LINES = 8
 

@@ -12,27 +12,24 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolTip, QWidget
 
-from mdar_gui.model.geo import Position
-from mdar_gui.model.scenario import Closure
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.ui.map import navigation, symbols
-from mdar_gui.ui.map.canvas import MapCanvas
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.map import navigation
+from mdar_gui.ui.map.canvas.picking import marker_at, selection_of, target_at
 from mdar_gui.ui.map.controls import button_column, icon_button
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.markers import Marker
+from mdar_gui.ui.map.drawing.surface import Sheet
 from mdar_gui.ui.map.layers.highlights import paint_cross_hair
-from mdar_gui.ui.map.markers import Marker
-from mdar_gui.ui.map.picking import closure_at, marker_at, selection_of, target_at
 from mdar_gui.ui.map.search_box import SearchBox
-from mdar_gui.ui.map.sheet import Sheet
 from mdar_gui.ui.map.tools.close_street import CloseStreetTool
 from mdar_gui.ui.map.tools.parcel import ParcelTool
 from mdar_gui.ui.map.tools.place import PlaceTool
 from mdar_gui.ui.map.tools.rectangle import RectangleTool
 from mdar_gui.ui.map.tools.select import SelectTool
-from mdar_gui.ui.map.tools.tool import MapTool, Tool
+from mdar_gui.ui.map.tools.tool import MapTool, Tool, ToolCanvas
 from mdar_gui.ui.map.tooltips import describe
-from mdar_gui.ui.map.viewport import world_point
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.selection import Selection
 
 __all__ = ["MapView", "Marker", "Tool"]
 
@@ -40,24 +37,14 @@ KEYS = (
     "Arrows pan (finely with Shift), + and − zoom, Home shows all, Enter clicks at the cross-hair, "
     "N goes to the next marker, M moves it, B begins a box."
 )
-_STREET_REACH = 14  # Pixels.
 _Key, _Button, _Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
 
 
-class MapView(MapCanvas):
+class MapView(ToolCanvas):
     """A `preview` has no search box, and its markers cannot be moved."""
 
-    depot_placed = Signal(object)
-    handover_point_placed = Signal(object)
-    parcel_placed = Signal(object, object)
-    marker_moved = Signal(object, object)
-    selection_requested = Signal(object)
     delete_requested = Signal()
     context_requested = Signal(QPoint, object, object)
-    street_picked = Signal(object)
-    position_picked = Signal(object)
-    box_picked = Signal(object)
-    suggestion_clicked = Signal(int)
     tool_cancelled = Signal()
 
     def __init__(self, parent: QWidget | None = None, *, preview: bool = False) -> None:
@@ -93,18 +80,6 @@ class MapView(MapCanvas):
     def focus_search(self) -> None:
         self.search_box.setFocus()
         self.search_box.selectAll()
-
-    def street_at(self, position: Position, *, whole: bool = True) -> Closure | None:
-        """The street drawn at `position`; the scenario's own closure if it is closed already."""
-        ground, reach = self.scene.ground, _STREET_REACH / self.viewport.scale
-        street = ground.street_at(world_point(position), reach, whole=whole) if ground else None
-        closed = closure_at(self.scene, self.viewport, self.to_screen(position), _STREET_REACH)
-        return closed or street
-
-    def aim(self, point: QPointF) -> QPointF:
-        """Pointing at a stop's number means that stop, even if the number stands beside it."""
-        frame = self.renderer.frame
-        return frame.aim(point, self.viewport) if frame else point
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QNativeGestureEvent):

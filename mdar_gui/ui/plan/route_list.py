@@ -6,15 +6,15 @@ from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QTreeWidget, QTreeWidgetItem
 
-from mdar_gui.export.visits import Visit, visits
-from mdar_gui.export.wording import count_text, distance_text
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.plan import Route
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.ui.plan.parcel_trips import truck_colours
+from mdar_gui.presentation.palette import truck_colours
+from mdar_gui.presentation.visits import Visit, visits
+from mdar_gui.presentation.wording import count_text, distance_text
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import current_theme
 from mdar_gui.ui.plan.route_rows import Look, RouteItem, RouteRows
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.style import current_theme
 
 _SCROLL_EDGE = 20
 _PARCELS_NAMED = 30

@@ -7,11 +7,11 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPixmap
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidgetItem
 
-from mdar_gui.export.visits import Visit
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.style import current_theme, icon
-from mdar_gui.ui.tables.model import Index
-from mdar_gui.ui.theme import Theme
+from mdar_gui.presentation.visits import Visit
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.style import current_theme, icon
+from mdar_gui.ui.common.theme import Theme
+from mdar_gui.ui.common.widgets import Index
 
 _Align = Qt.AlignmentFlag
 _LEFT = _Align.AlignLeft | _Align.AlignVCenter

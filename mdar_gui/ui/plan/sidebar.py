@@ -5,21 +5,16 @@ import time
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QFrame, QSizePolicy, QWidget
 
-from mdar_gui.export.wording import count_text
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.ui.actions import Actions
-from mdar_gui.ui.charts.line_chart import LineChart
-from mdar_gui.ui.context import Context
-from mdar_gui.ui.edits import sites
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.plan.route_list import RouteList
-from mdar_gui.ui.plan.summary import Summary
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.tables.cells import site_doubt
-from mdar_gui.ui.widgets import (
+from mdar_gui.presentation.wording import count_text
+from mdar_gui.ui.common.cells import site_doubt
+from mdar_gui.ui.common.line_chart import LineChart
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import (
     STRETCH,
     Progress,
     action_button,
@@ -29,6 +24,11 @@ from mdar_gui.ui.widgets import (
     row,
     set_role,
 )
+from mdar_gui.ui.plan.route_list import RouteList
+from mdar_gui.ui.plan.summary import Summary
+from mdar_gui.ui.state.actions import Actions
+from mdar_gui.ui.state.context import Context
+from mdar_gui.ui.state.edits import sites
 
 _EFFORTS = {3.0: "Quick", 10.0: "Normal", 60.0: "Thorough", 300.0: "Longest"}
 

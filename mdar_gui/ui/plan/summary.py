@@ -5,13 +5,13 @@ from itertools import pairwise
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
-from mdar_gui.export.wording import count_text, distance_text, headline
 from mdar_gui.model.clock import duration_text
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import count_text, distance_text, headline
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
 from mdar_gui.ui.dialogs.reading import explain_plan, show_warnings
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.widgets import STRETCH, button, column, frame, row
 
 
 class Summary(QWidget):

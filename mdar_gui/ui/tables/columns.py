@@ -8,7 +8,7 @@ from typing import Any, Generic, Literal, TypeAlias, TypeVar
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.ui.selection import Selection
+from mdar_gui.ui.common.selection import Selection
 
 Row = TypeVar("Row")
 # Puts text into one column, for rows given by name. Raises `InputError` if any is unreadable.

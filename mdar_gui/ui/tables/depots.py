@@ -8,8 +8,8 @@ from operator import attrgetter
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Depot, Scenario, Vehicle
-from mdar_gui.ui import edits
-from mdar_gui.ui.tables import cells
+from mdar_gui.ui.common import cells
+from mdar_gui.ui.state import edits
 from mdar_gui.ui.tables.columns import Column, Table, each_row, in_turn
 from mdar_gui.ui.tables.trucks import with_capacity
 

@@ -1,19 +1,17 @@
 """A `Table` for Qt's views. It sorts and filters itself: a proxy asks Python for every cell."""
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.style import current_theme, icon
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.style import current_theme, icon
+from mdar_gui.ui.common.widgets import Index, swatch
 from mdar_gui.ui.tables.columns import Column, Table
-from mdar_gui.ui.widgets import swatch
-
-Index: TypeAlias = QModelIndex | QPersistentModelIndex
 
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()

@@ -17,15 +17,15 @@ from PySide6.QtWidgets import (
 )
 
 from mdar_gui.model.scenario import Scenario
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import STRETCH, EmptyState, button, column, row
 from mdar_gui.ui.dialogs.form import FormDialog, fields
 from mdar_gui.ui.dialogs.messages import run_dialog
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.session import Session
-from mdar_gui.ui.style import icon
+from mdar_gui.ui.state.session import Session
 from mdar_gui.ui.tables.columns import Column, Table
 from mdar_gui.ui.tables.model import TableModel
 from mdar_gui.ui.tables.view import TableView
-from mdar_gui.ui.widgets import STRETCH, EmptyState, button, column, row
 
 _TYPING_PAUSE_MS = 120
 

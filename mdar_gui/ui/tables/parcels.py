@@ -7,15 +7,16 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from mdar_gui.export.wording import REASONS, windows_text
 from mdar_gui.files.tables.values import parse_duration, parse_skills, parse_windows
 from mdar_gui.model.clock import FOREVER, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.plan import LeftOut
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Call, Order, Scenario
-from mdar_gui.ui.plan.parcel_trips import parcel_trips, streets, truck_colours
-from mdar_gui.ui.tables import cells
+from mdar_gui.presentation.palette import truck_colours
+from mdar_gui.presentation.parcel_trips import parcel_trips, streets
+from mdar_gui.presentation.wording import REASONS, windows_text
+from mdar_gui.ui.common import cells
 from mdar_gui.ui.tables.columns import Column, Table, Writer, each_row
 
 

@@ -8,9 +8,9 @@ from mdar_gui.model.clock import FOREVER, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario, Vehicle
-from mdar_gui.ui import edits
-from mdar_gui.ui.plan.parcel_trips import truck_colours
-from mdar_gui.ui.tables import cells
+from mdar_gui.presentation.palette import truck_colours
+from mdar_gui.ui.common import cells
+from mdar_gui.ui.state import edits
 from mdar_gui.ui.tables.columns import Column, Table, each_row, in_turn
 
 

@@ -22,7 +22,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mdar_gui.ui.tables.model import Index, TableModel
+from mdar_gui.ui.common.widgets import Index
+from mdar_gui.ui.tables.model import TableModel
 
 _Select = QItemSelectionModel.SelectionFlag
 

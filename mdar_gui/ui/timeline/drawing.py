@@ -8,11 +8,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPolygonF
 
 from mdar_gui.model.clock import clock_text
-from mdar_gui.ui.charts.axes import ticks, time_step
-from mdar_gui.ui.map.lines import Strokes
-from mdar_gui.ui.map.look import HANDOVER, fleet_colour, fleet_dashes, mix, pen, translucent
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.theme import Theme
+from mdar_gui.ui.common.axes import ticks, time_step
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import pen, translucent
+from mdar_gui.ui.common.theme import Theme
+from mdar_gui.ui.map.drawing.lines import Strokes
+from mdar_gui.ui.map.drawing.look import HANDOVER, fleet_colour, fleet_dashes, mix
 from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, Grid
 from mdar_gui.ui.timeline.rows import Link, Rows
 

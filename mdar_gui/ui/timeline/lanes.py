@@ -4,15 +4,15 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from mdar_gui.export.visits import stop_count
-from mdar_gui.export.wording import amount_text, count_text
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.plan import Action, Stop
-from mdar_gui.ui.map.day_shapes import Service
-from mdar_gui.ui.map.look import pen, translucent
+from mdar_gui.presentation.visits import stop_count
+from mdar_gui.presentation.wording import amount_text, count_text
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import pen, translucent
+from mdar_gui.ui.map.drawing.day_shapes import Service
 from mdar_gui.ui.map.navigation import notches
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.selection import Selection
 from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, Grid
 from mdar_gui.ui.timeline.rows import Rows
 from mdar_gui.ui.timeline.scroller import Scroller

@@ -8,16 +8,17 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.common.theme import LIGHT, Theme
+from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.map.controls import icon_button
-from mdar_gui.ui.map.day_shapes import shapes_of
-from mdar_gui.ui.map.look import HANDOVER, fleet_colour, pen
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.theme import LIGHT, Theme
+from mdar_gui.ui.map.drawing.day_shapes import shapes_of
+from mdar_gui.ui.map.drawing.look import HANDOVER, fleet_colour
 from mdar_gui.ui.timeline.drawing import driving_colour, load_colour, waiting_brush
 from mdar_gui.ui.timeline.lanes import Lanes
 from mdar_gui.ui.timeline.player import Player
 from mdar_gui.ui.timeline.rows import Rows
-from mdar_gui.ui.workers import run_task
 
 _SMALL_DAY = 1000  # Stops.
 

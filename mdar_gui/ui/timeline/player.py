@@ -4,9 +4,9 @@ from PySide6.QtCore import QElapsedTimer, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QWidget
 
 from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.map.controls import icon_button
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.style import icon
 
 _FRAME_MS = 33
 _SPEEDS = (1, 2, 5, 15)  # Minutes of the day per second.

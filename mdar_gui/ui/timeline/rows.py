@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.export.visits import Visit
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Stop
 from mdar_gui.model.scenario import Vehicle
-from mdar_gui.ui.map.day_shapes import END_KINDS, DayShapes, Service
+from mdar_gui.presentation.visits import Visit
+from mdar_gui.ui.map.drawing.day_shapes import END_KINDS, DayShapes, Service
 
 
 class Link(NamedTuple):

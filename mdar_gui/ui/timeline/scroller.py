@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QPolygonF, QRe
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
 
 from mdar_gui.model.clock import Seconds, clock_text
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.theme import LIGHT, Theme
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.common.theme import LIGHT, Theme
 from mdar_gui.ui.timeline.drawing import NAME_INDENT, Drawing
 from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, Grid
 from mdar_gui.ui.timeline.rows import Rows

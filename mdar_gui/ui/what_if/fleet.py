@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from mdar_gui.export.wording import count_text
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.scenario import Scenario
+from mdar_gui.presentation.wording import count_text
 from mdar_gui.solver.options import SolveOptions
-from mdar_gui.ui.charts.line_chart import LineChart
-from mdar_gui.ui.context import Context
+from mdar_gui.ui.common.line_chart import LineChart
+from mdar_gui.ui.state.context import Context
 from mdar_gui.ui.what_if.question import FIGURES, Answer, Question, figures
 
 if TYPE_CHECKING:

@@ -13,10 +13,18 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.solver.options import SolveOptions
-from mdar_gui.ui.context import Context
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.widgets import EmptyState, Progress, action_button, button, column, row, set_role
-from mdar_gui.ui.workers import Task
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.widgets import (
+    EmptyState,
+    Progress,
+    action_button,
+    button,
+    column,
+    row,
+    set_role,
+)
+from mdar_gui.ui.common.workers import Task
+from mdar_gui.ui.state.context import Context
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner
@@ -26,8 +34,8 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.plan import Plan
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.style import icon
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.tables.view import style_grid
 
 FIGURES = ("All back by", "Driving", "Hand-overs", "Left out")

@@ -5,9 +5,9 @@ import pytest
 from pypdf import PdfReader
 
 from mdar_gui.export.pdf.truck_sheet import close_up, page_length
-from mdar_gui.export.visits import visits
-from mdar_gui.model.palette import truck_colour
 from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Vehicle
+from mdar_gui.presentation.palette import truck_colour
+from mdar_gui.presentation.visits import visits
 from tests.export.days import HOSTILE, named_day, planned, relay_day, round_day, site
 from tests.export.reading import count_colour, pdf_pages, pdf_picture, pdf_text, pdf_words
 

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from mdar_gui.files.tables.kinds import best_table, guess_kind
-from mdar_gui.files.tables.layout import guess_layout
-from mdar_gui.files.tables.merging import import_table
-from mdar_gui.files.tables.opening import sheets_of_bytes, sheets_of_text
-from mdar_gui.files.tables.roles import Kind
+from mdar_gui.files.tables.columns.kinds import best_table, guess_kind
+from mdar_gui.files.tables.columns.layout import guess_layout
+from mdar_gui.files.tables.columns.roles import Kind
+from mdar_gui.files.tables.rows.merging import import_table
+from mdar_gui.files.tables.sources.opening import sheets_of_bytes, sheets_of_text
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position

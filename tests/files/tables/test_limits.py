@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from mdar_gui.files.tables import limits
-from mdar_gui.files.tables.opening import open_sheets
+from mdar_gui.files.tables.sources.opening import open_sheets
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.limits import MAX_PARCELS, MAX_TRUCKS
 from tests.files.tables.reading import TABLES, read, refusal

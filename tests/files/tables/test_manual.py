@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from mdar_gui.files.tables import values
-from mdar_gui.files.tables.amounts import split_unit
+from mdar_gui.files.tables.values.amounts import split_unit
 from tests.files.tables.reading import read, warnings
 
 PAGE = (Path(__file__).parents[3] / "docs" / "tables.md").read_text(encoding="utf-8")

@@ -11,11 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mdar_gui.files.tables import values
-from mdar_gui.files.tables.header import find_table
-from mdar_gui.files.tables.layout import Layout
-from mdar_gui.files.tables.merging import import_table
-from mdar_gui.files.tables.opening import sheets_of_text
-from mdar_gui.files.tables.roles import Kind, roles_for
+from mdar_gui.files.tables.columns.header import find_table
+from mdar_gui.files.tables.columns.layout import Layout
+from mdar_gui.files.tables.columns.roles import Kind, roles_for
+from mdar_gui.files.tables.rows.merging import import_table
+from mdar_gui.files.tables.sources.opening import sheets_of_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Call, Order, Site
 from tests.files.damage import damaged_bytes, damaged_json

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from benchmarks.addresses import measure
 from mdar_gui.roads.addresses.index import NOT_FOUND, index_of
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from tests.roads.addresses.villages import at, metres, villages
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from mdar_gui.model.geo import Position
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 
 # Each street runs east: its metres north, its length, and its houses, 10 m a number from its start.
 STREETS = [

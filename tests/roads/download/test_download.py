@@ -13,7 +13,7 @@ from mdar_gui.model.geo import Box
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.roads import limits
 from mdar_gui.roads.download import download_box, download_place, exchange, servers
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from tests.roads.download.stand_in import ENVELOPE, ERROR_PAGE, StandIn, answer, place, silence
 from tests.roads.extracts import HELSINKI, elements_of, positions_on, times_among
 

@@ -9,8 +9,8 @@ import pytest
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import RoadRules
-from mdar_gui.roads.router import Router
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.network.router import Router
+from mdar_gui.roads.reading.sources import open_roads
 from tests.roads.extracts import HELSINKI, elements_of, positions_on
 
 

@@ -5,9 +5,9 @@ import shapely
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import RoadRules
+from mdar_gui.roads.network.router import Router
 from mdar_gui.roads.reading.builder import MapBuilder
-from mdar_gui.roads.router import Router
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
 from tests.roads.extracts import HELSINKI, positions_on
 from tests.roads.tiny import GRID, LORRY, STREET, VAN, at, drive, router_for, tiny_map
 

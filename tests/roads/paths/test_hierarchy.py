@@ -7,14 +7,14 @@ import pytest
 from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import RoadRules
+from mdar_gui.roads.network.router import Router
 from mdar_gui.roads.network.spots import Spots
 from mdar_gui.roads.paths import hierarchy
 from mdar_gui.roads.paths.contraction import contract
 from mdar_gui.roads.paths.dijkstra import Dijkstra
 from mdar_gui.roads.paths.hierarchy import Hierarchy, hierarchy_of
 from mdar_gui.roads.paths.links import links_of
-from mdar_gui.roads.router import Router
-from mdar_gui.roads.sources import sample_roads
+from mdar_gui.roads.reading.sources import sample_roads
 from tests.roads.extracts import positions_on
 
 

@@ -5,7 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mdar_gui.files.problem_json import read_problem
+from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.clock import Window
 from mdar_gui.model.problem import HandoverRules, ParcelEnd
 from mdar_gui.solver.bounds import legs

@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPointF
 
-from mdar_gui.ui.theme import DARK, LIGHT
+from mdar_gui.ui.common.theme import DARK, LIGHT
 from tests.ui.dispatcher import answer, words
 from tests.ui.map.gestures import drag
 

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from mdar_gui.ui.workers import stop_tasks
+from mdar_gui.ui.common.workers import stop_tasks
 from tests.roads.addresses.stand_in import nominatim
 
 __all__ = ["nominatim"]

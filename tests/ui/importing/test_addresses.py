@@ -5,9 +5,9 @@ from PySide6.QtTest import QTest
 from mdar_gui.model.scenario import Call, Order, Scenario, Site
 from mdar_gui.roads.addresses.corrections import Corrections
 from mdar_gui.roads.addresses.locate import locate_scenario
+from mdar_gui.ui.common.workers import tasks_running
 from mdar_gui.ui.importing.addresses import AddressDialog
 from mdar_gui.ui.importing.online_consent import OnlineConsent
-from mdar_gui.ui.workers import tasks_running
 from tests.roads.addresses.villages import at, metres, villages
 from tests.ui.importing.hands import click, click_row
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from mdar_gui.files.tables.opening import open_sheets
+from mdar_gui.files.tables.sources.opening import open_sheets
 from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Site, Vehicle
 from mdar_gui.ui.importing.addresses import AddressDialog
 from mdar_gui.ui.importing.dialog import ImportDialog, run_import

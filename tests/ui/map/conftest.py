@@ -1,8 +1,8 @@
 import pytest
 
-from mdar_gui.roads.sources import open_roads
+from mdar_gui.roads.reading.sources import open_roads
+from mdar_gui.ui.common.workers import stop_tasks
 from mdar_gui.ui.map.view import MapView
-from mdar_gui.ui.workers import stop_tasks
 from tests.ui.map.town import town_day, town_scenario, town_xml
 
 

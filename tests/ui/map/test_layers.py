@@ -5,18 +5,18 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter
 
-from mdar_gui.export.visits import visits
-from mdar_gui.model.palette import truck_colour
 from mdar_gui.model.scenario import Call, RoadRules, Settings, Site
+from mdar_gui.presentation.palette import truck_colour
+from mdar_gui.presentation.visits import visits
 from mdar_gui.roads.features import RoadClass
-from mdar_gui.ui.map import symbols
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.theme import DARK, LIGHT
+from mdar_gui.ui.common.workers import stop_tasks
+from mdar_gui.ui.map.canvas.renderer import render
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.look import HANDOVER, Look, fleet_dashes
+from mdar_gui.ui.map.drawing.surface import Sheet, Space
 from mdar_gui.ui.map.layers import journey, street_names
-from mdar_gui.ui.map.look import HANDOVER, Look, fleet_dashes
-from mdar_gui.ui.map.renderer import render
-from mdar_gui.ui.map.sheet import Sheet, Space
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.theme import DARK, LIGHT
-from mdar_gui.ui.workers import stop_tasks
 from tests.ui.map.gestures import AWKWARD_NAMES, shows, tooltip_at
 from tests.ui.map.town import START, STREETS, at, corner, town_day, town_scenario
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QApplication
 
 from mdar_gui.model.geo import Position
 from mdar_gui.roads.road_map import Ways
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.map.drawing.viewport import MAX_ZOOM, MIN_ZOOM, Viewport, world_point
 from mdar_gui.ui.map.layers.margins import scale_bar
-from mdar_gui.ui.map.viewport import MAX_ZOOM, MIN_ZOOM, Viewport, world_point
-from mdar_gui.ui.selection import Selection
 from tests.ui.map.gestures import LEFT, Key, click_button, drag, heard, press, wheel
 from tests.ui.map.town import at, corner
 

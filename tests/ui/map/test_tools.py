@@ -8,9 +8,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from mdar_gui.model.scenario import RoadRules, Settings
+from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.map.layers.handovers import offers
 from mdar_gui.ui.map.view import Marker, Tool
-from mdar_gui.ui.selection import Selection
 from tests.ui.map.gestures import CTRL, LEFT, SHIFT, Key, click, drag, heard, move, press
 from tests.ui.map.town import at, corner, order, town_scenario
 

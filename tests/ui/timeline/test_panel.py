@@ -4,13 +4,13 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
-from mdar_gui.model.palette import truck_colour
-from mdar_gui.ui.map.look import HANDOVER
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.theme import DARK, LIGHT
+from mdar_gui.presentation.palette import truck_colour
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.theme import DARK, LIGHT
+from mdar_gui.ui.common.workers import tasks_running
+from mdar_gui.ui.map.drawing.look import HANDOVER
 from mdar_gui.ui.timeline.drawing import driving_colour, load_colour
 from mdar_gui.ui.timeline.panel import TimelinePanel
-from mdar_gui.ui.workers import tasks_running
 from tests.ui.map.gestures import (
     AWKWARD_NAMES,
     CTRL,

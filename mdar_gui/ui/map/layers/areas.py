@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from mdar_gui.roads.features import AreaKind
-from mdar_gui.ui.map.ground import Ground
-from mdar_gui.ui.map.lines import Lines, Mask
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.lines import Lines, Mask
+from mdar_gui.ui.map.drawing.surface import Sheet
 
 _SMALLEST = 3  # Pixels across.
 

@@ -7,11 +7,11 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from mdar_gui.roads.features import RoadClass
-from mdar_gui.ui.map.ground import Ground
-from mdar_gui.ui.map.lines import Strokes
-from mdar_gui.ui.map.look import translucent
-from mdar_gui.ui.map.sheet import Sheet
-from mdar_gui.ui.map.viewport import Point, metres_per_unit
+from mdar_gui.ui.common.style import translucent
+from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.lines import Strokes
+from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.viewport import Point, metres_per_unit
 
 _CELL_METRES = 60
 _MOST_CELLS = 1000  # Along a side.

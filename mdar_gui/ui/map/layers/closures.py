@@ -5,11 +5,11 @@ from PySide6.QtCore import QPointF
 
 from mdar_gui.model.scenario import Closure
 from mdar_gui.roads.features import RoadClass
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.ground import Ground
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.surface import Sheet
 from mdar_gui.ui.map.layers.streets import street_width
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.sheet import Sheet
 
 
 def paint_closure(sheet: Sheet, ground: Ground, closure: Closure, colour: str) -> None:

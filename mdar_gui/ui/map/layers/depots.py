@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QPointF, QRectF
 
-from mdar_gui.ui.map import symbols
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.markers import Marker
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.viewport import Viewport, project
 from mdar_gui.ui.map.layers import handovers
-from mdar_gui.ui.map.markers import Marker
-from mdar_gui.ui.map.scene import Scene
-from mdar_gui.ui.map.sheet import Sheet, Space, Stamp
-from mdar_gui.ui.map.viewport import Viewport, project
 
 _HALF = 12  # Pixels.
 

@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QPointF
 
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.day_shapes import HandoverSpot
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.scene import Scene, Suggestion
-from mdar_gui.ui.map.sheet import Sheet, Stamp
-from mdar_gui.ui.map.viewport import Viewport
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
+from mdar_gui.ui.map.drawing.scene import Scene, Suggestion
+from mdar_gui.ui.map.drawing.surface import Sheet, Stamp
+from mdar_gui.ui.map.drawing.viewport import Viewport
 
 
 def paint(sheet: Sheet, scene: Scene) -> None:

@@ -3,12 +3,12 @@
 import numpy as np
 from PySide6.QtCore import QLineF
 
-from mdar_gui.ui.map import symbols
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet, Stamp
 from mdar_gui.ui.map.layers.stops import dot_size
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.markers import Marker, MarkerKind
-from mdar_gui.ui.map.scene import Scene
-from mdar_gui.ui.map.sheet import Sheet, Stamp
 
 _FEW = 20  # Parcels that still get a ring wide enough to go round a stop's number.
 

@@ -4,13 +4,13 @@ from PySide6.QtCore import QPointF
 
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.plan import Action
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.day_shapes import END_KINDS
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.markers import Marker
-from mdar_gui.ui.map.scene import Scene
-from mdar_gui.ui.map.sheet import Sheet, Space, Stamp
-from mdar_gui.ui.map.viewport import FRAME_MARGIN, Point
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.day_shapes import END_KINDS
+from mdar_gui.ui.map.drawing.markers import Marker
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.viewport import FRAME_MARGIN, Point
 
 _DOINGS = {
     Action.PICKUP: "picks it up",

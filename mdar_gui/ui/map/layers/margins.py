@@ -7,12 +7,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter
 
-from mdar_gui.export.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.brushwork import picture
-from mdar_gui.ui.map.look import Look, pen, translucent
-from mdar_gui.ui.map.scene import Scene
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.presentation.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
+from mdar_gui.ui.common.style import pen, translucent
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.brushwork import picture
+from mdar_gui.ui.map.drawing.look import Look
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet
 
 _LONGEST_BAR = 110  # Pixels.
 _STRIP = 22

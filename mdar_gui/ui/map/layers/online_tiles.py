@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from mdar_gui.ui.map.look import translucent
-from mdar_gui.ui.map.sheet import Sheet
-from mdar_gui.ui.map.viewport import TileKey
+from mdar_gui.ui.common.style import translucent
+from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.viewport import TileKey
 
 
 def paint(sheet: Sheet, tiles: Mapping[TileKey, QImage]) -> list[QRectF]:

@@ -6,16 +6,16 @@ import numpy as np
 from PySide6.QtGui import QImage
 
 from mdar_gui.model.clock import Seconds
-from mdar_gui.ui.map import symbols
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.lines import Strokes
+from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
+from mdar_gui.ui.map.drawing.motion import Motion, TruckState
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet, Stamp
+from mdar_gui.ui.map.drawing.viewport import Points
 from mdar_gui.ui.map.layers import depots, handovers
 from mdar_gui.ui.map.layers.stops import dot_size
-from mdar_gui.ui.map.lines import Strokes
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.markers import Marker, MarkerKind
-from mdar_gui.ui.map.motion import Motion, TruckState
-from mdar_gui.ui.map.scene import Scene
-from mdar_gui.ui.map.sheet import Sheet, Stamp
-from mdar_gui.ui.map.viewport import Points
 
 _TRAIL = np.linspace(-42, 0, 10)  # Pixels behind a truck.
 

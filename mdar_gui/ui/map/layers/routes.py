@@ -4,12 +4,13 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor
 
-from mdar_gui.ui.map.day_shapes import DayShapes
-from mdar_gui.ui.map.lines import Mask, Strokes, ranks
-from mdar_gui.ui.map.look import DIMMED, fleet_colour, fleet_dashes, mix, pen
-from mdar_gui.ui.map.scene import Scene
-from mdar_gui.ui.map.sheet import Sheet
-from mdar_gui.ui.map.viewport import Viewport
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing.day_shapes import DayShapes
+from mdar_gui.ui.map.drawing.lines import Mask, Strokes, ranks
+from mdar_gui.ui.map.drawing.look import DIMMED, fleet_colour, fleet_dashes, mix
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.viewport import Viewport
 
 _ARROW_EVERY = 120  # Pixels along a leg.
 _SHORTEST_WITH_ARROW = 46

@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF
 
-from mdar_gui.export.visits import Visit
 from mdar_gui.model.plan import Action
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.day_shapes import END_KINDS
-from mdar_gui.ui.map.lines import Strokes
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.markers import Marker, MarkerKind
-from mdar_gui.ui.map.scene import FAR_METRES, Scene
-from mdar_gui.ui.map.sheet import Sheet, Space, Stamp
-from mdar_gui.ui.map.viewport import Point, Viewport
+from mdar_gui.presentation.visits import Visit
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.day_shapes import END_KINDS
+from mdar_gui.ui.map.drawing.lines import Strokes
+from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
+from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene
+from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.viewport import Point, Viewport
 
 _NUMBERED_FROM = 20  # Pixels between neighbouring markers.
 _BADGE = 18

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QFontMetricsF, QImage, QPainterPath, QTransform
 
-from mdar_gui.ui.map.brushwork import paint_lettering, picture
-from mdar_gui.ui.map.ground import Ground
-from mdar_gui.ui.map.lines import Lines, ranks
-from mdar_gui.ui.map.look import Look
-from mdar_gui.ui.map.sheet import Sheet, Space, Stamp
-from mdar_gui.ui.map.viewport import Points
+from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.brushwork import paint_lettering, picture
+from mdar_gui.ui.map.drawing.lines import Lines, ranks
+from mdar_gui.ui.map.drawing.look import Look
+from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.viewport import Points
 
 _FIRST_ZOOM = np.array([13.5, 13.5, 13.8, 14.2, 14.5, 15.0, 16.5])  # By `RoadClass`.
 _TRY_EVERY = 44  # Pixels along a street.

@@ -3,9 +3,9 @@
 import numpy as np
 
 from mdar_gui.roads.features import RoadClass
-from mdar_gui.ui.map.ground import Ground
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.surface import Sheet
 
 # Widths in pixels at these zooms.
 _ZOOMS = (9, 11, 13, 14, 15, 16, 17, 18, 20)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.ground import Ground
-from mdar_gui.ui.map.sheet import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
 
 _LAST_ZOOM = 16.5  # Closer than this, street names say where one is.
 _AIR = 26  # Pixels.

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QPointF
 
 from mdar_gui.model.scenario import Closure
+from mdar_gui.ui.map.drawing.surface import Sheet
 from mdar_gui.ui.map.layers.closures import paint_closure
-from mdar_gui.ui.map.sheet import Sheet
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
 
 

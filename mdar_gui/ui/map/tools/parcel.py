@@ -3,9 +3,9 @@
 from PySide6.QtCore import QPointF
 
 from mdar_gui.model.geo import Position
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.surface import Sheet
 from mdar_gui.ui.map.tools.place import RoadsideTool
 from mdar_gui.ui.map.tools.tool import Modifiers
 

@@ -1,19 +1,15 @@
 """One click, one position: a depot, a hand-over point, or the true place of an address."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, SignalInstance
 from PySide6.QtGui import QImage
 
-from mdar_gui.ui.map.look import Look
-from mdar_gui.ui.map.picking import target_at
-from mdar_gui.ui.map.scene import Suggestion
-from mdar_gui.ui.map.sheet import Sheet
-from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
-
-if TYPE_CHECKING:
-    from mdar_gui.ui.map.view import MapView
+from mdar_gui.ui.map.canvas.picking import target_at
+from mdar_gui.ui.map.drawing.look import Look
+from mdar_gui.ui.map.drawing.scene import Suggestion
+from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.tools.tool import MapTool, Modifiers, ToolCanvas
 
 
 class RoadsideTool(MapTool):
@@ -33,7 +29,7 @@ class RoadsideTool(MapTool):
 
 class PlaceTool(RoadsideTool):
     def __init__(
-        self, view: "MapView", placed: SignalInstance, symbol: Callable[[Look], QImage], what: str
+        self, view: ToolCanvas, placed: SignalInstance, symbol: Callable[[Look], QImage], what: str
     ) -> None:
         super().__init__(view)
         self._placed, self._symbol, self._what = placed, symbol, what

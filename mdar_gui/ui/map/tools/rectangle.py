@@ -3,8 +3,8 @@
 from PySide6.QtCore import QPointF, QRectF
 
 from mdar_gui.model.geo import Box, Position
-from mdar_gui.ui.map.look import pen, translucent
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.ui.common.style import pen, translucent
+from mdar_gui.ui.map.drawing.surface import Sheet
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
 
 _SMALLEST = 4  # Pixels a side.

@@ -3,15 +3,15 @@
 from PySide6.QtCore import QPointF, Qt
 
 from mdar_gui.model.geo import Position
-from mdar_gui.ui.map import symbols
-from mdar_gui.ui.map.look import pen
-from mdar_gui.ui.map.markers import Marker, MarkerKind
-from mdar_gui.ui.map.picking import marker_at, selection_in, selection_of, target_at
-from mdar_gui.ui.map.scene import Suggestion
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.style import pen
+from mdar_gui.ui.map.canvas.picking import marker_at, selection_in, selection_of, target_at
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
+from mdar_gui.ui.map.drawing.scene import Suggestion
+from mdar_gui.ui.map.drawing.surface import Sheet
 from mdar_gui.ui.map.tools.rectangle import paint_band
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
-from mdar_gui.ui.selection import Selection
 
 _CROWDED = 5  # Pixels between markers, below which a drag more likely means to pan.
 

@@ -1,15 +1,17 @@
 """What every map tool can answer to. Points are in the view's pixels."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, Qt, Signal
 
-from mdar_gui.ui.map.sheet import Sheet
+from mdar_gui.model.geo import Position
+from mdar_gui.model.scenario import Closure
+from mdar_gui.ui.map.canvas.map_canvas import MapCanvas
+from mdar_gui.ui.map.canvas.picking import closure_at
+from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.viewport import world_point
 
-if TYPE_CHECKING:
-    from mdar_gui.ui.map.view import MapView
-
+_STREET_REACH = 14  # Pixels.
 Modifiers = Qt.KeyboardModifier
 
 
@@ -23,10 +25,38 @@ class Tool(StrEnum):
     RECTANGLE = "rectangle"
 
 
+class ToolCanvas(MapCanvas):
+    """The map as its tools see it: what they can ask it, and the signals that they send."""
+
+    depot_placed = Signal(object)
+    handover_point_placed = Signal(object)
+    parcel_placed = Signal(object, object)
+    marker_moved = Signal(object, object)
+    selection_requested = Signal(object)
+    street_picked = Signal(object)
+    position_picked = Signal(object)
+    box_picked = Signal(object)
+    suggestion_clicked = Signal(int)
+
+    preview = False
+
+    def street_at(self, position: Position, *, whole: bool = True) -> Closure | None:
+        """The street drawn at `position`; the scenario's own closure if it is closed already."""
+        ground, reach = self.scene.ground, _STREET_REACH / self.viewport.scale
+        street = ground.street_at(world_point(position), reach, whole=whole) if ground else None
+        closed = closure_at(self.scene, self.viewport, self.to_screen(position), _STREET_REACH)
+        return closed or street
+
+    def aim(self, point: QPointF) -> QPointF:
+        """Pointing at a stop's number means that stop, even if the number stands beside it."""
+        frame = self.renderer.frame
+        return frame.aim(point, self.viewport) if frame else point
+
+
 class MapTool:
     """Enter counts as a click at the cross-hair, and the cross-hair hovers like the pointer."""
 
-    def __init__(self, view: "MapView") -> None:
+    def __init__(self, view: ToolCanvas) -> None:
         self.view = view
 
     @property

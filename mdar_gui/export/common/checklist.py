@@ -1,0 +1,221 @@
+"""What a driver reads at each visit, the same on paper and on the phone."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mdar_gui.model.clock import Seconds, clock_text, duration_text
+from mdar_gui.model.plan import Action, Stop
+from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.scenario import Order, Vehicle
+from mdar_gui.presentation.visits import Visit, address_of, call_of, orders_by_id, stop_count
+from mdar_gui.presentation.wording import (
+    SEPARATOR,
+    amount_text,
+    count_text,
+    distance_text,
+    measure_text,
+    natural_order,
+    position_text,
+    windows_text,
+)
+
+_VERBS = {
+    Action.PICKUP: "Pick up",
+    Action.UNLOAD: "Leave",
+    Action.LOAD: "Take",
+    Action.DELIVERY: "Deliver",
+}
+_WORTH_A_NOTE: Seconds = 60
+_LONG_STAY: Seconds = 10 * 60
+
+
+class Item(NamedTuple):
+    """One parcel to tick off."""
+
+    parcel: str
+    notes: str
+
+
+class Task(NamedTuple):
+    """The parcels to which the same thing is done."""
+
+    verb: str
+    items: list[Item]
+
+
+class Entry(NamedTuple):
+    """One visit in words.
+
+    `position` is empty where the heading is enough to find the place. `timing` tells of waiting
+    and long stays, and is often empty.
+    """
+
+    visit: Visit
+    heading: str
+    position: str
+    drive: str
+    timing: str
+    load: str
+    tasks: list[Task]
+
+
+def entries(day: PlannedDay, visits: Sequence[Visit], *, miles: bool) -> list[Entry]:
+    """An entry for each visit of one route."""
+    exits = _exits(visits)
+    return [
+        Entry(
+            visit,
+            _heading(visit),
+            _position(day, visit),
+            _drive(visit, miles),
+            _timing(visit),
+            _load(day, visit.stops[-1]),
+            _tasks(day, visit, exits),
+        )
+        for visit in visits
+    ]
+
+
+def route_facts(visits: Sequence[Visit], *, miles: bool) -> list[str]:
+    """The route's totals as short phrases."""
+    parcels = {parcel for visit in visits for parcel in visit.parcels}
+    waiting = sum(visit.waiting for visit in visits)
+    facts = [
+        count_text(stop_count(visits), "stop"),
+        count_text(len(parcels), "parcel"),
+        distance_text(sum(visit.metres for visit in visits), miles),
+        f"{duration_text(sum(visit.driving for visit in visits))} driving",
+    ]
+    return [*facts, f"{duration_text(waiting)} waiting"] if waiting >= _WORTH_A_NOTE else facts
+
+
+def hours_text(visits: Sequence[Visit]) -> str:
+    """`08:00–11:42`, from the start until the truck is home."""
+    return f"{clock_text(visits[0].arrive)}–{clock_text(visits[-1].depart)}"
+
+
+def vehicle_facts(vehicle: Vehicle, units: Sequence[str]) -> list[str]:
+    """The truck's limits and skills as short phrases."""
+    limits = zip(vehicle.capacity, units, strict=False)
+    capacity = ", ".join(measure_text(limit, unit) for limit, unit in limits if limit is not None)
+    facts = [
+        f"Capacity: {capacity}" if capacity else "",
+        f"Skills: {', '.join(sorted(vehicle.skills))}" if vehicle.skills else "",
+        f"Shift ends {clock_text(vehicle.shift_end)}" if vehicle.shift_end is not None else "",
+    ]
+    return [fact for fact in facts if fact]
+
+
+def handling_notes(day: PlannedDay, order: Order) -> list[str]:
+    """Its size, unless that only counts it, and the skills that it needs."""
+    size = "" if order.size == (1,) else amount_text(order.size, day.scenario.settings.units)
+    needs = f"needs {', '.join(sorted(order.skills))}" if order.skills else ""
+    return [note for note in (size, needs) if note]
+
+
+def _heading(visit: Visit) -> str:
+    if visit.is_handover:
+        return visit.sentence
+    ends = [word for word, true in (("start", visit.is_start), ("finish", visit.is_end)) if true]
+    return f"{visit.title}: {' and '.join(ends)}" if ends else visit.title
+
+
+def _position(day: PlannedDay, visit: Visit) -> str:
+    """A street's name does not say where to stop, and other drivers' depots may be unknown."""
+    position = position_text(visit.position)
+    has_address = any(address_of(day, stop) == visit.name for stop in visit.stops)
+    return "" if has_address or visit.is_start or position in visit.name else position
+
+
+def _drive(visit: Visit, miles: bool) -> str:
+    if visit.is_start:
+        return ""
+    return f"{distance_text(visit.metres, miles)}, {duration_text(visit.driving)}"
+
+
+def _timing(visit: Visit) -> str:
+    notes = []
+    if visit.waiting >= _WORTH_A_NOTE:
+        waits = [stop for stop in visit.stops if stop.start > stop.arrive]
+        cause = f"parcels from {waits[-1].partner}" if waits[-1].partner else "the time window"
+        until = clock_text(waits[-1].start)
+        notes.append(f"Wait {duration_text(visit.waiting)}, until {until}, for {cause}.")
+    stay = visit.depart - visit.arrive
+    if not visit.is_end and (notes or visit.is_handover or stay >= _LONG_STAY):
+        notes.append(f"Drive on at {clock_text(visit.depart)}.")
+    return " ".join(notes)
+
+
+def _load(day: PlannedDay, stop: Stop) -> str:
+    if stop.action is Action.END:
+        return ""
+    amounts = amount_text(stop.load, day.scenario.settings.units)
+    if not amounts or stop.load == (stop.aboard,):
+        return f"{stop.aboard} aboard"
+    return f"{stop.aboard} aboard ({amounts})"
+
+
+def _exits(visits: Sequence[Visit]) -> dict[int, Visit]:
+    """For the index of each stop at which a parcel boards, the visit at which it gets off."""
+    boarded: dict[str, int] = {}
+    exits = {}
+    for visit in visits:
+        for index, stop in enumerate(visit.stops, visit.first):
+            if stop.parcel is None:
+                continue
+            if stop.action.boards:
+                boarded[stop.parcel] = index
+            else:
+                exits[boarded.pop(stop.parcel)] = visit
+    return exits
+
+
+def _tasks(day: PlannedDay, visit: Visit, exits: dict[int, Visit]) -> list[Task]:
+    groups: dict[Action, list[tuple[str, Item]]] = {}
+    for index, stop in enumerate(visit.stops, visit.first):
+        if stop.parcel is not None:
+            order = orders_by_id(day)[stop.parcel]
+            notes = [
+                *_whence_and_whither(visit, stop, exits.get(index)),
+                *handling_notes(day, order),
+                *_door_notes(day, visit, stop, order),
+            ]
+            item = Item(stop.parcel, SEPARATOR.join(notes))
+            groups.setdefault(stop.action, []).append((stop.partner or "", item))
+    return [
+        Task(_VERBS[action], [item for _, item in sorted(items, key=_by_partner_and_parcel)])
+        for action, items in groups.items()
+    ]
+
+
+def _by_partner_and_parcel(pair: tuple[str, Item]) -> tuple[str, str]:
+    return natural_order(pair[0]), natural_order(pair[1].parcel)
+
+
+def _whence_and_whither(visit: Visit, stop: Stop, exit_at: Visit | None) -> list[str]:
+    notes = []
+    own = stop.partner == visit.truck
+    if stop.action is Action.UNLOAD:
+        notes.append("for later" if own else f"for {stop.partner}")
+    if stop.action is Action.LOAD:
+        notes.append("left earlier" if own else f"from {stop.partner}")
+    if exit_at and exit_at is not visit:
+        notes.append("to the finish" if exit_at.is_end else f"to stop {exit_at.number}")
+    return notes
+
+
+def _door_notes(day: PlannedDay, visit: Visit, stop: Stop, order: Order) -> list[str]:
+    """Address, window and the planner's own columns, for a pickup or a delivery."""
+    call = call_of(day, stop)
+    if call is None:
+        return []
+    address, windows = address_of(day, stop), windows_text(call.windows)
+    notes = [
+        address if address != visit.name else "",
+        "position unsure: go by the address" if call.site and call.site.doubt else "",
+        f"window {windows}" if windows else "",
+    ]
+    # A phone number is of use at the customer's door, not on the depot's loading list.
+    if call.site or not (order.pickup.site or order.delivery.site):
+        notes += [f"{name}: {value}" if name else value for name, value in order.details if value]
+    return [note for note in notes if note]

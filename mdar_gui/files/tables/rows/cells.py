@@ -1,0 +1,224 @@
+"""Reads a table's cells by their roles, tying every fault and warning to its row and column."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from typing import TypeVar
+
+from mdar_gui.files.tables.columns import vocabulary as known
+from mdar_gui.files.tables.columns.evidence import answer
+from mdar_gui.files.tables.columns.faults import Fault, RowError, TableError, rows_text
+from mdar_gui.files.tables.columns.header import Table, data_above
+from mdar_gui.files.tables.columns.headings import meaning_of
+from mdar_gui.files.tables.columns.layout import Layout
+from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, REPEATABLE, End, Field, Kind
+from mdar_gui.files.tables.rows.screening import RowScreen
+from mdar_gui.files.tables.sheet import UNCALCULATED, Row
+from mdar_gui.files.tables.values import parse_skills
+from mdar_gui.files.tables.values.amounts import (
+    decimal_mark_of,
+    parse_number,
+    quoted,
+    reads_either_way,
+)
+from mdar_gui.model.errors import InputError
+from mdar_gui.model.monitor import Monitor
+from mdar_gui.roads.addresses.folding import fold
+
+T = TypeVar("T")
+
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-ZÜ/0¡¿]+[!?]|#+)")
+_CODES = (Field.NAME, Field.RELATED, Field.POSTCODE, Field.HOUSE_NUMBER)
+_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, Field.AMOUNT, Field.SERVICE)
+
+_ESSENTIAL_FIELDS = {
+    Kind.PARCELS: PLACE_FIELDS,
+    Kind.DEPOTS: PLACE_FIELDS,
+    Kind.TRUCKS: (Field.NAME, Field.DEPOT, Field.AMOUNT, Field.TRUCK_COUNT),
+}
+_EXAMPLE_HEADINGS = {
+    Kind.PARCELS: "id, pickup_lat, pickup_lon, delivery_lat, delivery_lon or delivery_address",
+    Kind.DEPOTS: "name, lat, lon or address, trucks, capacity",
+    Kind.TRUCKS: "name, depot, capacity",
+}
+
+
+class Cells:
+    """A table seen through a layout. It gathers the warnings of whoever reads from it."""
+
+    def __init__(self, table: Table, layout: Layout, monitor: Monitor | None = None) -> None:
+        self.table, self.layout = table, layout
+        self._monitor = monitor or Monitor()
+        self._columns: dict[tuple[Field, End | None], list[int]] = defaultdict(list)
+        for column, role in enumerate(layout.roles):
+            self._columns[role.field, role.end].append(column)
+        self._warned: dict[tuple[str, int | None], list[int]] = defaultdict(list)
+        self._marks: dict[int, str | None] = {}
+        _check_layout(table, layout)
+
+    def columns(self, field: Field, *ends: End | None) -> list[int]:
+        """The columns with this field, at any of these ends or else at none."""
+        return [column for end in ends or (None,) for column in self._columns.get((field, end), ())]
+
+    def each_row(self, read: Callable[[Row], T]) -> list[T]:
+        """What `read` makes of each row, or a `TableError` with the faults of all of them."""
+        results, faults = [], []
+        screen = RowScreen(self.table, self.layout, self.warn)
+        for row in self.table.rows:
+            self._monitor.check()
+            try:
+                if screen.admits(row):
+                    results.append(read(row))
+            except RowError as error:
+                faults.append(error.fault)
+        if faults:
+            raise TableError(self.table, *faults)
+        if not results:
+            raise TableError(self.table, Fault(f"There are headings but no {self.layout.kind}."))
+        return results
+
+    def text(self, row: Row, column: int) -> str:
+        """A cell that matters for planning. Marks such as `-` and `n/a` count as empty."""
+        cell = row.cell(column)
+        if cell == UNCALCULATED:
+            cause = "The formula has no result yet; open the file in a spreadsheet and save it."
+            raise RowError(cause, row.number, column)
+        if cell[:1] == "#" and _SPREADSHEET_ERROR.fullmatch(cell):
+            raise RowError(f"The spreadsheet shows {cell} instead of a value.", row.number, column)
+        is_name = self.layout.roles[column].field is Field.NAME
+        return "" if cell.lower() in known.NOTHING_WORDS and not is_name else cell
+
+    def filled(self, row: Row, field: Field, *ends: End | None) -> list[int]:
+        return [column for column in self.columns(field, *ends) if self.text(row, column)]
+
+    def first(self, row: Row, field: Field, *ends: End | None) -> str:
+        """The field's text in this row, on one line, or ""."""
+        columns = self.filled(row, field, *ends)
+        text = " ".join(row.cell(columns[0]).split()) if columns else ""
+        if field is Field.POSTCODE and re.fullmatch(r"\d\d?[., ']\d{3}", text):
+            return re.sub(r"\D", "", text)
+        return text[:-2] if columns and columns[0] in self._floated else text
+
+    def parse(self, row: Row, column: int, parser: Callable[[str], T]) -> T:
+        try:
+            return parser(self.text(row, column))
+        except InputError as error:
+            raise RowError(str(error), row.number, column) from error
+
+    def number(self, row: Row, column: int, text: str) -> float:
+        """A number such as 1,234 is read by the decimal mark of the numbers around it."""
+        if not reads_either_way(text):
+            return self.parse(row, column, lambda _: parse_number(text))
+        if column not in self._marks:
+            self._marks[column] = self._mark_in([column])
+        proven = self._marks[column] or self._table_mark
+        is_plain_csv = self.table.sheet.separator == ","
+        mark = proven or ("." if is_plain_csv else None)
+        if mark and mark not in text:
+            text = re.sub("[.,]", "", text)
+            self.warn(row, "The mark in the number is read as a thousands mark.", column)
+        elif mark and not self._marks[column] and not (is_plain_csv and proven == "."):
+            self.warn(row, "The mark in the number is read as a decimal mark.", column)
+        return self.parse(row, column, lambda _: parse_number(text, decimal=mark))
+
+    def skills(self, row: Row) -> frozenset[str]:
+        """A column lists skills, or says yes or no to the one that is its heading."""
+        names = []
+        for column in self.filled(row, Field.SKILLS):
+            text, heading = row.cell(column), self.table.headings[column]
+            is_list = not heading or meaning_of(heading, self.layout.kind)
+            said = None if is_list else answer(text)
+            names.append(text if said is None else heading.rstrip("?") if said else "")
+        return parse_skills(",".join(names))
+
+    def choice(self, row: Row, field: Field, names: Mapping[str, str], noun: str) -> str | None:
+        """The depot or truck that a cell names. `names` comes from `by_spelling`."""
+        name = self.first(row, field)
+        if not name:
+            return None
+        if found := names.get(name) or names.get(loosely(name)):
+            return found
+        others = ", ".join(map(quoted, list(dict.fromkeys(names.values()))[:4]))
+        hint = f"the day has {others}" if others else f"add the {noun}s first"
+        cause = f"There is no {noun} {quoted(name)}; {hint}."
+        raise RowError(cause, row.number, *self.filled(row, field))
+
+    def warn(self, row: Row, cause: str, column: int | None = None) -> None:
+        """Rows that share a cause are told in one sentence."""
+        rows = self._warned[cause, column]
+        if row.number not in rows[-1:]:
+            rows.append(row.number)
+
+    def warnings(self) -> list[str]:
+        sentences = [*self.table.sheet.warnings, *self.layout.doubts]
+        if above := data_above(self.table):
+            where = f"{self.table.source}, {rows_text(above)}"
+            sentences.append(f"{where}: above the headings, and so not read.")
+        for (cause, column), rows in self._warned.items():
+            where = "" if column is None else f", column {self.table.column_name(column)}"
+            cause = cause[0].lower() + cause[1:]
+            sentences.append(f"{self.table.source}, {rows_text(rows)}{where}: {cause}")
+        return sentences
+
+    @cached_property
+    def _floated(self) -> set[int]:
+        """Columns of codes that a program took for numbers, and wrote as `9490.0` throughout."""
+        return {
+            column
+            for column, role in enumerate(self.layout.roles)
+            if role.field in _CODES
+            and all(re.fullmatch(r"\d+[.,]0", cell) for cell in self.table.values(column))
+        }
+
+    @cached_property
+    def _table_mark(self) -> str | None:
+        numeric = [at for at, role in enumerate(self.layout.roles) if role.field in _NUMERIC]
+        return self._mark_in(numeric)
+
+    def _mark_in(self, columns: list[int]) -> str | None:
+        cells = (cell for column in columns for cell in self.table.values(column))
+        marks = {
+            decimal_mark_of(re.sub(r" ?[^\W\d]+3?$", "", c) if c[-1] > "9" else c) for c in cells
+        }
+        marks.discard(None)
+        return marks.pop() if len(marks) == 1 else None
+
+
+def loosely(name: str) -> str:
+    return fold(name).rstrip(".")
+
+
+def by_spelling(names: Iterable[str]) -> dict[str, str]:
+    """Names, to be found as they are written or `loosely`."""
+    exact = {name: name for name in names}
+    return {loosely(name): name for name in exact} | exact
+
+
+def _check_layout(table: Table, layout: Layout) -> None:
+    """Refuse a layout that has no place to go to, or a role twice."""
+    roles = layout.roles
+    for column, role in enumerate(roles):
+        twins = [at for at, other in enumerate(roles) if other == role]
+        same_heading = [at for at in twins if table.headings[at] == table.headings[column] != ""]
+        rivals = same_heading if role.field in REPEATABLE else twins
+        if len(rivals) > 1 and role.field not in (Field.NOTE, Field.IGNORED):
+            cause = f"Both hold the {role.label(layout.kind).lower()}; rename or remove one."
+            raise TableError(table, Fault(cause, columns=tuple(rivals[:2])))
+        other = {Field.LATITUDE: Field.LONGITUDE, Field.LONGITUDE: Field.LATITUDE}.get(role.field)
+        if other and role._replace(field=other) not in roles:
+            cause = f"There is no {role._replace(field=other).label(layout.kind).lower()} column."
+            raise TableError(table, Fault(cause, columns=(column,)))
+    needed = _ESSENTIAL_FIELDS[layout.kind]
+    if not any(role.field in needed for role in roles):
+        raise TableError(table, Fault(_nothing_to_read(table, layout.kind)))
+
+
+def _nothing_to_read(table: Table, kind: Kind) -> str:
+    example = _EXAMPLE_HEADINGS[kind]
+    if table.header_row is None:
+        return f"No row of known headings was found; {kind} need headings such as {example}."
+    missing = (
+        "a truck's name, depot or capacity" if kind is Kind.TRUCKS else "a position or address"
+    )
+    return f"No column holds {missing}; {kind} need headings such as {example}."

@@ -1,0 +1,127 @@
+"""Puts the rows of one table into a day, beside what it has or in its place."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import chain, count
+
+from mdar_gui.files.tables.columns.faults import Fault, TableError
+from mdar_gui.files.tables.columns.header import Table
+from mdar_gui.files.tables.columns.layout import Layout
+from mdar_gui.files.tables.columns.roles import Field, Kind
+from mdar_gui.files.tables.rows.cells import Cells
+from mdar_gui.files.tables.rows.fleet_rows import TruckReader, read_depots
+from mdar_gui.files.tables.rows.joining import Joiner
+from mdar_gui.files.tables.rows.measures import AmountReader
+from mdar_gui.files.tables.rows.parcel_rows import EntryReader
+from mdar_gui.files.tables.rows.sites import SiteReader
+from mdar_gui.files.tables.values.amounts import quoted
+from mdar_gui.model.geo import Box
+from mdar_gui.model.limits import MAX_PARCELS
+from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.scenario import Order, Scenario
+
+
+@dataclass(frozen=True)
+class Imported:
+    """The whole new day. The table's own parcels, depots or trucks are its last `count`."""
+
+    scenario: Scenario
+    count: int
+    warnings: tuple[str, ...]
+    has_swapped_rows: bool = False
+
+
+def import_table(
+    scenario: Scenario,
+    table: Table,
+    layout: Layout,
+    *,
+    add: bool = False,
+    bounds: Box | None = None,
+    monitor: Monitor | None = None,
+) -> Imported:
+    """Read a table into the day, or raise `TableError` with every row that is at fault.
+
+    Without `add`, the table replaces what the day has of its kind; depots take their trucks with
+    them. `bounds`, or else the day's depots, reveal swapped latitude and longitude.
+    """
+    cells = Cells(table, layout, monitor)
+    kept = scenario if add else _without(scenario, layout.kind)
+    sites = SiteReader(cells, bounds or _around_depots(kept))
+    amounts = AmountReader(cells, kept)
+    if layout.kind is Kind.PARCELS:
+        entries = cells.each_row(EntryReader(cells, kept, sites, amounts).read)
+        sites.check_for_swaps()
+        orders = _with_ids(cells, Joiner(cells, amounts).orders(entries), kept)
+        day, added = replace(kept, orders=(*kept.orders, *orders)), len(orders)
+    elif layout.kind is Kind.DEPOTS:
+        depots = read_depots(cells, kept, sites)
+        sites.check_for_swaps()
+        day, added = replace(kept, depots=(*kept.depots, *depots.values())), len(depots)
+        reader = TruckReader(cells, day, amounts)
+        trucks = cells.each_row(lambda row: reader.at_depot(row, depots[row.number].name))
+        day = replace(day, vehicles=(*kept.vehicles, *chain(*trucks)))
+    else:
+        trucks = cells.each_row(TruckReader(cells, kept, amounts).listed)
+        day, added = (
+            replace(kept, vehicles=(*kept.vehicles, *chain(*trucks))),
+            sum(map(len, trucks)),
+        )
+    day, loose_ends = _untied(amounts.with_units(day))
+    warnings = (*cells.warnings(), *amounts.warnings, *loose_ends)
+    return Imported(day, added, warnings, bool(sites.swapped))
+
+
+def _without(scenario: Scenario, kind: Kind) -> Scenario:
+    if kind is Kind.PARCELS:
+        return replace(scenario, orders=())
+    return replace(scenario, vehicles=(), depots=() if kind is Kind.DEPOTS else scenario.depots)
+
+
+def _around_depots(scenario: Scenario) -> Box | None:
+    positions = [depot.site.position for depot in scenario.depots if depot.site.position]
+    if not positions:
+        return None
+    lats, lons = zip(*positions, strict=True)
+    return Box(min(lons), min(lats), max(lons), max(lats))
+
+
+def _with_ids(cells: Cells, orders: list[Order], kept: Scenario) -> list[Order]:
+    """Number the parcels that have no id, and refuse ids that the day already has."""
+    if len(kept.orders) + len(orders) > MAX_PARCELS:
+        total = len(kept.orders) + len(orders)
+        cause = f"A day can have up to {MAX_PARCELS:,} parcels, not {total:,}."
+        raise TableError(cells.table, Fault(cause))
+    taken, columns = {order.id for order in kept.orders}, tuple(cells.columns(Field.NAME))
+    if clashes := [order for order in orders if order.id in taken]:
+        cause = "The id {} is a duplicate of a parcel that the day has."
+        faults = (Fault(cause.format(quoted(order.id)), order.row, columns) for order in clashes)
+        raise TableError(cells.table, *faults)
+    taken |= {order.id for order in orders}
+    fresh = (name for name in map(str, count(1)) if name not in taken)
+    return [order if order.id else replace(order, id=next(fresh)) for order in orders]
+
+
+def _untied(day: Scenario) -> tuple[Scenario, list[str]]:
+    """Free the parcels that are tied to a depot or truck that has just been replaced."""
+    depots = {None, *(depot.name for depot in day.depots)}
+    trucks = {None, *(vehicle.name for vehicle in day.vehicles)}
+    gone = _names(order.depot for order in day.orders if order.depot not in depots) + _names(
+        order.pinned_truck for order in day.orders if order.pinned_truck not in trucks
+    )
+    if not gone:
+        return day, []
+    orders = tuple(
+        replace(
+            order,
+            depot=order.depot if order.depot in depots else None,
+            pinned_truck=order.pinned_truck if order.pinned_truck in trucks else None,
+        )
+        for order in day.orders
+    )
+    warning = f"Parcels are no longer tied to {', '.join(gone)}, which the new table lacks."
+    return replace(day, orders=orders), [warning]
+
+
+def _names(names: Iterable[str | None]) -> list[str]:
+    return [quoted(name) for name in dict.fromkeys(names) if name]

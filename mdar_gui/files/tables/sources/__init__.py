@@ -1,0 +1,1 @@
+"""From a file or pasted text, in any format and encoding, to sheets."""

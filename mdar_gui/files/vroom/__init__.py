@@ -1,0 +1,1 @@
+"""`problem.json`: VROOM's input format, read and written."""

@@ -1,0 +1,143 @@
+"""Lay a scenario's depots and stops on the roads, and say which of them no truck can serve."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from mdar_gui.model.errors import InputError
+from mdar_gui.model.geo import Position
+from mdar_gui.model.plan import LeftOut, Reason
+from mdar_gui.model.scenario import Depot, Order, Scenario, Site
+from mdar_gui.planning.consistency import order_name
+from mdar_gui.roads.network.router import Router, Snap
+
+FAR_METRES = 150  # Further from a road than this, a stop is flagged.
+OFF_ROAD_METRES = 1000  # Further than this, it is left out.
+
+_SAME_ROAD_METRES = 50  # A barred road that is not this much nearer is not worth a word.
+
+_Fault = tuple[Reason, str]  # The words follow the name of the stop.
+
+
+@dataclass
+class Layout:
+    """The places of a day, numbered as in its matrix. Stops at one spot share a place."""
+
+    snaps: list[Snap] = field(default_factory=list)
+    depots: dict[str, int] = field(default_factory=dict)
+    # The places of each servable order's pickup and delivery; None for the nearest depot.
+    ends: dict[str, tuple[int | None, int | None]] = field(default_factory=dict)
+    left_out: list[LeftOut] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    place_at: dict[Position, int] = field(default_factory=dict)
+    _kerbs: dict[tuple[Position, int], int] = field(default_factory=dict)
+
+    def add(self, snap: Snap) -> int:
+        """The number of the place at this point and kerb of the road, new if need be."""
+        place = self._kerbs.setdefault((snap.position, snap.heading), len(self.snaps))
+        if place == len(self.snaps):
+            self.snaps.append(snap)
+            self.place_at.setdefault(snap.position, place)
+        return place
+
+
+def lay_out(scenario: Scenario, router: Router) -> Layout:
+    """Raises `InputError` if a depot that trucks need cannot be reached."""
+    sites = [depot.site for depot in scenario.depots]
+    sites += [site for order in scenario.orders for _, site in _own_sites(order)]
+    positions = list(dict.fromkeys(site.position for site in sites if site.position))
+    snaps = dict(zip(positions, router.snap(positions), strict=True))
+    layout = Layout()
+    bases = base_names(scenario)
+    lost_depots: dict[str, _Fault] = {}
+    for depot in scenario.depots:
+        if fault := _fault(depot.site, snaps, is_base=depot.name in bases):
+            _report_lost_depot(layout, depot, fault, needed=depot.name in bases)
+            lost_depots[depot.name] = fault
+        else:
+            layout.depots[depot.name] = _settle(layout, depot.site, snaps, depot.name)
+    for order in scenario.orders:
+        if fault := _order_fault(order, snaps, lost_depots):
+            layout.left_out.append(LeftOut(order.id, *fault))
+        else:
+            _add_order(layout, order, snaps)
+    return layout
+
+
+def base_names(scenario: Scenario) -> set[str]:
+    """The depots where trucks start or end, as opposed to mere hand-over points."""
+    return {name for truck in scenario.vehicles for name in (truck.depot, truck.end_depot) if name}
+
+
+def _own_sites(order: Order) -> Iterable[tuple[str, Site]]:
+    ends = (("pickup", order.pickup.site), ("delivery", order.delivery.site))
+    return [(end, site) for end, site in ends if site]
+
+
+def _report_lost_depot(layout: Layout, depot: Depot, fault: _Fault, *, needed: bool) -> None:
+    if needed:
+        raise InputError(f'The depot "{depot.name}" {fault[1]}.')
+    layout.warnings.append(f'The hand-over point "{depot.name}" is not used: it {fault[1]}.')
+
+
+def _order_fault(
+    order: Order, snaps: Mapping[Position, Snap], lost_depots: Mapping[str, _Fault]
+) -> _Fault | None:
+    name, sites = order_name(order), dict(_own_sites(order))
+    if not sites:
+        return Reason.ADDRESS_NOT_FOUND, f"{name} has no pickup and no delivery; give it a place."
+    for end, site in sites.items():
+        if fault := _fault(site, snaps):
+            return fault[0], f"{name}: its {end} {fault[1]}."
+    if len(sites) == 1 and (fault := lost_depots.get(order.depot or "")):
+        return fault[0], f'{name}: its depot "{order.depot}" {fault[1]}.'
+    return None
+
+
+def _fault(site: Site, snaps: Mapping[Position, Snap], *, is_base: bool = False) -> _Fault | None:
+    if site.position is None:
+        words = f'has the address "{site.address}", which was not found' if site.address else ""
+        return Reason.ADDRESS_NOT_FOUND, (
+            f"{words or 'has no address or position'}; correct that or place it on the map"
+        )
+    snap = snaps[site.position]
+    # Trucks' bases often stand deep in private ground, and are served from its gate.
+    if snap.metres_away <= OFF_ROAD_METRES and (is_base or not snap.cut_off):
+        return None
+    if snap.metres_to_any_road > OFF_ROAD_METRES or not snap.cut_off:
+        return Reason.OFF_ROAD, (
+            f"is {_distance(snap.metres_away)} from the nearest road; correct its position or "
+            "load a map that covers it"
+        )
+    return Reason.UNREACHABLE, (
+        "lies on a road that these trucks cannot drive to and leave again, "
+        f"{_distance(snap.metres_away)} from one that they can; move it, or check the closed "
+        "streets and the vehicle's measures"
+    )
+
+
+def _add_order(layout: Layout, order: Order, snaps: Mapping[Position, Snap]) -> None:
+    depot = layout.depots.get(order.depot or "")
+    places = {
+        end: _settle(layout, site, snaps, f"{order_name(order)}: its {end}")
+        for end, site in _own_sites(order)
+    }
+    layout.ends[order.id] = places.get("pickup", depot), places.get("delivery", depot)
+
+
+def _settle(layout: Layout, site: Site, snaps: Mapping[Position, Snap], name: str) -> int:
+    assert site.position is not None
+    snap = snaps[site.position]
+    if site.doubt:
+        doubt = site.doubt[:1].lower() + site.doubt[1:].rstrip(".")
+        layout.warnings.append(f'{name} may not be at "{site.address}": {doubt}.')
+    if snap.metres_away > snap.metres_to_any_road + _SAME_ROAD_METRES:
+        where = f"{_distance(snap.metres_away)} away" + (f", on {snap.street}" * bool(snap.street))
+        layout.warnings.append(f"{name} is on a road that trucks cannot use; they stop {where}.")
+    elif snap.metres_away > FAR_METRES:
+        road = snap.street or "the nearest road"
+        layout.warnings.append(f"{name} is {_distance(snap.metres_away)} from {road}.")
+    return layout.add(snap)
+
+
+def _distance(metres: float) -> str:
+    return f"{metres:.0f} m" if metres < 1000 else f"{metres / 1000:,.1f} km"

@@ -1,0 +1,215 @@
+"""A route as its driver lives it: one numbered visit each time the truck stands somewhere."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.model.geo import Position
+from mdar_gui.model.plan import Action, Route, Stop
+from mdar_gui.model.planned_day import Leg, PlannedDay
+from mdar_gui.model.scenario import Call, Order
+from mdar_gui.presentation.wording import SEPARATOR, count_text, natural_order, position_text
+
+_MOST_TRUCKS_NAMED = 3
+_orders: WeakKeyDictionary[PlannedDay, dict[str, Order]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class Visit:
+    """Consecutive stops of one truck at one place.
+
+    `number` is 0 where the truck starts and counts up from there. `stops` begins at index `first`
+    of the route's stops. `leg` is the drive here: None at the start, and until paths are traced.
+    """
+
+    truck: str
+    number: int
+    first: int
+    stops: tuple[Stop, ...]
+    name: str
+    position: Position
+    leg: Leg | None
+    driving: Seconds
+
+    @property
+    def place(self) -> int:
+        return self.stops[0].place
+
+    @property
+    def arrive(self) -> Seconds:
+        return self.stops[0].arrive
+
+    @property
+    def depart(self) -> Seconds:
+        return self.stops[-1].depart
+
+    @property
+    def waiting(self) -> Seconds:
+        """Time spent standing, for a window to open or for another truck's parcels."""
+        return sum(stop.start - stop.arrive for stop in self.stops)
+
+    @property
+    def metres(self) -> float:
+        return self.leg.metres if self.leg else 0.0
+
+    @property
+    def is_start(self) -> bool:
+        return self.stops[0].action is Action.START
+
+    @property
+    def is_end(self) -> bool:
+        return self.stops[-1].action is Action.END
+
+    @property
+    def is_home(self) -> bool:
+        """Whether it is the start or the end, which have a letter in place of a number."""
+        return self.is_start or self.is_end
+
+    @property
+    def is_handover(self) -> bool:
+        return any(stop.action.hands_over for stop in self.stops)
+
+    @property
+    def label(self) -> str:
+        """What its marker shows: the number, or `S` and `E` for the start and the end."""
+        return "S" if self.is_start else "E" if self.is_end else str(self.number)
+
+    @property
+    def parcels(self) -> tuple[str, ...]:
+        """Every parcel that is handled here, once."""
+        return tuple(dict.fromkeys(s.parcel for s in self.stops if s.parcel is not None))
+
+    @property
+    def instruction(self) -> str:
+        """`deliver P7`, or `leave these 14 for Truck 3, take these 12`."""
+        return ", ".join(self._phrase(action, stops) for action, stops in self.by_action().items())
+
+    @property
+    def title(self) -> str:
+        """`10:42 Depot North`, or `10:42 · 5 Mill Lane` so that the figures do not run together."""
+        return clock_text(self.arrive) + (SEPARATOR if self.name[:1].isdigit() else " ") + self.name
+
+    @property
+    def sentence(self) -> str:
+        """`10:42 Depot North: leave these 14 for Truck 3, take these 12`."""
+        return f"{self.title}: {self.instruction}"
+
+    def by_action(self) -> dict[Action, list[Stop]]:
+        """The stops of each action, in the order in which the actions first occur."""
+        groups: dict[Action, list[Stop]] = {}
+        for stop in self.stops:
+            groups.setdefault(stop.action, []).append(stop)
+        return groups
+
+    def _phrase(self, action: Action, stops: list[Stop]) -> str:
+        these = "this one" if len(stops) == 1 else f"these {len(stops)}"
+        what = stops[0].parcel if len(stops) == 1 else count_text(len(stops), "parcel")
+        if action is Action.UNLOAD:
+            return f"leave {these} for {self._takers(stops)}"
+        return {
+            Action.START: "start",
+            Action.PICKUP: f"pick up {what}",
+            Action.LOAD: f"take {these}",
+            Action.DELIVERY: f"deliver {what}",
+            Action.END: "finish",
+        }[action]
+
+    def _takers(self, unloads: list[Stop]) -> str:
+        trucks = sorted({str(stop.partner) for stop in unloads}, key=natural_order)
+        if len(trucks) > _MOST_TRUCKS_NAMED:
+            return count_text(len(trucks), "truck")
+        *others, last = ["later" if truck == self.truck else truck for truck in trucks]
+        return f"{', '.join(others)} and {last}" if others else last
+
+
+def visits(day: PlannedDay, route: Route) -> list[Visit]:
+    """The route's visits in order, so that `visits(...)[n].number == n`."""
+    found: list[Visit] = []
+    first = 0
+    for place, group in groupby(route.stops, key=lambda stop: stop.place):
+        stops = tuple(group)
+        before = found[-1] if found else None
+        found.append(
+            Visit(
+                truck=route.truck,
+                number=len(found),
+                first=first,
+                stops=stops,
+                name=_name(day, stops),
+                position=day.places[place].position,
+                leg=day.legs.get((before.place, place)) if before else None,
+                driving=stops[0].arrive - before.depart if before else 0,
+            )
+        )
+        first += len(stops)
+    return found
+
+
+def stop_count(route_visits: Sequence[Visit]) -> int:
+    """How many visits have a number: all but the start and the end."""
+    return max(len(route_visits) - 2, 0)
+
+
+def orders_by_id(day: PlannedDay) -> Mapping[str, Order]:
+    """The day's orders. The table is made once for as long as the day lives."""
+    if day not in _orders:
+        _orders[day] = {order.id: order for order in day.scenario.orders}
+    return _orders[day]
+
+
+def call_of(day: PlannedDay, stop: Stop) -> Call | None:
+    """The end of an order that a pickup or a delivery serves."""
+    if stop.parcel is None or stop.action not in (Action.PICKUP, Action.DELIVERY):
+        return None
+    order = orders_by_id(day)[stop.parcel]
+    return order.pickup if stop.action is Action.PICKUP else order.delivery
+
+
+def address_of(day: PlannedDay, stop: Stop) -> str:
+    """The address of a pickup or a delivery as the planner gave it, or ""."""
+    call = call_of(day, stop)
+    return call.site.address if call and call.site else ""
+
+
+def known_positions(day: PlannedDay, parcel: str) -> list[Position]:
+    """Where the parcel is picked up and delivered, other than at a depot, as far as is known."""
+    order = orders_by_id(day)[parcel]
+    sites = order.pickup.site, order.delivery.site
+    return [site.position for site in sites if site and site.position]
+
+
+def place_name(day: PlannedDay, place: int) -> str:
+    """The depot, else the street, else the position."""
+    found = day.places[place]
+    return found.depot or found.street or f"Unnamed road ({position_text(found.position)})"
+
+
+def _name(day: PlannedDay, stops: tuple[Stop, ...]) -> str:
+    place = stops[0].place
+    addresses = {address_of(day, stop) for stop in stops}
+    # Both trucks of a hand-over must read the same name, so only a place's own name serves there.
+    if len(addresses) == 1 and not day.places[place].depot:
+        return addresses.pop() or place_name(day, place)
+    return place_name(day, place)
+
+
+def leg_lines(visits: Sequence[Visit]) -> list[NDArray[np.float64]]:
+    """Latitudes and longitudes of the drive to each visit after the first."""
+    return [
+        visit.leg.points
+        if visit.leg and len(visit.leg.points) > 1
+        else np.array([before.position, visit.position])
+        for before, visit in pairwise(visits)
+    ]
+
+
+def track(visits: Sequence[Visit]) -> NDArray[np.float64]:
+    """The whole drive as one line. It has two points even if the truck never moves."""
+    points = np.concatenate([[visits[0].position], *leg_lines(visits)])
+    moved = np.concatenate([[True], np.diff(points, axis=0).any(axis=1)])
+    return points[moved] if moved.sum() > 1 else points[[0, 0]]

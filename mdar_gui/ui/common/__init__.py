@@ -1,0 +1,1 @@
+"""Widgets, colours, threads and settings that every part of the window uses."""

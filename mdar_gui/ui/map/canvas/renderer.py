@@ -1,0 +1,192 @@
+"""Paints the slow layers into an image off the Qt thread; the view only copies and scales it."""
+
+import threading
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QPointF, Signal
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from mdar_gui.model.monitor import Monitor
+from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.map.drawing.scene import Scene
+from mdar_gui.ui.map.drawing.surface import Sheet, Space
+from mdar_gui.ui.map.drawing.viewport import Viewport
+from mdar_gui.ui.map.layers import (
+    areas,
+    built_up,
+    depots,
+    highlights,
+    journey,
+    online_tiles,
+    routes,
+    stops,
+    street_names,
+    streets,
+    towns,
+)
+from mdar_gui.ui.map.layers.closures import paint_closure
+
+_LONGEST_WAIT = 0.1  # Seconds that the renderer stands back for one paint of the view.
+_NAP, _WORK_PER_NAP = 0.0003, 0.002  # Seconds.
+_REST_PER_WORK, _LONGEST_REST = 3, 1.0  # The search needs the cores more than its pictures do.
+
+
+class Frame(NamedTuple):
+    scene: Scene
+    viewport: Viewport
+    ground_image: QImage  # Areas and streets alone, to reuse when only the day changes.
+    image: QImage
+    badges: list[stops.Badge]
+
+    def aim(self, pixel: QPointF, viewport: Viewport) -> QPointF:
+        """`pixel` of `viewport`; or, if a stop's number is there, the pixel of that stop."""
+        here = self.viewport.to_pixel(viewport.to_world(pixel))
+        for stamp, stop in self.badges:
+            if abs(stamp.y - here.y()) < stamp.image.height() and stamp.rect.contains(here):
+                return viewport.to_pixel(self.viewport.to_world(stop))
+        return pixel
+
+    def has_ground_of(self, scene: Scene) -> bool:
+        return self.scene.ground is scene.ground and self.scene.look == scene.look
+
+
+def render(
+    scene: Scene, viewport: Viewport, earlier: Frame | None, pause: Callable[[], None]
+) -> Frame:
+    if earlier and earlier.viewport == viewport and earlier.has_ground_of(scene):
+        ground_image = earlier.ground_image
+    else:
+        ground_image = _ground_image(scene, viewport, pause)
+    image = ground_image.copy()
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        badges = _paint_day(Sheet(painter, viewport, scene.look, pause), scene)
+    return Frame(scene, viewport, ground_image, image, badges)
+
+
+def _ground_image(scene: Scene, viewport: Viewport, pause: Callable[[], None]) -> QImage:
+    look = scene.look
+    width, height = round(viewport.width * look.ratio), round(viewport.height * look.ratio)
+    image = QImage(width, height, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(look.ratio)
+    image.fill(QColor(look.ground.land))
+    if scene.ground:
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            sheet = Sheet(painter, viewport, look, pause)
+            built_up.paint(sheet, scene.ground)
+            areas.paint(sheet, scene.ground)
+            streets.paint(sheet, scene.ground)
+    return image
+
+
+def _paint_day(sheet: Sheet, scene: Scene) -> list[stops.Badge]:
+    """Room goes first to depots, then to stop numbers, and what is left to the map's names."""
+    tiled = online_tiles.paint(sheet, scene.tiles) if scene.tiles else []
+    stops.paint_dimmed(sheet, scene)
+    driven = Space(sheet.viewport)
+    for strokes in routes.paint(sheet, scene):
+        driven.take_points(strokes.spaced(3))
+    if scene.ground:
+        for closure in scene.closures:
+            paint_closure(sheet, scene.ground, closure, sheet.look.theme.danger)
+    space = Space(sheet.viewport)
+    depot_names = depots.arrange_names(sheet, scene, space)
+    dots, badges, warnings = stops.arrange(sheet, scene, space)
+    captions = journey.arrange(sheet, scene, space, driven)
+    sheet.stamp(dots)
+    for rect in tiled:
+        space.take(rect)
+    if scene.ground:
+        taken = {marker.name for marker in scene.markers.depot_sites}
+        towns.paint(sheet, scene.ground, space, driven, taken)
+        street_names.paint(sheet, scene.ground, space, driven)
+    if not scene.playing:
+        highlights.paint_parcel_rings(sheet, scene)
+    sheet.stamp([badge.stamp for badge in badges] + warnings + depot_names + captions)
+    return badges
+
+
+class Renderer(QObject):
+    """Works on one frame at a time, and then on the latest that was asked for."""
+
+    finished = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.frame: Frame | None = None
+        self.widest: Frame | None = None  # Fills the edges while zooming out or panning far.
+        self.free = threading.Event()  # Cleared while the view paints, which needs the GIL more.
+        self.free.set()
+        self.wanted: tuple[Scene, Viewport] | None = None
+        self._started: tuple[Scene, Viewport] | None = None
+        self._task: Task | None = None
+        self._began = self._rested = 0.0
+
+    @property
+    def busy(self) -> bool:
+        return self._task is not None
+
+    @property
+    def rest_ms(self) -> int:
+        """How long the next of a quick succession of plans should wait."""
+        return round(1000 * max(self._rested - time.monotonic(), 0))
+
+    def request(self, scene: Scene, viewport: Viewport) -> None:
+        if self.wanted == (scene, viewport):
+            return
+        self.wanted = scene, viewport
+        if not self._task:
+            self._start()
+        elif self._started and self._started[1].zoom != viewport.zoom:
+            self._task.cancel()
+
+    def stop(self) -> None:
+        if self._task:
+            self._task.abandon()
+        self._task = self.wanted = None
+
+    def _start(self) -> None:
+        self._started, self._began = self.wanted, time.monotonic()
+        self._rested = self._began + _LONGEST_REST / 4
+        if self._started:
+            work = partial(_render_politely, *self._started, self.frame, self.free)
+            self._task = run_task(self, work, on_result=self._keep, on_finished=self._move_on)
+
+    def _move_on(self) -> None:
+        cancelled = self._task is not None and self._task.cancelled
+        self._task = None
+        if cancelled:
+            self._start()
+
+    def _keep(self, frame: Frame) -> None:
+        self.frame, now = frame, time.monotonic()
+        self._rested = now + min(_REST_PER_WORK * (now - self._began), _LONGEST_REST)
+        widest = self.widest
+        fits = widest and widest.has_ground_of(frame.scene)
+        if not widest or not fits or frame.viewport.zoom <= widest.viewport.zoom:
+            self.widest = frame
+        if not self._task and self.wanted != (frame.scene, frame.viewport):
+            self._start()
+        self.finished.emit()
+
+
+def _render_politely(
+    scene: Scene, viewport: Viewport, earlier: Frame | None, free: threading.Event, monitor: Monitor
+) -> Frame:
+    due = 0.0
+
+    def pause() -> None:
+        nonlocal due
+        monitor.check()
+        # NumPy drops the GIL and takes it back before the Qt thread can wake, and each time that
+        # thread's wait for a forced switch starts again. Only a real sleep lets it in.
+        if time.monotonic() > due:
+            time.sleep(_NAP)
+            due = time.monotonic() + _WORK_PER_NAP
+        free.wait(_LONGEST_WAIT)
+
+    return render(scene, viewport, earlier, pause)

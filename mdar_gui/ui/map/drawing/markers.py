@@ -1,0 +1,88 @@
+"""The depots and parcel ends of a scenario that have a position."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from mdar_gui.model.scenario import Order, Scenario, Site
+from mdar_gui.ui.map.drawing.viewport import Point, Points, project
+
+_SPACING_SAMPLE = 64
+
+
+class MarkerKind(StrEnum):
+    DEPOT = "depot"
+    PICKUP = "pickup"
+    DELIVERY = "delivery"
+
+
+class Marker(NamedTuple):
+    """`name` is a depot's name or a parcel's id."""
+
+    kind: MarkerKind
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Markers:
+    """Row `i` of `points` belongs to `all[i]`. Depots come first."""
+
+    scenario: Scenario
+
+    @cached_property
+    def sites(self) -> dict[Marker, Site]:
+        found = dict(self.depot_sites)
+        for order in self.scenario.orders:
+            ends = (MarkerKind.PICKUP, order.pickup), (MarkerKind.DELIVERY, order.delivery)
+            for kind, call in ends:
+                if call.site and call.site.position:
+                    found[Marker(kind, order.id)] = call.site
+        return found
+
+    @cached_property
+    def depot_sites(self) -> dict[Marker, Site]:
+        placed = [depot for depot in self.scenario.depots if depot.site.position]
+        return {Marker(MarkerKind.DEPOT, depot.name): depot.site for depot in placed}
+
+    @cached_property
+    def all(self) -> list[Marker]:
+        return list(self.sites)
+
+    @cached_property
+    def points(self) -> Points:
+        return project([value for site in self.sites.values() for value in site.position or ()])
+
+    @cached_property
+    def where(self) -> dict[Marker, Point]:
+        return dict(zip(self.all, map(tuple, self.points.tolist()), strict=True))
+
+    @cached_property
+    def orders(self) -> dict[str, Order]:
+        return {order.id: order for order in self.scenario.orders}
+
+    @cached_property
+    def garages(self) -> frozenset[str]:
+        """The depots where a truck starts or ends; the others are hand-over points."""
+        return frozenset(
+            name
+            for truck in self.scenario.vehicles
+            for name in (truck.depot, truck.end_depot)
+            if name
+        )
+
+    @cached_property
+    def spacing(self) -> float:
+        """The usual world distance from a marker to its neighbour, which sets how big they are."""
+        places = np.unique(self.points[:, 0] + 1j * self.points[:, 1])
+        if len(places) < 30:
+            return 1.0
+        sample = places[:: max(1, len(places) // _SPACING_SAMPLE)]
+        gaps = np.abs(sample[:, None] - places)
+        return float(np.median(np.where(gaps > 0, gaps, np.inf).min(axis=1)))
+
+    def ends(self, parcel: str) -> list[Marker]:
+        both = Marker(MarkerKind.PICKUP, parcel), Marker(MarkerKind.DELIVERY, parcel)
+        return [marker for marker in both if marker in self.sites]

@@ -1,0 +1,176 @@
+"""Changes to a scenario that keep its names unique and its references whole."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import count, islice
+from typing import TypeVar
+
+from mdar_gui.model.errors import InputError
+from mdar_gui.model.geo import Position
+from mdar_gui.model.limits import MAX_DEPOTS, MAX_PARCELS, MAX_TRUCKS
+from mdar_gui.model.scenario import Call, Closure, Depot, Order, Scenario, Site, Vehicle
+from mdar_gui.ui.common.selection import Selection
+
+_Amount = TypeVar("_Amount")
+
+
+def free_names(prefix: str, taken: Iterable[str]) -> Iterator[str]:
+    """`prefix` and a number, for each number that is not in use."""
+    used = set(taken)
+    return (name for number in count(1) if (name := f"{prefix}{number}") not in used)
+
+
+def free_depot_name(scenario: Scenario, prefix: str = "Depot ") -> str:
+    return next(free_names(prefix, (depot.name for depot in scenario.depots)))
+
+
+def checked_name(name: str, taken: Collection[str], noun: str) -> str:
+    if not name.strip():
+        raise InputError(f"A {noun} needs a name.")
+    if name.strip() in taken:
+        raise InputError(f"There is already a {noun} called {name.strip()}.")
+    return name.strip()
+
+
+def add_depot(scenario: Scenario, name: str, site: Site) -> Scenario:
+    """Add a depot without trucks, which is a hand-over point."""
+    _check_limit(len(scenario.depots) + 1, MAX_DEPOTS, "depots")
+    name = checked_name(name, {depot.name for depot in scenario.depots}, "depot")
+    return replace(scenario, depots=(*scenario.depots, Depot(name, site)))
+
+
+def add_trucks(scenario: Scenario, like: Vehicle, number: int) -> Scenario:
+    """Add copies of a truck, each under a new name."""
+    _check_limit(len(scenario.vehicles) + number, MAX_TRUCKS, "trucks")
+    names = islice(free_names("Truck ", (truck.name for truck in scenario.vehicles)), number)
+    added = tuple(replace(like, name=name) for name in names)
+    return replace(scenario, vehicles=scenario.vehicles + added)
+
+
+def set_truck_count(scenario: Scenario, depot: str, number: int) -> Scenario:
+    """Give a depot more trucks like its last one, or take its last ones away."""
+    own = [truck for truck in scenario.vehicles if truck.depot == depot]
+    if number < len(own):
+        return remove(scenario, Selection(trucks=frozenset(truck.name for truck in own[number:])))
+    return add_trucks(scenario, own[-1] if own else Vehicle("", depot), number - len(own))
+
+
+def add_parcel(scenario: Scenario, pickup: Site | None, delivery: Site | None) -> Scenario:
+    """Add a parcel. An end without a site is at the nearest depot."""
+    _check_limit(len(scenario.orders) + 1, MAX_PARCELS, "parcels")
+    name = next(free_names("P", (order.id for order in scenario.orders)))
+    return replace(scenario, orders=(*scenario.orders, Order(name, Call(pickup), Call(delivery))))
+
+
+def remove(scenario: Scenario, chosen: Selection) -> Scenario:
+    """Remove what is chosen. A depot takes its trucks along."""
+    trucks = chosen.trucks | {t.name for t in scenario.vehicles if t.depot in chosen.depots}
+    kept = replace(
+        scenario,
+        depots=tuple(depot for depot in scenario.depots if depot.name not in chosen.depots),
+        vehicles=tuple(truck for truck in scenario.vehicles if truck.name not in trucks),
+        orders=tuple(order for order in scenario.orders if order.id not in chosen.parcels),
+    )
+    return _repoint(kept, dict.fromkeys(chosen.depots), dict.fromkeys(trucks))
+
+
+def rename_depot(scenario: Scenario, old: str, new: str) -> Scenario:
+    new = checked_name(new, {depot.name for depot in scenario.depots} - {old}, "depot")
+    depots = tuple(replace(d, name=new) if d.name == old else d for d in scenario.depots)
+    return _repoint(replace(scenario, depots=depots), {old: new}, {})
+
+
+def rename_truck(scenario: Scenario, old: str, new: str) -> Scenario:
+    new = checked_name(new, {truck.name for truck in scenario.vehicles} - {old}, "truck")
+    trucks = tuple(replace(t, name=new) if t.name == old else t for t in scenario.vehicles)
+    return _repoint(replace(scenario, vehicles=trucks), {}, {old: new})
+
+
+def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scenario:
+    """Move a `depot`, or a parcel's `pickup` or `delivery`. Its address stays, for the driver."""
+
+    def moved(site: Site | None) -> Site:
+        return Site(position, site.address if site else "")
+
+    def with_moved_end(order: Order) -> Order:
+        if kind == "pickup":
+            return replace(order, pickup=replace(order.pickup, site=moved(order.pickup.site)))
+        return replace(order, delivery=replace(order.delivery, site=moved(order.delivery.site)))
+
+    if kind == "depot":
+        depots = (replace(d, site=moved(d.site)) if d.name == name else d for d in scenario.depots)
+        return replace(scenario, depots=tuple(depots))
+    orders = (with_moved_end(order) if order.id == name else order for order in scenario.orders)
+    return replace(scenario, orders=tuple(orders))
+
+
+def pin(scenario: Scenario, parcels: Collection[str], truck: str | None) -> Scenario:
+    orders = (replace(o, pinned_truck=truck) if o.id in parcels else o for o in scenario.orders)
+    return replace(scenario, orders=tuple(orders))
+
+
+def toggle_closure(scenario: Scenario, closure: Closure) -> Scenario:
+    """Close a street, or open it if it is closed."""
+    roads = scenario.settings.roads
+    others = tuple(other for other in roads.closures if other != closure)
+    roads = replace(roads, closures=others if closure in roads.closures else (*others, closure))
+    return replace(scenario, settings=replace(scenario.settings, roads=roads))
+
+
+def set_units(scenario: Scenario, units: Sequence[tuple[str, int | None]]) -> Scenario:
+    """Each unit comes with its index so far, or None if it is new. Amounts follow their unit."""
+    names: list[str] = []
+    for name, _ in units:
+        names.append(checked_name(name, names, "unit"))
+    sources = [source for _, source in units]
+    renamed = replace(scenario, settings=replace(scenario.settings, units=tuple(names)))
+    if sources == list(range(len(scenario.settings.units))):
+        return renamed
+
+    def follow(amounts: Sequence[_Amount], missing: _Amount) -> tuple[_Amount, ...]:
+        return tuple(missing if at is None or at >= len(amounts) else amounts[at] for at in sources)
+
+    return replace(
+        renamed,
+        vehicles=tuple(replace(t, capacity=follow(t.capacity, None)) for t in scenario.vehicles),
+        orders=tuple(replace(order, size=follow(order.size, 0.0)) for order in scenario.orders),
+    )
+
+
+def sites(scenario: Scenario) -> Iterator[Site]:
+    yield from (depot.site for depot in scenario.depots)
+    for order in scenario.orders:
+        yield from (call.site for call in (order.pickup, order.delivery) if call.site)
+
+
+def unplaced_addresses(scenario: Scenario) -> set[str]:
+    """Those that have never been looked up."""
+    return {s.address for s in sites(scenario) if not s.position and s.confidence is None}
+
+
+def _repoint(
+    scenario: Scenario, depots: dict[str, str | None], trucks: dict[str, str | None]
+) -> Scenario:
+    """Make references follow depots and trucks to their new names; None means gone."""
+
+    def of_truck(truck: Vehicle) -> Vehicle:
+        end = truck.end_depot and depots.get(truck.end_depot, truck.end_depot)
+        return replace(truck, depot=depots.get(truck.depot) or truck.depot, end_depot=end)
+
+    def of_order(order: Order) -> Order:
+        if order.depot in depots:
+            order = replace(order, depot=depots[order.depot])
+        if order.pinned_truck in trucks:
+            order = replace(order, pinned_truck=trucks[order.pinned_truck])
+        return order
+
+    return replace(
+        scenario,
+        vehicles=tuple(map(of_truck, scenario.vehicles)),
+        orders=tuple(map(of_order, scenario.orders)),
+    )
+
+
+def _check_limit(number: int, limit: int, things: str) -> None:
+    if number > limit:
+        raise InputError(f"A day can have at most {limit:,} {things}.")
