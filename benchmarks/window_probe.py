@@ -95,7 +95,7 @@ class Probe(QObject):
         self.figures["End of zooming to a sharp map"] = time.perf_counter() - stopped
         yield from self.count_frames("Panning close up", self.pan())
         self.map.fit_all()
-        tabs = self.window.desk.tabs
+        tabs = self.window.day_page.tabs
         tabs.setCurrentWidget(tabs.timeline_tab)
         yield from until(self.at_rest)
         tabs.timeline.player.play_button.click()

@@ -33,7 +33,7 @@ def wait_until(condition: Callable[[], bool]) -> None:
 
 
 def take_pictures(window: MainWindow) -> None:
-    context, tabs = window.context, window.desk.tabs
+    context, tabs = window.context, window.day_page.tabs
     session, view = context.session, context.map
 
     def run(action: str) -> None:

@@ -6,7 +6,7 @@ import uuid
 from pathlib import Path
 
 
-class Notebook:
+class JsonStore:
     def __init__(self, path: Path) -> None:
         self._path = path
 

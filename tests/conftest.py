@@ -1,6 +1,7 @@
 """Keeps the tests away from the user's own folders and screen."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,18 @@ settings.load_profile("quick")
 @pytest.fixture(autouse=True)
 def own_data_folder(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("MDAR_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+
+
+@pytest.fixture
+def counted_search(monkeypatch):
+    """Every search takes a fixed number of steps, so that a slow machine finds the same plan."""
+    from mdar_gui.solver.solve import solve
+
+    def counted(problem, options, **rest):
+        return solve(problem, replace(options, iterations=300, threads=1), **rest)
+
+    for user in ("planning.planner", "cli.plan_command", "library.problems"):
+        monkeypatch.setattr(f"mdar_gui.{user}.solve", counted)
 
 
 @pytest.fixture(scope="session")

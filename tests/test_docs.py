@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from dataclasses import replace
 from pathlib import Path
 
 import osmnx
@@ -13,8 +12,6 @@ import typer
 import mdar_gui
 from mdar_gui.cli.app import app
 from mdar_gui.roads.reading.sources import open_roads
-from mdar_gui.solver import solve as solver
-from mdar_gui.solver.options import SolveOptions
 from tests.cli.running import DATA, mdar
 from tests.planning.town import osm_text
 
@@ -63,15 +60,8 @@ def files(tmp_path_factory):
 
 
 @pytest.fixture
-def as_a_reader(files, tmp_path, monkeypatch):
+def as_a_reader(files, tmp_path, monkeypatch, counted_search):
     monkeypatch.chdir(shutil.copytree(files, tmp_path / "work"))
-    solve = solver.solve
-
-    def quickly(problem, options=None, **rest):
-        return solve(problem, replace(options or SolveOptions(), seconds=0.05), **rest)
-
-    for user in ("solver.solve", "planning.planner", "cli.plan_command", "library.problems"):
-        monkeypatch.setattr(f"mdar_gui.{user}.solve", quickly)
     for download in ("download_place", "download_box"):
         monkeypatch.setattr(
             f"mdar_gui.roads.download.{download}", lambda *_, **__: open_roads(CITY)

@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Sequence
-from itertools import pairwise
 
 from mdar_gui.cli.endings import printable
 from mdar_gui.model.clock import duration_text
@@ -16,13 +15,7 @@ _MOST_LISTED = 10
 
 def day_summary(day: PlannedDay, *, miles: bool) -> str:
     """When the day ends, and what it takes."""
-    metres = sum(
-        day.legs[a.place, b.place].metres
-        for route in day.plan.routes
-        for a, b in pairwise(route.stops)
-        if a.place != b.place
-    )
-    return f"{headline(day.plan)}\n{_figures(day.plan)} ({distance_text(metres, miles)})."
+    return f"{headline(day.plan)}\n{_figures(day.plan)} ({distance_text(day.metres, miles)})."
 
 
 def problem_summary(plan: Plan) -> str:

@@ -15,7 +15,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 
 
-class Watch(Monitor):
+class ProgressMonitor(Monitor):
     """A monitor that draws its progress, with the best plan so far beside it."""
 
     def __init__(self, progress: Progress) -> None:
@@ -35,7 +35,7 @@ class Watch(Monitor):
 
 
 @contextmanager
-def watching() -> Iterator[Watch]:
+def watching() -> Iterator[ProgressMonitor]:
     """A monitor for one stretch of work. Ctrl-C cancels it; a second Ctrl-C ends the program."""
     progress = Progress(
         SpinnerColumn(),
@@ -47,7 +47,7 @@ def watching() -> Iterator[Watch]:
         transient=True,
         disable=not sys.stderr.isatty(),
     )
-    watch = Watch(progress)
+    watch = ProgressMonitor(progress)
 
     def stop(*_: object) -> None:
         signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -15,7 +15,6 @@ from mdar_gui.export.csv_file import csv_bytes
 from mdar_gui.export.folder import check_free, replacing_export
 from mdar_gui.export.formats import ALL, Format
 from mdar_gui.export.gpx import gpx_bytes
-from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
@@ -60,17 +59,17 @@ def export_day(
     total = sum(_effort(name) for name, _ in files)
     done = 0
     check_free(folder, [*extra_files, *(name for name, _ in files)])
-    with replacing_export(folder, keep=keep) as draft:
+    with replacing_export(folder, keep=keep) as staged:
         for name, content in extra_files.items():
-            draft.write(name, content)
+            staged.write(name, content)
         for name, make in files:
             monitor.report(f"Writing {name}", done / total)
             monitor.check()
-            draft.write(name, make())
+            staged.write(name, make())
             done += _effort(name)
         monitor.check()
     monitor.report("Exported", 1.0)
-    return [folder / name for name in draft.names]
+    return [folder / name for name in staged.names]
 
 
 def export_plan(
@@ -81,11 +80,11 @@ def export_plan(
     keep: Collection[Path] = (),
 ) -> list[Path]:
     """Write `stops.csv` for a plan that has no roads, on the same terms as `export_day`."""
-    with replacing_export(folder, keep=keep) as draft:
+    with replacing_export(folder, keep=keep) as staged:
         for name, content in extra_files.items():
-            draft.write(name, content)
-        draft.write("stops.csv", csv_bytes(tables.bare_stops_table(plan)))
-    return [folder / name for name in draft.names]
+            staged.write(name, content)
+        staged.write("stops.csv", csv_bytes(tables.bare_stops_table(plan)))
+    return [folder / name for name in staged.names]
 
 
 def _effort(name: str) -> int:
@@ -104,13 +103,11 @@ class _Export:
     def __post_init__(self) -> None:
         self.trucks = truck_days(self.day, miles=self.miles)
         visits = [visit for truck in self.trucks for visit in truck.visits]
-        if any(visit.leg is None and not visit.is_start for visit in visits):
-            raise InputError("The routes are not on the map yet: export once planning has ended.")
         self.points = handover_points(self.day, visits)
         self.point_stems = file_stems([point.name for point in self.points])
 
     @cached_property
-    def stops(self) -> tables.Table:
+    def stops(self) -> tables.ExportTable:
         return tables.stops_table(self.day, miles=self.miles)
 
     @cached_property

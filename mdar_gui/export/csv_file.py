@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from mdar_gui.export.tables import Cell, Table, plain
+from mdar_gui.export.tables import Cell, ExportTable, plain
 
 # Spreadsheets run a cell that starts with one of these signs, or with its full-width twin.
 # Apostrophes before the sign count too, so that a script can always tell which one is ours.
@@ -11,7 +11,7 @@ _FORMULA = re.compile(r"'*[\s=+\-@＝＋－＠]")
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
-def csv_bytes(table: Table) -> bytes:
+def csv_bytes(table: ExportTable) -> bytes:
     """UTF-8 with a byte order mark, without which Excel misreads accents."""
     rows: list[Sequence[Cell]] = [table.columns, *table.rows]
     lines = (",".join(map(_field, row)) + "\r\n" for row in rows)

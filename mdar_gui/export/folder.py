@@ -24,7 +24,7 @@ _SCRATCH_PREFIX = ".mdar-export-unfinished-"
 _Checksums: TypeAlias = dict[str, list[str]]  # Two per name while files are being swapped.
 
 
-class Draft:
+class StagedFiles:
     """The new files, kept out of sight until all of them are complete."""
 
     def __init__(self, root: Path) -> None:
@@ -42,8 +42,8 @@ class Draft:
 
 
 @contextmanager
-def replacing_export(folder: Path, *, keep: Collection[Path] = ()) -> Iterator[Draft]:
-    """Yield a draft, and publish it if the block ends well. Otherwise the folder stays as it was.
+def replacing_export(folder: Path, *, keep: Collection[Path] = ()) -> Iterator[StagedFiles]:
+    """Publish the staged files if the block ends well. Otherwise the folder stays as it was.
 
     Files in `keep` are not removed even if they are stale files of ours.
     """
@@ -53,9 +53,9 @@ def replacing_export(folder: Path, *, keep: Collection[Path] = ()) -> Iterator[D
             _make_folder(folder, undo)
             undo.callback(shutil.rmtree, scratch, ignore_errors=True)
             scratch.mkdir()
-            draft = Draft(scratch / "new")
-            yield draft
-            _publish(draft, folder, scratch, keep, undo)
+            staged = StagedFiles(scratch / "new")
+            yield staged
+            _publish(staged, folder, scratch, keep, undo)
             undo.pop_all()
     except OSError as error:
         raise InputError(_failure(folder, error)) from error
@@ -76,10 +76,10 @@ def check_free(folder: Path, names: Iterable[str]) -> None:
 
 
 def _publish(
-    draft: Draft, folder: Path, scratch: Path, keep: Collection[Path], undo: ExitStack
+    staged: StagedFiles, folder: Path, scratch: Path, keep: Collection[Path], undo: ExitStack
 ) -> None:
     listed = _read_manifest(folder)
-    fresh = {name: [_checksum(draft.root / name)] for name in draft.names}
+    fresh = {name: [_checksum(staged.root / name)] for name in staged.names}
     ours = [name for name, sums in listed.items() if _checksum(folder / name) in sums]
     edited = _edited_in_the_way(folder, fresh, listed, ours)
     spared = {path.resolve() for path in keep}
@@ -96,7 +96,7 @@ def _publish(
         _move(folder / name, _name_for_edited(folder / name), undo)
     for name in fresh:
         _make_folder((folder / name).parent, undo)
-        _move(draft.root / name, folder / name, undo)
+        _move(staged.root / name, folder / name, undo)
     _write_manifest(folder, scratch, kept | fresh)
     for parent in {(folder / name).parent for name in ours} - {folder}:
         _remove_if_empty(parent)
@@ -179,9 +179,9 @@ def _read_manifest(folder: Path) -> _Checksums:
 
 def _write_manifest(folder: Path, scratch: Path, files: _Checksums) -> None:
     about = "The files that mDaR Planner wrote here, and may replace on its next export."
-    draft = scratch / MANIFEST
-    draft.write_text(json.dumps({"about": about, "files": files}, indent=1), encoding="utf-8")
-    draft.replace(folder / MANIFEST)
+    staged = scratch / MANIFEST
+    staged.write_text(json.dumps({"about": about, "files": files}, indent=1), encoding="utf-8")
+    staged.replace(folder / MANIFEST)
 
 
 def _restore_manifest(folder: Path, scratch: Path, files: _Checksums) -> None:

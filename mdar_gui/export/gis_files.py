@@ -9,7 +9,7 @@ import geopandas
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from mdar_gui.export.tables import Table, left_out_table, plain, stops_table, trucks_table
+from mdar_gui.export.tables import ExportTable, left_out_table, plain, stops_table, trucks_table
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.presentation.visits import known_positions, track, visits
@@ -80,7 +80,7 @@ def left_out_frame(day: PlannedDay) -> geopandas.GeoDataFrame:
     return _frame(left_out_table(day), shapes)
 
 
-def _frame(table: Table, shapes: list[shapely.Geometry | None]) -> geopandas.GeoDataFrame:
+def _frame(table: ExportTable, shapes: list[shapely.Geometry | None]) -> geopandas.GeoDataFrame:
     columns = {
         name: [plain(row[at]) for row in table.rows] for at, name in enumerate(table.columns)
     }

@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from mdar_gui.export.common.checklist import Entry
+from mdar_gui.export.common.checklist import ChecklistEntry
 from mdar_gui.export.common.names import writable
 from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.presentation.visits import track
@@ -27,7 +27,7 @@ def gpx_bytes(truck: TruckDay) -> bytes:
     return "\n".join(lines).encode()
 
 
-def _waypoint(tag: str, entry: Entry) -> str:
+def _waypoint(tag: str, entry: ChecklistEntry) -> str:
     visit = entry.visit
     lines = [entry.heading, entry.timing] + [
         SEPARATOR.join(filter(None, [f"{task.verb} {item.parcel}", item.notes]))

@@ -13,8 +13,7 @@ from mdar_gui.model.scenario import Site
 from mdar_gui.presentation.visits import (
     Visit,
     address_of,
-    call_of,
-    orders_by_id,
+    end_of,
     stop_count,
     visits,
 )
@@ -33,7 +32,7 @@ Cell: TypeAlias = Plain | Clock
 _GIS_COLUMNS = ("fid", "geom", "geometry")
 
 
-class Table(NamedTuple):
+class ExportTable(NamedTuple):
     """Rows under distinct column names."""
 
     columns: list[str]
@@ -47,7 +46,7 @@ def plain(cell: Cell) -> Plain:
     return writable(cell) if isinstance(cell, str) else cell
 
 
-def stops_table(day: PlannedDay, *, miles: bool = False) -> Table:
+def stops_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
     """One row per action of every truck. The planner's own columns come last."""
     units = day.scenario.settings.units
     headings = _detail_headings(day)
@@ -70,10 +69,10 @@ def stops_table(day: PlannedDay, *, miles: bool = False) -> Table:
         for visit in visits(day, route)
         for index, stop in enumerate(visit.stops, visit.first)
     ]
-    return Table(_column_names(columns, headings), rows)
+    return ExportTable(_column_names(columns, headings), rows)
 
 
-def bare_stops_table(plan: Plan) -> Table:
+def bare_stops_table(plan: Plan) -> ExportTable:
     """The stops of a plan without roads, where places are indices of the matrix."""
     count = max((len(route.stops[0].load) for route in plan.routes), default=0)
     columns = [
@@ -86,53 +85,55 @@ def bare_stops_table(plan: Plan) -> Table:
         for route in plan.routes
         for index, stop in enumerate(route.stops)
     ]
-    return Table(columns, rows)
+    return ExportTable(columns, rows)
 
 
-def trucks_table(day: PlannedDay, *, miles: bool = False) -> Table:
+def trucks_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
     """One row per truck that works."""
     columns = [
         "truck", "from", "to", "start", "finish", "stops", "pickups", "deliveries",
         "handed_over", "taken_over", _distance_column(miles), "driving_min", "waiting_min",
         *_per_unit("peak_load", day.scenario.settings.units),
     ]  # fmt: skip
-    return Table(_column_names(columns), [_truck(day, route, miles) for route in day.plan.routes])
+    return ExportTable(
+        _column_names(columns), [_truck(day, route, miles) for route in day.plan.routes]
+    )
 
 
-def handovers_table(points: Iterable[HandoverPoint]) -> Table:
+def handovers_table(points: Iterable[HandoverPoint]) -> ExportTable:
     """One row each time a parcel changes trucks."""
     columns = ["point", "parcel", "from_truck", "left_at", "to_truck", "taken_at", "lat", "lon"]
     rows: list[list[Cell]] = [
         [
-            *(point.name, transfer.parcel),
-            *(transfer.giver, Clock(transfer.unload.depart)),
-            *(transfer.taker, Clock(transfer.load.start)),
+            *(point.name, handover.parcel),
+            *(handover.giver, Clock(handover.unload.depart)),
+            *(handover.taker, Clock(handover.load.start)),
             *(round(degrees, 6) for degrees in point.position),
         ]
         for point in points
-        for transfer in point.transfers
+        for handover in point.handovers
     ]
-    return Table(columns, rows)
+    return ExportTable(columns, rows)
 
 
-def left_out_table(day: PlannedDay) -> Table:
+def left_out_table(day: PlannedDay) -> ExportTable:
     """One row per parcel that is not delivered, with what would fix it."""
     headings = _detail_headings(day)
     rows: list[list[Cell]] = []
     for left in day.plan.left_out:
-        order = orders_by_id(day)[left.parcel]
-        ends = _site_text(order.pickup.site), _site_text(order.delivery.site)
+        parcel = day.parcels[left.parcel]
+        ends = _site_text(parcel.pickup.site), _site_text(parcel.delivery.site)
         details = _details(day, left.parcel, headings)
         rows.append([left.parcel, left.reason.value, left.message, *ends, *details])
     columns = ["parcel", "reason", "message", "pickup", "delivery"]
-    return Table(_column_names(columns, headings), rows)
+    return ExportTable(_column_names(columns, headings), rows)
 
 
-def split_by_truck(stops: Table) -> Mapping[str, Table]:
+def split_by_truck(stops: ExportTable) -> Mapping[str, ExportTable]:
     """Each truck's own rows of a table of stops."""
-    tables: dict[str, Table] = {}
+    tables: dict[str, ExportTable] = {}
     for row in stops.rows:
-        tables.setdefault(str(row[0]), Table(stops.columns, [])).rows.append(row)
+        tables.setdefault(str(row[0]), ExportTable(stops.columns, [])).rows.append(row)
     return tables
 
 
@@ -160,9 +161,9 @@ def _cargo(day: PlannedDay, stop: Stop) -> list[Cell]:
     after: list[Cell] = [*_padded(stop.load, count), stop.aboard]
     if stop.parcel is None:
         return ["", "", *[None] * count, *after]
-    order, call = orders_by_id(day)[stop.parcel], call_of(day, stop)
-    windows = windows_text(call.windows) if call else ""
-    return [windows, ", ".join(sorted(order.skills)), *_padded(order.size, count), *after]
+    parcel, end = day.parcels[stop.parcel], end_of(day, stop)
+    windows = windows_text(end.windows) if end else ""
+    return [windows, ", ".join(sorted(parcel.skills)), *_padded(parcel.size, count), *after]
 
 
 def _truck(day: PlannedDay, route: Route, miles: bool) -> list[Cell]:
@@ -181,12 +182,12 @@ def _truck(day: PlannedDay, route: Route, miles: bool) -> list[Cell]:
 
 
 def _detail_headings(day: PlannedDay) -> list[str]:
-    return list(dict.fromkeys(name for order in day.scenario.orders for name, _ in order.details))
+    return list(dict.fromkeys(name for parcel in day.scenario.orders for name, _ in parcel.details))
 
 
 def _details(day: PlannedDay, parcel: str | None, headings: list[str]) -> list[Cell]:
     values: dict[str, list[str]] = {heading: [] for heading in headings}
-    for heading, value in orders_by_id(day)[parcel].details if parcel is not None else ():
+    for heading, value in day.parcels[parcel].details if parcel is not None else ():
         values[heading].append(value)
     return ["; ".join(found) for found in values.values()]
 

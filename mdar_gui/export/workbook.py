@@ -6,7 +6,7 @@ from typing import Any
 
 import xlsxwriter
 
-from mdar_gui.export.tables import Cell, Clock, Table, plain
+from mdar_gui.export.tables import Cell, Clock, ExportTable, plain
 from mdar_gui.model.clock import DAY, clock_text
 from mdar_gui.model.monitor import Monitor
 
@@ -14,7 +14,9 @@ _WIDEST_COLUMN = 60
 _ROWS_TO_MEASURE = 300
 
 
-def workbook_bytes(summary: Sequence[str], sheets: Mapping[str, Table], monitor: Monitor) -> bytes:
+def workbook_bytes(
+    summary: Sequence[str], sheets: Mapping[str, ExportTable], monitor: Monitor
+) -> bytes:
     """A sheet of sentences, then a sheet with filters for each table."""
     content = BytesIO()
     book = xlsxwriter.Workbook(content, {"in_memory": True})
@@ -64,7 +66,7 @@ class _CellWriter:
         return self._clocks[days]
 
 
-def _fill(sheet: Any, table: Table, cells: _CellWriter, monitor: Monitor) -> None:
+def _fill(sheet: Any, table: ExportTable, cells: _CellWriter, monitor: Monitor) -> None:
     sample = table.rows[:: len(table.rows) // _ROWS_TO_MEASURE + 1]
     for column, name in enumerate(table.columns):
         cells.text(sheet, 0, column, name, cells.heading)

@@ -21,14 +21,14 @@ _POINT = np.dtype("<f8")
 _Decoded = TypeVar("_Decoded")
 
 
-class _Row(msgspec.Struct, gc=False):
+class _Skipped(msgspec.Struct, gc=False):
     """An object whose content is skipped."""
 
 
-class _Rows(msgspec.Struct):
-    depots: tuple[_Row, ...] = ()
-    vehicles: tuple[_Row, ...] = ()
-    orders: tuple[_Row, ...] = ()
+class _ScenarioLists(msgspec.Struct):
+    depots: tuple[_Skipped, ...] = ()
+    vehicles: tuple[_Skipped, ...] = ()
+    orders: tuple[_Skipped, ...] = ()
 
 
 class _SavedLeg(msgspec.Struct, array_like=True):
@@ -54,7 +54,7 @@ def encode_scenario(scenario: Scenario) -> bytes:
 def decode_scenario(text: bytes) -> Scenario:
     """The scenario, which may be unfinished but holds only values that can be worked with."""
     # Counted first, so that a day over the limits is refused before it is built.
-    rows = _decode(text, _Rows, "scenario")
+    rows = _decode(text, _ScenarioLists, "scenario")
     check_counts(parcels=len(rows.orders), trucks=len(rows.vehicles), depots=len(rows.depots))
     scenario = _decode(text, Scenario, "scenario")
     check_values(scenario)
@@ -116,8 +116,8 @@ def _legs(saved: _SavedDay, data: bytes) -> dict[tuple[int, int], Leg]:
 
 def _fits(day: PlannedDay) -> bool:
     """Whether all that the window and the exports look up is there."""
-    trucks = {vehicle.name for vehicle in day.scenario.vehicles}
-    parcels = {order.id for order in day.scenario.orders}
+    trucks = {truck.name for truck in day.scenario.vehicles}
+    parcels = {parcel.id for parcel in day.scenario.orders}
     return (
         0 <= day.plan.day_start <= FOREVER
         and all(0 <= bound <= FOREVER for bound in day.plan.bounds.values())
@@ -138,5 +138,5 @@ def _route_fits(route: Route, day: PlannedDay, trucks: set[str], parcels: set[st
         and all(stop.partner is None or stop.partner in trucks for stop in stops)
         and all(0 <= stop.place < len(day.places) for stop in stops)
         and all(0 <= stop.arrive <= stop.start <= stop.depart <= FOREVER for stop in stops)
-        and (not day.legs or drives <= day.legs.keys())
+        and drives <= day.legs.keys()
     )

@@ -6,7 +6,7 @@ from mdar_gui.model.clock import DAY, FOREVER
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_DEPOTS, MAX_PARCELS, MAX_TRUCKS, MAX_UNITS
-from mdar_gui.model.scenario import Order, Scenario, Settings, Site, Vehicle
+from mdar_gui.model.scenario import ParcelEntry, Scenario, Settings, Site, TruckEntry
 
 LONGEST_SERVICE = 100 * DAY
 
@@ -20,10 +20,10 @@ def check_values(scenario: Scenario) -> None:
     _check_settings(scenario.settings)
     for depot in scenario.depots:
         _check_site(depot.site, f"Depot {depot.name}")
-    for vehicle in scenario.vehicles:
-        _check_vehicle(vehicle)
-    for order in scenario.orders:
-        _check_order(order)
+    for truck in scenario.vehicles:
+        _check_truck(truck)
+    for parcel in scenario.orders:
+        _check_parcel(parcel)
 
 
 def check_counts(*, parcels: int, trucks: int, depots: int) -> None:
@@ -61,18 +61,18 @@ def _check_settings(settings: Settings) -> None:
         )
 
 
-def _check_vehicle(vehicle: Vehicle) -> None:
-    _check_range(vehicle.capacity, f"The capacity of {vehicle.name}")
-    _check_range([vehicle.shift_start, vehicle.shift_end], f"The shift of {vehicle.name}", FOREVER)
+def _check_truck(truck: TruckEntry) -> None:
+    _check_range(truck.capacity, f"The capacity of {truck.name}")
+    _check_range([truck.shift_start, truck.shift_end], f"The shift of {truck.name}", FOREVER)
 
 
-def _check_order(order: Order) -> None:
-    owner = f"parcel {order.id}"
-    _check_range(order.size, f"The size of {owner}")
-    for call in (order.pickup, order.delivery):
-        _check_site(call.site, f"A stop of {owner}")
-        _check_range([call.service], f"The time at a stop of {owner}", LONGEST_SERVICE)
-        for window in call.windows:
+def _check_parcel(parcel: ParcelEntry) -> None:
+    owner = f"parcel {parcel.id}"
+    _check_range(parcel.size, f"The size of {owner}")
+    for end in (parcel.pickup, parcel.delivery):
+        _check_site(end.site, f"A stop of {owner}")
+        _check_range([end.service], f"The time at a stop of {owner}", LONGEST_SERVICE)
+        for window in end.windows:
             _check_range(window, f"A time window of {owner}", FOREVER)
 
 

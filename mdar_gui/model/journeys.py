@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from mdar_gui.model.errors import InvalidPlanError
-from mdar_gui.model.plan import Action, Routes
+from mdar_gui.model.plan import Action, Plan, Routes, Stop
 from mdar_gui.model.problem import Problem
 
 
@@ -16,12 +16,36 @@ class Ride(NamedTuple):
     off: int
 
 
+class TimedRide(NamedTuple):
+    """A ride in a timed plan, from the stop that takes the parcel on to the one that drops it."""
+
+    truck: str
+    on: Stop
+    off: Stop
+
+
 def journeys(problem: Problem, routes: Routes) -> dict[int, list[Ride]]:
     """Each routed parcel's rides in order; `InvalidPlanError` unless they join its two ends."""
     return {
         parcel: _chain(problem, routes, parcel, rides)
         for parcel, rides in _rides(problem, routes).items()
     }
+
+
+def timed_journeys(plan: Plan) -> dict[str, list[TimedRide]]:
+    """Each delivered parcel's rides in order, by its name."""
+    found: dict[str, list[TimedRide]] = {}
+    for route in plan.routes:
+        boarded: dict[str, Stop] = {}
+        for stop in route.stops:
+            if stop.parcel is not None and stop.action.boards:
+                boarded[stop.parcel] = stop
+            elif stop.parcel in boarded:
+                ride = TimedRide(route.truck, boarded.pop(stop.parcel), stop)
+                found.setdefault(stop.parcel, []).append(ride)
+    for rides in found.values():
+        rides.sort(key=lambda ride: (ride.on.action.hands_over, ride.on.start, ride.off.start))
+    return found
 
 
 def _rides(problem: Problem, routes: Routes) -> dict[int, list[Ride]]:

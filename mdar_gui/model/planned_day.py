@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.model.geo import Position
-from mdar_gui.model.plan import Plan
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.journeys import TimedRide, timed_journeys
+from mdar_gui.model.plan import Plan, Route
+from mdar_gui.model.scenario import ParcelEntry, Scenario
 
 
 class Place(NamedTuple):
@@ -31,8 +34,7 @@ class Leg(NamedTuple):
 class PlannedDay:
     """A plan with the scenario that it was made for; it is out of date for any other.
 
-    `legs` holds every pair of different places that follow each other on a route. It is empty for
-    the plans that are shown while the search still runs, until their paths have been traced.
+    `legs` holds every pair of different places that follow each other on a route.
     `warnings` are sentences for the planner, such as a stop that lies far from its road.
     """
 
@@ -41,3 +43,22 @@ class PlannedDay:
     places: tuple[Place, ...]
     legs: Mapping[tuple[int, int], Leg]
     warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def parcels(self) -> Mapping[str, ParcelEntry]:
+        """The scenario's parcels by id."""
+        return {parcel.id: parcel for parcel in self.scenario.orders}
+
+    @cached_property
+    def journeys(self) -> Mapping[str, list[TimedRide]]:
+        """Each delivered parcel's rides, in order."""
+        return timed_journeys(self.plan)
+
+    @property
+    def metres(self) -> float:
+        """How far all trucks drive together."""
+        return sum(leg.metres for route in self.plan.routes for leg in self.legs_of(route))
+
+    def legs_of(self, route: Route) -> list[Leg]:
+        """The route's drives, in order."""
+        return [self.legs[a.place, b.place] for a, b in pairwise(route.stops) if a.place != b.place]

@@ -38,7 +38,7 @@ class Depot:
 
 
 @dataclass(frozen=True, slots=True)
-class Vehicle:
+class TruckEntry:
     """One truck of the fleet.
 
     `capacity` follows `Settings.units`; None or a missing entry means no limit. Without a shift
@@ -55,8 +55,8 @@ class Vehicle:
 
 
 @dataclass(frozen=True, slots=True)
-class Call:
-    """One end of an order. Without a site, that end is at the order's depot."""
+class EndEntry:
+    """A parcel's pickup or delivery. Without a site, that end is at the parcel's depot."""
 
     site: Site | None = None
     service: Seconds = 0
@@ -64,17 +64,17 @@ class Call:
 
 
 @dataclass(frozen=True, slots=True)
-class Order:
+class ParcelEntry:
     """One parcel to move.
 
     `size` follows `Settings.units`; a missing entry is 0. `depot` serves an end that has no site;
     None means the nearest. `details` are columns such as phone and notes, for the driver's sheet.
-    `row` is where the order stood in an imported table.
+    `row` is where the parcel stood in an imported table.
     """
 
     id: str
-    pickup: Call = field(default_factory=Call)
-    delivery: Call = field(default_factory=Call)
+    pickup: EndEntry = field(default_factory=EndEntry)
+    delivery: EndEntry = field(default_factory=EndEntry)
     size: tuple[float, ...] = (1.0,)
     depot: str | None = None
     skills: frozenset[str] = frozenset()
@@ -124,9 +124,12 @@ class Settings:
 
 @dataclass(frozen=True, slots=True)
 class Scenario:
-    """A day to plan. Depot names, truck names and order ids are each unique."""
+    """A day to plan. Depot names, truck names and parcel ids are each unique.
+
+    `vehicles` and `orders` are the keys under which saved files hold the trucks and the parcels.
+    """
 
     depots: tuple[Depot, ...] = ()
-    vehicles: tuple[Vehicle, ...] = ()
-    orders: tuple[Order, ...] = ()
+    vehicles: tuple[TruckEntry, ...] = ()
+    orders: tuple[ParcelEntry, ...] = ()
     settings: Settings = field(default_factory=Settings)

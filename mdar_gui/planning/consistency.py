@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from mdar_gui.files.scenario_values import check_values
 from mdar_gui.model.clock import Window, clock_text
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.scenario import Handovers, Order, Scenario, Settings, Vehicle
+from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario, Settings, TruckEntry
 
 
 def check_scenario(scenario: Scenario) -> None:
@@ -19,23 +19,23 @@ def check_scenario(scenario: Scenario) -> None:
         raise InputError(f"Hand-overs must be one of: {', '.join(Handovers)}.")
     check_values(scenario)
     depots = _unique((depot.name for depot in scenario.depots), "depots")
-    trucks = _unique((vehicle.name for vehicle in scenario.vehicles), "trucks")
-    _unique((order.id for order in scenario.orders), "parcels")
-    for vehicle in scenario.vehicles:
-        _check_vehicle(vehicle, depots, scenario.settings)
-    for order in scenario.orders:
-        _check_order(order, depots, trucks, scenario.settings)
+    trucks = _unique((truck.name for truck in scenario.vehicles), "trucks")
+    _unique((parcel.id for parcel in scenario.orders), "parcels")
+    for truck in scenario.vehicles:
+        _check_truck(truck, depots, scenario.settings)
+    for parcel in scenario.orders:
+        _check_parcel(parcel, depots, trucks, scenario.settings)
 
 
-def shift_of(vehicle: Vehicle, settings: Settings) -> Window:
+def shift_of(truck: TruckEntry, settings: Settings) -> Window:
     """The truck's working hours, with the day's start and no end where it gives none."""
-    opens = settings.day_start if vehicle.shift_start is None else vehicle.shift_start
-    return Window(opens) if vehicle.shift_end is None else Window(opens, vehicle.shift_end)
+    opens = settings.day_start if truck.shift_start is None else truck.shift_start
+    return Window(opens) if truck.shift_end is None else Window(opens, truck.shift_end)
 
 
-def order_name(order: Order) -> str:
+def parcel_name(parcel: ParcelEntry) -> str:
     """`Parcel 7 (row 8)`: enough to find it in the planner's table."""
-    return f"Parcel {order.id}" + ("" if order.row is None else f" (row {order.row})")
+    return f"Parcel {parcel.id}" + ("" if parcel.row is None else f" (row {parcel.row})")
 
 
 def _unique(names: Iterable[str], things: str) -> set[str]:
@@ -48,25 +48,29 @@ def _unique(names: Iterable[str], things: str) -> set[str]:
     return set(counts)
 
 
-def _check_vehicle(vehicle: Vehicle, depots: set[str], settings: Settings) -> None:
-    for depot, verb in ((vehicle.depot, "starts"), (vehicle.end_depot, "ends")):
+def _check_truck(truck: TruckEntry, depots: set[str], settings: Settings) -> None:
+    for depot, verb in ((truck.depot, "starts"), (truck.end_depot, "ends")):
         if depot is not None and depot not in depots:
-            raise InputError(f'{vehicle.name} {verb} at "{depot}", but no depot has that name.')
-    _check_order_of_times(shift_of(vehicle, settings), f"The shift of {vehicle.name}")
-    if any(limit is not None for limit in vehicle.capacity[len(settings.units) :]):
-        raise InputError(f"{vehicle.name} has more capacities than the day has units of load.")
+            raise InputError(f'{truck.name} {verb} at "{depot}", but no depot has that name.')
+    _check_order_of_times(shift_of(truck, settings), f"The shift of {truck.name}")
+    if any(limit is not None for limit in truck.capacity[len(settings.units) :]):
+        raise InputError(f"{truck.name} has more capacities than the day has units of load.")
 
 
-def _check_order(order: Order, depots: set[str], trucks: set[str], settings: Settings) -> None:
-    name = order_name(order)
-    needs_depot = order.pickup.site is None or order.delivery.site is None
-    if needs_depot and order.depot is not None and order.depot not in depots:
-        raise InputError(f'{name} belongs to "{order.depot}", but no depot has that name.')
-    if order.pinned_truck is not None and order.pinned_truck not in trucks:
-        raise InputError(f'{name} is pinned to "{order.pinned_truck}", but no truck has that name.')
-    if settings.units and any(order.size[len(settings.units) :]):
+def _check_parcel(
+    parcel: ParcelEntry, depots: set[str], trucks: set[str], settings: Settings
+) -> None:
+    name = parcel_name(parcel)
+    needs_depot = parcel.pickup.site is None or parcel.delivery.site is None
+    if needs_depot and parcel.depot is not None and parcel.depot not in depots:
+        raise InputError(f'{name} belongs to "{parcel.depot}", but no depot has that name.')
+    if parcel.pinned_truck is not None and parcel.pinned_truck not in trucks:
+        raise InputError(
+            f'{name} is pinned to "{parcel.pinned_truck}", but no truck has that name.'
+        )
+    if settings.units and any(parcel.size[len(settings.units) :]):
         raise InputError(f"{name} has more sizes than the day has units of load.")
-    for window in (*order.pickup.windows, *order.delivery.windows):
+    for window in (*parcel.pickup.windows, *parcel.delivery.windows):
         _check_order_of_times(window, f"{name} has a time window that")
 
 

@@ -53,11 +53,11 @@ def pin_parcels(
     The scenario of the new day has the pins.
     """
     chosen = set(parcels)
-    orders = tuple(
-        replace(order, pinned_truck=truck) if order.id in chosen else order
-        for order in day.scenario.orders
+    entries = tuple(
+        replace(parcel, pinned_truck=truck) if parcel.id in chosen else parcel
+        for parcel in day.scenario.orders
     )
-    scenario = replace(day.scenario, orders=orders)
+    scenario = replace(day.scenario, orders=entries)
     if truck is None:
         # Bounds that were proven with the pins need not hold without them.
         problem = planner.prepare(scenario, monitor=monitor, start=day).problem
@@ -175,8 +175,8 @@ def _with_quick_bounds(plan: Plan, problem: Problem) -> Plan:
 
 
 def _truck_index(scenario: Scenario, name: str) -> int:
-    for at, vehicle in enumerate(scenario.vehicles):
-        if vehicle.name == name:
+    for at, truck in enumerate(scenario.vehicles):
+        if truck.name == name:
             return at
     raise InvalidPlanError(f'The plan has no truck named "{name}".')
 

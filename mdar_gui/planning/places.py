@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import LeftOut, Reason
-from mdar_gui.model.scenario import Depot, Order, Scenario, Site
-from mdar_gui.planning.consistency import order_name
+from mdar_gui.model.scenario import Depot, ParcelEntry, Scenario, Site
+from mdar_gui.planning.consistency import parcel_name
+from mdar_gui.presentation.wording import distance_text
 from mdar_gui.roads.network.router import Router, Snap
 
 FAR_METRES = 150  # Further from a road than this, a stop is flagged.
@@ -19,12 +20,12 @@ _Fault = tuple[Reason, str]  # The words follow the name of the stop.
 
 
 @dataclass
-class Layout:
+class DayPlaces:
     """The places of a day, numbered as in its matrix. Stops at one spot share a place."""
 
     snaps: list[Snap] = field(default_factory=list)
     depots: dict[str, int] = field(default_factory=dict)
-    # The places of each servable order's pickup and delivery; None for the nearest depot.
+    # The places of each servable parcel's pickup and delivery; None for the nearest depot.
     ends: dict[str, tuple[int | None, int | None]] = field(default_factory=dict)
     left_out: list[LeftOut] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -40,27 +41,27 @@ class Layout:
         return place
 
 
-def lay_out(scenario: Scenario, router: Router) -> Layout:
+def place_stops(scenario: Scenario, router: Router) -> DayPlaces:
     """Raises `InputError` if a depot that trucks need cannot be reached."""
     sites = [depot.site for depot in scenario.depots]
-    sites += [site for order in scenario.orders for _, site in _own_sites(order)]
+    sites += [site for parcel in scenario.orders for _, site in _own_sites(parcel)]
     positions = list(dict.fromkeys(site.position for site in sites if site.position))
     snaps = dict(zip(positions, router.snap(positions), strict=True))
-    layout = Layout()
+    day_places = DayPlaces()
     bases = base_names(scenario)
     lost_depots: dict[str, _Fault] = {}
     for depot in scenario.depots:
         if fault := _fault(depot.site, snaps, is_base=depot.name in bases):
-            _report_lost_depot(layout, depot, fault, needed=depot.name in bases)
+            _report_lost_depot(day_places, depot, fault, needed=depot.name in bases)
             lost_depots[depot.name] = fault
         else:
-            layout.depots[depot.name] = _settle(layout, depot.site, snaps, depot.name)
-    for order in scenario.orders:
-        if fault := _order_fault(order, snaps, lost_depots):
-            layout.left_out.append(LeftOut(order.id, *fault))
+            day_places.depots[depot.name] = _settle(day_places, depot.site, snaps, depot.name)
+    for parcel in scenario.orders:
+        if fault := _parcel_fault(parcel, snaps, lost_depots):
+            day_places.left_out.append(LeftOut(parcel.id, *fault))
         else:
-            _add_order(layout, order, snaps)
-    return layout
+            _add_parcel(day_places, parcel, snaps)
+    return day_places
 
 
 def base_names(scenario: Scenario) -> set[str]:
@@ -68,28 +69,28 @@ def base_names(scenario: Scenario) -> set[str]:
     return {name for truck in scenario.vehicles for name in (truck.depot, truck.end_depot) if name}
 
 
-def _own_sites(order: Order) -> Iterable[tuple[str, Site]]:
-    ends = (("pickup", order.pickup.site), ("delivery", order.delivery.site))
+def _own_sites(parcel: ParcelEntry) -> Iterable[tuple[str, Site]]:
+    ends = (("pickup", parcel.pickup.site), ("delivery", parcel.delivery.site))
     return [(end, site) for end, site in ends if site]
 
 
-def _report_lost_depot(layout: Layout, depot: Depot, fault: _Fault, *, needed: bool) -> None:
+def _report_lost_depot(day_places: DayPlaces, depot: Depot, fault: _Fault, *, needed: bool) -> None:
     if needed:
         raise InputError(f'The depot "{depot.name}" {fault[1]}.')
-    layout.warnings.append(f'The hand-over point "{depot.name}" is not used: it {fault[1]}.')
+    day_places.warnings.append(f'The hand-over point "{depot.name}" is not used: it {fault[1]}.')
 
 
-def _order_fault(
-    order: Order, snaps: Mapping[Position, Snap], lost_depots: Mapping[str, _Fault]
+def _parcel_fault(
+    parcel: ParcelEntry, snaps: Mapping[Position, Snap], lost_depots: Mapping[str, _Fault]
 ) -> _Fault | None:
-    name, sites = order_name(order), dict(_own_sites(order))
+    name, sites = parcel_name(parcel), dict(_own_sites(parcel))
     if not sites:
         return Reason.ADDRESS_NOT_FOUND, f"{name} has no pickup and no delivery; give it a place."
     for end, site in sites.items():
         if fault := _fault(site, snaps):
             return fault[0], f"{name}: its {end} {fault[1]}."
-    if len(sites) == 1 and (fault := lost_depots.get(order.depot or "")):
-        return fault[0], f'{name}: its depot "{order.depot}" {fault[1]}.'
+    if len(sites) == 1 and (fault := lost_depots.get(parcel.depot or "")):
+        return fault[0], f'{name}: its depot "{parcel.depot}" {fault[1]}.'
     return None
 
 
@@ -103,41 +104,40 @@ def _fault(site: Site, snaps: Mapping[Position, Snap], *, is_base: bool = False)
     # Trucks' bases often stand deep in private ground, and are served from its gate.
     if snap.metres_away <= OFF_ROAD_METRES and (is_base or not snap.cut_off):
         return None
+    away = distance_text(snap.metres_away, exact=True)
     if snap.metres_to_any_road > OFF_ROAD_METRES or not snap.cut_off:
         return Reason.OFF_ROAD, (
-            f"is {_distance(snap.metres_away)} from the nearest road; correct its position or "
-            "load a map that covers it"
+            f"is {away} from the nearest road; correct its position or load a map that covers it"
         )
     return Reason.UNREACHABLE, (
         "lies on a road that these trucks cannot drive to and leave again, "
-        f"{_distance(snap.metres_away)} from one that they can; move it, or check the closed "
+        f"{away} from one that they can; move it, or check the closed "
         "streets and the vehicle's measures"
     )
 
 
-def _add_order(layout: Layout, order: Order, snaps: Mapping[Position, Snap]) -> None:
-    depot = layout.depots.get(order.depot or "")
+def _add_parcel(day_places: DayPlaces, parcel: ParcelEntry, snaps: Mapping[Position, Snap]) -> None:
+    depot = day_places.depots.get(parcel.depot or "")
     places = {
-        end: _settle(layout, site, snaps, f"{order_name(order)}: its {end}")
-        for end, site in _own_sites(order)
+        end: _settle(day_places, site, snaps, f"{parcel_name(parcel)}: its {end}")
+        for end, site in _own_sites(parcel)
     }
-    layout.ends[order.id] = places.get("pickup", depot), places.get("delivery", depot)
+    day_places.ends[parcel.id] = places.get("pickup", depot), places.get("delivery", depot)
 
 
-def _settle(layout: Layout, site: Site, snaps: Mapping[Position, Snap], name: str) -> int:
+def _settle(day_places: DayPlaces, site: Site, snaps: Mapping[Position, Snap], name: str) -> int:
     assert site.position is not None
     snap = snaps[site.position]
     if site.doubt:
         doubt = site.doubt[:1].lower() + site.doubt[1:].rstrip(".")
-        layout.warnings.append(f'{name} may not be at "{site.address}": {doubt}.')
+        day_places.warnings.append(f'{name} may not be at "{site.address}": {doubt}.')
+    away = distance_text(snap.metres_away, exact=True)
     if snap.metres_away > snap.metres_to_any_road + _SAME_ROAD_METRES:
-        where = f"{_distance(snap.metres_away)} away" + (f", on {snap.street}" * bool(snap.street))
-        layout.warnings.append(f"{name} is on a road that trucks cannot use; they stop {where}.")
+        where = f"{away} away" + (f", on {snap.street}" * bool(snap.street))
+        day_places.warnings.append(
+            f"{name} is on a road that trucks cannot use; they stop {where}."
+        )
     elif snap.metres_away > FAR_METRES:
         road = snap.street or "the nearest road"
-        layout.warnings.append(f"{name} is {_distance(snap.metres_away)} from {road}.")
-    return layout.add(snap)
-
-
-def _distance(metres: float) -> str:
-    return f"{metres:.0f} m" if metres < 1000 else f"{metres / 1000:,.1f} km"
+        day_places.warnings.append(f"{name} is {away} from {road}.")
+    return day_places.add(snap)

@@ -14,9 +14,9 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Reason
 from mdar_gui.model.planned_day import Place
 from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
-from mdar_gui.model.scenario import Handovers, Order, Scenario
-from mdar_gui.planning.consistency import order_name, shift_of
-from mdar_gui.planning.places import Layout, base_names, lay_out
+from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario
+from mdar_gui.planning.consistency import parcel_name, shift_of
+from mdar_gui.planning.places import DayPlaces, base_names, place_stops
 from mdar_gui.roads.network.router import Router, Snap
 
 MEETING_PLACES = 24  # Junctions that are added to the matrix when trucks may meet anywhere.
@@ -45,122 +45,125 @@ class Prepared:
 
     def complete(self, plan: Plan) -> Plan:
         """A plan for `problem` as a plan for the whole scenario, left-out parcels in its order."""
-        orders = {order.id: order for order in self.scenario.orders}
-        reasons = {item.parcel: _with_row(item, orders[item.parcel]) for item in plan.left_out}
+        parcels = {parcel.id: parcel for parcel in self.scenario.orders}
+        reasons = {item.parcel: _with_row(item, parcels[item.parcel]) for item in plan.left_out}
         reasons |= {item.parcel: item for item in self.left_out}
-        return replace(plan, left_out=tuple(reasons[name] for name in orders if name in reasons))
+        return replace(plan, left_out=tuple(reasons[name] for name in parcels if name in reasons))
 
 
 def prepare(
     scenario: Scenario, router: Router, *, meeting_at: Sequence[Position], monitor: Monitor
 ) -> Prepared:
     """`meeting_at` are the hand-over places of an earlier plan, to be kept if the rules allow."""
-    layout = lay_out(scenario, router)
-    _leave_out_giants(scenario, layout)
-    stop_count = len(layout.snaps)
+    day_places = place_stops(scenario, router)
+    _leave_out_giants(scenario, day_places)
+    stop_count = len(day_places.snaps)
     if scenario.settings.handovers == Handovers.ANYWHERE:
-        _add_meeting_places(layout, router, meeting_at)
-    durations = router.travel_times(layout.snaps, monitor=monitor)
+        _add_meeting_places(day_places, router, meeting_at)
+    durations = router.travel_times(day_places.snaps, monitor=monitor)
     monitor.check()
     units = whole_units(scenario)
-    names = {place: name for name, place in reversed(layout.depots.items())}
+    names = {place: name for name, place in reversed(day_places.depots.items())}
     places = tuple(
-        Place(snap.position, snap.street, names.get(at, "")) for at, snap in enumerate(layout.snaps)
+        Place(snap.position, snap.street, names.get(at, ""))
+        for at, snap in enumerate(day_places.snaps)
     )
     problem = Problem(
         durations,
-        _trucks(scenario, layout, units),
-        _parcels(scenario, layout, units, durations),
-        _handover_rules(scenario, layout),
+        _trucks(scenario, day_places, units),
+        _parcels(scenario, day_places, units, durations),
+        _handover_rules(scenario, day_places),
         units,
-        router.road_graph(layout.snaps),
+        router.road_graph(day_places.snaps),
         tuple(place.depot or place.street or "an unnamed road" for place in places),
     )
     return Prepared(
         scenario,
         problem,
         places,
-        tuple(layout.left_out),
-        tuple(layout.warnings),
-        tuple(layout.snaps),
+        tuple(day_places.left_out),
+        tuple(day_places.warnings),
+        tuple(day_places.snaps),
         range(stop_count, len(places)),
-        layout.depots,
-        layout.place_at,
+        day_places.depots,
+        day_places.place_at,
         router,
     )
 
 
-def _leave_out_giants(scenario: Scenario, layout: Layout) -> None:
-    for order in scenario.orders:
-        if max(order.size, default=0) > _LARGEST_SIZE and order.id in layout.ends:
-            del layout.ends[order.id]
+def _leave_out_giants(scenario: Scenario, day_places: DayPlaces) -> None:
+    for parcel in scenario.orders:
+        if max(parcel.size, default=0) > _LARGEST_SIZE and parcel.id in day_places.ends:
+            del day_places.ends[parcel.id]
             message = (
-                f"{order_name(order)} has a size of {max(order.size):g}, above the limit of "
+                f"{parcel_name(parcel)} has a size of {max(parcel.size):g}, above the limit of "
                 f"{_LARGEST_SIZE:,}; correct it or use a larger unit."
             )
-            layout.left_out.append(LeftOut(order.id, Reason.TOO_BIG, message))
+            day_places.left_out.append(LeftOut(parcel.id, Reason.TOO_BIG, message))
 
 
-def _add_meeting_places(layout: Layout, router: Router, earlier: Iterable[Position]) -> None:
-    for snap in router.meeting_places(list(layout.snaps), MEETING_PLACES):
-        layout.add(snap)
-    missing = [position for position in earlier if position not in layout.place_at]
+def _add_meeting_places(day_places: DayPlaces, router: Router, earlier: Iterable[Position]) -> None:
+    for snap in router.meeting_places(list(day_places.snaps), MEETING_PLACES):
+        day_places.add(snap)
+    missing = [position for position in earlier if position not in day_places.place_at]
     for position, snap in zip(missing, router.snap(missing), strict=True):
         if not snap.cut_off:
-            layout.place_at[position] = layout.add(snap)
+            day_places.place_at[position] = day_places.add(snap)
 
 
-def _trucks(scenario: Scenario, layout: Layout, units: Sequence[Unit]) -> tuple[Truck, ...]:
+def _trucks(scenario: Scenario, day_places: DayPlaces, units: Sequence[Unit]) -> tuple[Truck, ...]:
     return tuple(
         Truck(
-            vehicle.name,
-            layout.depots[vehicle.depot],
-            layout.depots[vehicle.end_depot or vehicle.depot],
-            whole_capacity(vehicle.capacity, units),
-            shift_of(vehicle, scenario.settings),
-            vehicle.skills,
+            truck.name,
+            day_places.depots[truck.depot],
+            day_places.depots[truck.end_depot or truck.depot],
+            whole_capacity(truck.capacity, units),
+            shift_of(truck, scenario.settings),
+            truck.skills,
         )
-        for vehicle in scenario.vehicles
+        for truck in scenario.vehicles
     )
 
 
 def _parcels(
-    scenario: Scenario, layout: Layout, units: Sequence[Unit], durations: NDArray[np.int32]
+    scenario: Scenario, day_places: DayPlaces, units: Sequence[Unit], durations: NDArray[np.int32]
 ) -> tuple[Parcel, ...]:
-    bases = sorted(layout.depots[name] for name in base_names(scenario))
-    trucks = {vehicle.name: at for at, vehicle in enumerate(scenario.vehicles)}
+    bases = sorted(day_places.depots[name] for name in base_names(scenario))
+    trucks = {truck.name: at for at, truck in enumerate(scenario.vehicles)}
     parcels = []
-    for order in scenario.orders:
-        if order.id not in layout.ends:
+    for parcel in scenario.orders:
+        if parcel.id not in day_places.ends:
             continue
-        pickup, delivery = layout.ends[order.id]
+        pickup, delivery = day_places.ends[parcel.id]
         if pickup is None:
             pickup = bases[durations[bases, delivery].argmin()]
         if delivery is None:
             delivery = bases[durations[pickup, bases].argmin()]
         parcels.append(
             Parcel(
-                order.id,
-                ParcelEnd(pickup, order.pickup.service, tuple(sorted(order.pickup.windows))),
-                ParcelEnd(delivery, order.delivery.service, tuple(sorted(order.delivery.windows))),
-                whole_size(order.size, units),
-                order.skills,
-                None if order.pinned_truck is None else trucks[order.pinned_truck],
+                parcel.id,
+                ParcelEnd(pickup, parcel.pickup.service, tuple(sorted(parcel.pickup.windows))),
+                ParcelEnd(
+                    delivery, parcel.delivery.service, tuple(sorted(parcel.delivery.windows))
+                ),
+                whole_size(parcel.size, units),
+                parcel.skills,
+                None if parcel.pinned_truck is None else trucks[parcel.pinned_truck],
             )
         )
     return tuple(parcels)
 
 
-def _handover_rules(scenario: Scenario, layout: Layout) -> HandoverRules:
+def _handover_rules(scenario: Scenario, day_places: DayPlaces) -> HandoverRules:
     settings = scenario.settings
-    points = () if settings.handovers == Handovers.NONE else sorted(set(layout.depots.values()))
+    points = () if settings.handovers == Handovers.NONE else sorted(set(day_places.depots.values()))
     anywhere = settings.handovers == Handovers.ANYWHERE
     return HandoverRules(tuple(points), anywhere, settings.handover_service, settings.max_handovers)
 
 
-def _with_row(item: LeftOut, order: Order) -> LeftOut:
-    row = f" (row {order.row})"
-    if order.row is None or row in item.message:
+def _with_row(item: LeftOut, parcel: ParcelEntry) -> LeftOut:
+    row = f" (row {parcel.row})"
+    if parcel.row is None or row in item.message:
         return item
     return replace(item, message=f"{item.message.rstrip('.')}{row}.")
 
@@ -173,7 +176,7 @@ def whole_units(scenario: Scenario) -> tuple[Unit, ...]:
     """
     units = []
     for at, name in enumerate(scenario.settings.units):
-        sizes = {size for order in scenario.orders for size in order.size[at : at + 1]}
+        sizes = {size for parcel in scenario.orders for size in parcel.size[at : at + 1]}
         sizes = {size for size in sizes if size <= _LARGEST_SIZE}
         limits = {limit for truck in scenario.vehicles for limit in truck.capacity[at : at + 1]}
         decimals = max((_decimals(figure) for figure in sizes | limits if figure), default=0)

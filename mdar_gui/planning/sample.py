@@ -14,5 +14,5 @@ def sample_document() -> Document:
     """La Serena and Coquimbo, Chile, with 120 parcels for 8 trucks at 4 depots."""
     day, _ = read_scenario(resource("sample", "depots.csv"), resource("sample", "parcels.csv"))
     # Row numbers would point to a table that the planner has never seen.
-    orders = tuple(replace(order, row=None) for order in day.orders)
-    return Document(sample_roads(), replace(day, orders=orders))
+    parcels = tuple(replace(parcel, row=None) for parcel in day.orders)
+    return Document(sample_roads(), replace(day, orders=parcels))

@@ -18,7 +18,7 @@ from mdar_gui.model.limits import MAX_TRUCKS
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
 from mdar_gui.model.planned_day import Place, PlannedDay
-from mdar_gui.model.scenario import Depot, Handovers, Scenario, Site, Vehicle
+from mdar_gui.model.scenario import Depot, Handovers, Scenario, Site, TruckEntry
 from mdar_gui.planning.consistency import check_scenario
 from mdar_gui.planning.planner import Planner
 from mdar_gui.solver.options import Method, SolveOptions
@@ -194,13 +194,13 @@ class _Series:
             self._monitor.report(activity, self._done)
 
         options = replace(self._options, method=method, seed=self._options.seed + seed)
-        part = _Part(self._monitor, report)
+        part = _PartMonitor(self._monitor, report)
         day = self._planner.plan(scenario, options, monitor=part, start=start)
         self._monitor.check()
         return day
 
 
-class _Part(Monitor):
+class _PartMonitor(Monitor):
     """Reports in its own way, and stops when the whole does."""
 
     def __init__(self, whole: Monitor, on_progress: Callable[[str, float | None], None]) -> None:
@@ -235,25 +235,25 @@ def with_fleet_size(scenario: Scenario, size: int) -> Scenario:
     return replace(scenario, vehicles=tuple(fleet))
 
 
-def _dealt(fleet: Collection[Vehicle]) -> list[Vehicle]:
+def _dealt(fleet: Collection[TruckEntry]) -> list[TruckEntry]:
     """The trucks in an order of which every beginning keeps the depots' proportions."""
     total = Counter(truck.depot for truck in fleet)
     seen: Counter[str] = Counter()
 
-    def turn(truck: Vehicle) -> float:
+    def turn(truck: TruckEntry) -> float:
         seen[truck.depot] += 1
         return (seen[truck.depot] - 0.5) / total[truck.depot]
 
     return sorted(fleet, key=turn)
 
 
-def _most_spare(fleet: list[Vehicle], scenario: Scenario) -> Vehicle | None:
+def _most_spare(fleet: list[TruckEntry], scenario: Scenario) -> TruckEntry | None:
     """The truck that is least missed: one whose skills others have, from the fullest depot."""
-    pinned = {order.pinned_truck for order in scenario.orders}
+    pinned = {parcel.pinned_truck for parcel in scenario.orders}
     # A parcel that starts at the nearest depot would move if that depot lost its last truck.
     depots_matter = any(
-        order.depot is None and not (order.pickup.site and order.delivery.site)
-        for order in scenario.orders
+        parcel.depot is None and not (parcel.pickup.site and parcel.delivery.site)
+        for parcel in scenario.orders
     )
     at_depot = Counter(truck.depot for truck in fleet)
     skilled = Counter(skill for truck in fleet for skill in truck.skills)
@@ -263,7 +263,7 @@ def _most_spare(fleet: list[Vehicle], scenario: Scenario) -> Vehicle | None:
         if truck.name not in pinned and (at_depot[truck.depot] > 1 or not depots_matter)
     ]
 
-    def plenty(truck: Vehicle) -> tuple[bool, int, int]:
+    def plenty(truck: TruckEntry) -> tuple[bool, int, int]:
         replaceable = all(skilled[skill] > 1 for skill in truck.skills)
         return replaceable, at_depot[truck.depot], -len(truck.skills)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby, pairwise
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,11 +12,10 @@ from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, Route, Stop
 from mdar_gui.model.planned_day import Leg, PlannedDay
-from mdar_gui.model.scenario import Call, Order
+from mdar_gui.model.scenario import EndEntry
 from mdar_gui.presentation.wording import SEPARATOR, count_text, natural_order, position_text
 
 _MOST_TRUCKS_NAMED = 3
-_orders: WeakKeyDictionary[PlannedDay, dict[str, Order]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +23,7 @@ class Visit:
     """Consecutive stops of one truck at one place.
 
     `number` is 0 where the truck starts and counts up from there. `stops` begins at index `first`
-    of the route's stops. `leg` is the drive here: None at the start, and until paths are traced.
+    of the route's stops. `leg` is the drive here: None at the start.
     """
 
     truck: str
@@ -142,7 +141,7 @@ def visits(day: PlannedDay, route: Route) -> list[Visit]:
                 stops=stops,
                 name=_name(day, stops),
                 position=day.places[place].position,
-                leg=day.legs.get((before.place, place)) if before else None,
+                leg=day.legs[before.place, place] if before else None,
                 driving=stops[0].arrive - before.depart if before else 0,
             )
         )
@@ -155,32 +154,48 @@ def stop_count(route_visits: Sequence[Visit]) -> int:
     return max(len(route_visits) - 2, 0)
 
 
-def orders_by_id(day: PlannedDay) -> Mapping[str, Order]:
-    """The day's orders. The table is made once for as long as the day lives."""
-    if day not in _orders:
-        _orders[day] = {order.id: order for order in day.scenario.orders}
-    return _orders[day]
-
-
-def call_of(day: PlannedDay, stop: Stop) -> Call | None:
-    """The end of an order that a pickup or a delivery serves."""
+def end_of(day: PlannedDay, stop: Stop) -> EndEntry | None:
+    """The end of a parcel that a pickup or a delivery serves."""
     if stop.parcel is None or stop.action not in (Action.PICKUP, Action.DELIVERY):
         return None
-    order = orders_by_id(day)[stop.parcel]
-    return order.pickup if stop.action is Action.PICKUP else order.delivery
+    parcel = day.parcels[stop.parcel]
+    return parcel.pickup if stop.action is Action.PICKUP else parcel.delivery
 
 
 def address_of(day: PlannedDay, stop: Stop) -> str:
     """The address of a pickup or a delivery as the planner gave it, or ""."""
-    call = call_of(day, stop)
-    return call.site.address if call and call.site else ""
+    end = end_of(day, stop)
+    return end.site.address if end and end.site else ""
 
 
 def known_positions(day: PlannedDay, parcel: str) -> list[Position]:
     """Where the parcel is picked up and delivered, other than at a depot, as far as is known."""
-    order = orders_by_id(day)[parcel]
-    sites = order.pickup.site, order.delivery.site
+    entry = day.parcels[parcel]
+    sites = entry.pickup.site, entry.delivery.site
     return [site.position for site in sites if site and site.position]
+
+
+@lru_cache(maxsize=1)
+def streets(day: PlannedDay) -> Mapping[Position | None, str]:
+    """The street on which the truck stops, for each position of a parcel that is carried."""
+    return {
+        end.site.position: day.places[stop.place].street
+        for route in day.plan.routes
+        for stop in route.stops
+        if (end := end_of(day, stop)) and end.site
+    }
+
+
+def journey_sentence(day: PlannedDay, parcel: str) -> str:
+    """`P7: Truck 1 picks it up at 08:12; Truck 3 takes it on at Depot North at 09:40; ...`"""
+    rides = day.journeys.get(parcel)
+    if not rides:
+        return next((left.message for left in day.plan.left_out if left.parcel == parcel), "")
+    steps = [f"{rides[0].truck} picks it up at {clock_text(rides[0].on.start)}"]
+    for truck, load, _ in rides[1:]:
+        place = place_name(day, load.place)
+        steps.append(f"{truck} takes it on at {place} at {clock_text(load.start)}")
+    return f"{parcel}: {'; '.join(steps)}; delivered at {clock_text(rides[-1].off.start)}."
 
 
 def place_name(day: PlannedDay, place: int) -> str:

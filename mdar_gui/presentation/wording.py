@@ -52,13 +52,14 @@ def plan_facts(plan: Plan) -> list[str]:
     )
 
 
-def distance_text(metres: float, miles: bool = False) -> str:
-    """`350 m` or `12.4 km`; with `miles`, `450 ft` or `7.7 mi`."""
+def distance_text(metres: float, miles: bool = False, *, exact: bool = False) -> str:
+    """`350 m`, or `353 m` if `exact`, or `12.4 km`; with `miles`, `450 ft` or `7.7 mi`."""
     if miles:
         if metres < METRES_PER_MILE / 10:
             return f"{round(metres / METRES_PER_FOOT, -1):.0f} ft"
         return f"{metres / METRES_PER_MILE:,.1f} mi"
-    return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:,.1f} km"
+    rounded = round(metres, 0 if exact else -1)
+    return f"{rounded:.0f} m" if rounded < 1000 else f"{metres / 1000:,.1f} km"
 
 
 def count_text(count: int, noun: str) -> str:

@@ -21,7 +21,7 @@ from mdar_gui.ui.common.style import apply_theme
 from mdar_gui.ui.dialogs.city import is_roads_file
 from mdar_gui.ui.map.notices import Notices
 from mdar_gui.ui.map.view import MapView
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.shell.status import StatusBar
 from mdar_gui.ui.shell.welcome import Welcome
 from mdar_gui.ui.state.actions import Actions, Need
@@ -43,10 +43,10 @@ class MainWindow(QMainWindow):
         self.context = context = Context(
             self, session, Jobs(session), preferences, Actions(self), view, Notices(view)
         )
-        self.welcome, self.desk = Welcome(context), Desk(context)
+        self.welcome, self.day_page = Welcome(context), DayPage(context)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self.desk)
+        self._pages.addWidget(self.day_page)
         self.setCentralWidget(self._pages)
         self.setStatusBar(StatusBar(context))
         self.setAcceptDrops(True)
@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
 
     def begin(self, path: Path | None, *, sample: bool) -> None:
         """Offer what a crash left unsaved, or else open what the command line names."""
-        for part in self.desk, self.context.actions.toolbar:
+        for part in self.day_page, self.context.actions.toolbar:
             part.grab()  # The first layout and painting are slow; now they do not add to a day's.
         if self.autosaver.offer_recovery():
             return
@@ -96,27 +96,27 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.desk.tabs.finish_typing()
+        self.day_page.tabs.finish_typing()
         if not self._documents.may_leave():
             event.ignore()
             return
         self.context.jobs.abandon()
         self.autosaver.close()
-        self.desk.remember_layout()
+        self.day_page.remember_layout()
         self.context.preferences.geometry = self.saveGeometry()
         self.context.preferences.store.sync()
 
     def _add_commands(self) -> None:
-        context, desk = self.context, self.desk
-        editing, by_hand = Editing(context, desk), ByHand(context, desk)
+        context, day_page = self.context, self.day_page
+        editing, by_hand = Editing(context, day_page), ByHand(context, day_page)
         self._documents = Documents(context)
         self._cities = Cities(context, self._documents)
-        self._importing = Importing(context, desk)
+        self._importing = Importing(context, day_page)
         self.autosaver = Autosaver(context)
-        ContextMenus(context, desk, editing, by_hand)
-        Planning(context, desk)
+        ContextMenus(context, day_page, editing, by_hand)
+        Planning(context, day_page)
         Exporting(context)
-        Viewing(context, desk)
+        Viewing(context, day_page)
         self.welcome.file_chosen.connect(self._documents.open)
         context.actions.handle(quit=self.close)
 
@@ -142,7 +142,7 @@ class MainWindow(QMainWindow):
         if is_open and self._pages.currentWidget() is self.welcome:
             self.setUpdatesEnabled(False)
             QTimer.singleShot(_BREATH_MS, self, lambda: self.setUpdatesEnabled(True))
-        self._pages.setCurrentWidget(self.desk if is_open else self.welcome)
+        self._pages.setCurrentWidget(self.day_page if is_open else self.welcome)
         self.context.actions.toolbar.setVisible(is_open)
         self.statusBar().setVisible(is_open)
 

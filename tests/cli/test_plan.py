@@ -160,7 +160,7 @@ def test_a_day_with_every_rule_passes_the_independent_replay(shared):
 def test_a_real_day_runs_from_its_extract_to_exports_and_passes_the_replay(shared, name):
     roads, day = shared / "roads" / f"{name.rpartition('-')[0]}.osm.pbf", shared / "days" / name
     tables = f"--depots '{day}/depots.csv' --parcels '{day}/parcels.csv'"
-    options = "--seconds 0.3 --threads 1 --write-problem --formats csv,html"
+    options = f"{QUICK} --write-problem --formats csv,html"
     assert mdar(f"plan --roads '{roads}' {tables} {options} --out out").status == 0
     assert replay(shared)["unassigned"] == 0
     assert len(list(Path("out/trucks").glob("*.html"))) == len(read_json("out/plan.json")["routes"])

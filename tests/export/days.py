@@ -11,7 +11,15 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Settings, Site, Vehicle
+from mdar_gui.model.scenario import (
+    Depot,
+    EndEntry,
+    ParcelEntry,
+    Scenario,
+    Settings,
+    Site,
+    TruckEntry,
+)
 from mdar_gui.model.timing import make_plan
 
 SIDE = 14
@@ -108,16 +116,17 @@ def relay_day(day_start=8 * HOUR):
     scenario = Scenario(
         (Depot("West", site((0, 0))), Depot("East", site((4, 3))), Depot(north, site((3, 3)))),
         (
-            Vehicle("Truck 1", "West", (100, 4), skills=frozenset({"cold"})),
-            Vehicle("Idle", "West"),
-            Vehicle("Truck 2", "East", end_depot="West", skills=frozenset({"cold"})),
+            TruckEntry("Truck 1", "West", (100, 4), skills=frozenset({"cold"})),
+            TruckEntry("Idle", "West"),
+            TruckEntry("Truck 2", "East", end_depot="West", skills=frozenset({"cold"})),
         ),
         (
-            Order("A", Call(), Call(site((5, 5), "5 Mill Lane"), 120, window), (12.5, 1), "West",
-                  frozenset({"cold"}), details=details),
-            Order("B", Call(site((1, 0)), 60), Call(site((5, 4))), (3, 0)),
-            Order("007", Call(), Call(site((0, 2))), (1, 1), "East"),
-            Order("Piano", Call(), Call(site((2, 2), "2 Hill Road")), (300, 1), "West"),
+            ParcelEntry("A", EndEntry(), EndEntry(site((5, 5), "5 Mill Lane"), 120, window),
+                        (12.5, 1), "West", frozenset({"cold"}), details=details),
+            ParcelEntry("B", EndEntry(site((1, 0)), 60), EndEntry(site((5, 4))), (3, 0)),
+            ParcelEntry("007", EndEntry(), EndEntry(site((0, 2))), (1, 1), "East"),
+            ParcelEntry("Piano", EndEntry(), EndEntry(site((2, 2), "2 Hill Road")),
+                        (300, 1), "West"),
         ),
         Settings(day_start, ("kg", "pallets")),
     )  # fmt: skip
@@ -136,14 +145,15 @@ def named_day(names):
     spots = CORNERS[: len(names)]
     scenario = Scenario(
         tuple(Depot(name, site(spot)) for name, spot in zip(names, spots, strict=True)),
-        tuple(Vehicle(name, name) for name in names),
+        tuple(TruckEntry(name, name) for name in names),
         (
             *(
-                Order(name, Call(), Call(site((4, n % SIDE), name)), depot=name,
-                      details=((name, name),))
+                ParcelEntry(name, EndEntry(), EndEntry(site((4, n % SIDE), name)), depot=name,
+                            details=((name, name),))
                 for n, name in enumerate(names)
             ),
-            Order(f"{names[0]} too", Call(), Call(Site(address=names[0])), depot=names[0]),
+            ParcelEntry(f"{names[0]} too", EndEntry(), EndEntry(Site(address=names[0])),
+                        depot=names[0]),
         ),
     )  # fmt: skip
     script = {
@@ -163,9 +173,11 @@ def round_day(count, *, details=()):
     """One van loads `count` parcels at its depot and delivers each to a corner of its own."""
     snake = sorted(CORNERS[1:], key=lambda c: (c[0], c[1] * (-1) ** c[0]))
     orders = tuple(
-        Order(f"P{n:03}", Call(), Call(site(corner), 60), depot="Yard", details=details)
+        ParcelEntry(
+            f"P{n:03}", EndEntry(), EndEntry(site(corner), 60), depot="Yard", details=details
+        )
         for n, corner in enumerate(snake[:count], 1)
     )
     steps = [(action, order.id) for action in ("pickup", "delivery") for order in orders]
-    scenario = Scenario((Depot("Yard", site((0, 0))),), (Vehicle("Van", "Yard"),), orders)
+    scenario = Scenario((Depot("Yard", site((0, 0))),), (TruckEntry("Van", "Yard"),), orders)
     return planned(scenario, {"Van": steps})

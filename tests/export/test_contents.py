@@ -1,14 +1,12 @@
-from dataclasses import replace
-
 import pytest
 
 from mdar_gui.export.contents import export_day, export_plan
 from mdar_gui.export.folder import MANIFEST
 from mdar_gui.export.formats import Format
-from mdar_gui.model.errors import Cancelled, InputError
+from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Reason
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Vehicle
+from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, TruckEntry
 from tests.export.days import HOSTILE, named_day, planned, relay_day, round_day, site
 from tests.export.reading import csv_rows, pdf_text
 
@@ -66,14 +64,9 @@ def test_progress_only_rises_and_ends_complete(export):
     assert shares[-1] == 1
 
 
-def test_a_plan_that_is_not_traced_yet_is_refused(export):
-    with pytest.raises(InputError, match="once planning has ended"):
-        export(replace(relay_day(), legs={}))
-
-
 def one_parcel(corner):
-    order = Order("P", Call(), Call(site(corner)), depot="Yard")
-    return Scenario((Depot("Yard", site((0, 0))),), (Vehicle("Van", "Yard"),), (order,))
+    order = ParcelEntry("P", EndEntry(), EndEntry(site(corner)), depot="Yard")
+    return Scenario((Depot("Yard", site((0, 0))),), (TruckEntry("Van", "Yard"),), (order,))
 
 
 def test_a_day_on_which_nothing_can_be_delivered_still_says_why(export):

@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mdar_gui.export.csv_file import csv_bytes
-from mdar_gui.export.tables import Table
+from mdar_gui.export.tables import ExportTable
 
 
 def read_back(*cells, delimiter=","):
-    text = csv_bytes(Table([str(at) for at in range(len(cells))], [list(cells)])).decode(
+    text = csv_bytes(ExportTable([str(at) for at in range(len(cells))], [list(cells)])).decode(
         "utf-8-sig"
     )
     return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))[1]

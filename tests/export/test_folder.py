@@ -12,9 +12,9 @@ NEW = {"stops.csv": b"new", "trucks/B.csv": b"new b"}
 
 
 def publish(folder, files, **options):
-    with replacing_export(folder, **options) as draft:
+    with replacing_export(folder, **options) as staged:
         for name, content in files.items():
-            draft.write(name, content)
+            staged.write(name, content)
 
 
 def contents(folder):

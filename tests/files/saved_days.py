@@ -11,12 +11,12 @@ from pathlib import Path
 from mdar_gui.files.scenario_file import FORMAT_VERSION, Document, save_document
 from mdar_gui.model.clock import Window
 from mdar_gui.model.scenario import (
-    Call,
     Closure,
+    EndEntry,
     Handovers,
     RoadRules,
     Site,
-    Vehicle,
+    TruckEntry,
     VehicleProfile,
 )
 from mdar_gui.planning.planner import Planner
@@ -48,11 +48,11 @@ def every_field():
     scenario = day(
         order("007", None, (8, 1), size=(1.5, 2), depot="West", skills=cold, row=2),
         order("west", (8, 1), call((0, 1), service=60, windows=(Window(7 * HOUR, 26 * HOUR),))),
-        order("pinned", Call(doubtful), (1, 1), pinned_truck="W", details=(("Note", "Ñ <b>"),)),
+        order("pinned", EndEntry(doubtful), (1, 1), pinned_truck="W", details=(("Note", "Ñ <b>"),)),
         order("lost", None, "7 Nowhere Boulevard"),
         trucks=[
-            Vehicle("W", "West", (10.5, None), "West", 7 * HOUR, 20 * HOUR, cold),
-            Vehicle("E", "East", skills=cold),
+            TruckEntry("W", "West", (10.5, None), "West", 7 * HOUR, 20 * HOUR, cold),
+            TruckEntry("E", "East", skills=cold),
         ],
         day_start=7 * HOUR,
         units=("kg", "count"),

@@ -135,6 +135,12 @@ def test_a_file_that_cannot_be_used_is_named_with_the_cause(saved, content, word
         open_document(saved)
 
 
+def without_legs():
+    with zipfile.ZipFile(VERSION_1) as archive:
+        plan = json.loads(archive.read("plan.json"))
+    return zipped({"plan.json": json.dumps(plan | {"legs": []}), "legs.bin": b""})
+
+
 def with_a_flipped_byte(name):
     data = bytearray(VERSION_1.read_bytes())
     with zipfile.ZipFile(VERSION_1) as archive:
@@ -149,6 +155,7 @@ def with_a_flipped_byte(name):
         lambda: zipped({"plan.json": b"{"}),
         lambda: zipped({"legs.bin": b"short"}),
         lambda: with_a_flipped_byte("plan.json"),
+        without_legs,
     ],
 )
 def test_a_day_whose_plan_alone_is_damaged_opens_without_it_and_with_a_warning(saved, content):

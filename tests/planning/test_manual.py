@@ -7,7 +7,7 @@ import pytest
 from mdar_gui.model.clock import Window
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.plan import Action
-from mdar_gui.model.scenario import Vehicle
+from mdar_gui.model.scenario import TruckEntry
 from mdar_gui.model.timing import make_plan, routes_of
 from mdar_gui.planning.insertion import Slot, inserted
 from mdar_gui.planning.manual import move_parcels, move_stops, pin_parcels
@@ -51,7 +51,7 @@ def test_a_moved_parcel_takes_the_best_of_all_turns_on_its_new_route(planner, se
 
     orders = [order(str(n), stop(), stop(), pinned_truck="W") for n in range(4)]
     extra = order("x", call((3.3, 0)), stop(), size=(1,))
-    trucks = Vehicle("W", "West", (2,)), Vehicle("E", "East")
+    trucks = TruckEntry("W", "West", (2,)), TruckEntry("E", "East")
     before = planner.plan(day(*orders, extra, trucks=trucks), QUICK)
     problem = planner.prepare(before.scenario).problem
     steps = [step for step in routes_of(problem, before.plan)[0] if step.parcel != 4]
@@ -79,7 +79,7 @@ def test_a_moved_parcel_takes_the_best_of_all_turns_on_its_new_route(planner, se
     ],
 )
 def test_a_move_that_breaks_a_rule_says_which(planner, change, words):
-    trucks = Vehicle("W", "West", skills=frozenset({"cold"})), Vehicle("E", "East", (4,))
+    trucks = TruckEntry("W", "West", skills=frozenset({"cold"})), TruckEntry("E", "East", (4,))
     parcel = replace(order("a", (0.5, 1), (1, 1)), **change)
     planned = planner.plan(day(parcel, order("b", (7, 1), (6, 1)), trucks=trucks), QUICK)
     with pytest.raises(InvalidPlanError, match=words):

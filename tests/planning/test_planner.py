@@ -7,7 +7,7 @@ import pytest
 from mdar_gui.model.clock import DAY, Window
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
-from mdar_gui.model.scenario import Closure, Handovers, RoadRules, Vehicle
+from mdar_gui.model.scenario import Closure, Handovers, RoadRules, TruckEntry
 from mdar_gui.planning.live_plans import LivePlans
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.sample import sample_document
@@ -50,14 +50,17 @@ def test_a_night_shift_runs_on_past_midnight(planner):
 
 
 def test_a_truck_keeps_its_own_shift_and_ends_at_its_end_depot(planner):
-    truck = Vehicle("W", "West", end_depot="East", shift_start=9 * HOUR)
+    truck = TruckEntry("W", "West", end_depot="East", shift_start=9 * HOUR)
     planned = planner.plan(day(order("a", (1, 1), (2, 1)), trucks=[truck]), QUICK)
     first, *_, last = planned.plan.routes[0].stops
     assert (first.depart, planned.places[last.place].depot) == (9 * HOUR, "East")
 
 
 def test_skills_pins_and_each_unit_of_capacity_choose_the_truck(planner):
-    trucks = Vehicle("W", "West", (100, 1)), Vehicle("E", "East", (None, 2.5), skills={"cold"})
+    trucks = (
+        TruckEntry("W", "West", (100, 1)),
+        TruckEntry("E", "East", (None, 2.5), skills={"cold"}),
+    )
     near_west = (0.5, 1), (1, 1)
     scenario = day(
         order("cold", *near_west, skills=frozenset({"cold"})),
@@ -82,7 +85,7 @@ def test_impossible_parcels_are_left_out_with_their_true_reasons_and_the_rest_pl
         order("island", (0.5, -4), (1, 1)),
         order("lost", None, "7 Nowhere Boulevard"),
         order("fine", (1, 1), (2, 1)),
-        trucks=[Vehicle("W", "West", (10,), shift_end=12 * HOUR)],
+        trucks=[TruckEntry("W", "West", (10,), shift_end=12 * HOUR)],
     )
     planned = planner.plan(scenario, QUICK)
     assert list(reasons(planned).items()) == [

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from mdar_gui.model.clock import Window
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.scenario import Depot, Site, Vehicle
+from mdar_gui.model.scenario import Depot, Site, TruckEntry
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.preparation import whole_capacity, whole_size, whole_units
 from mdar_gui.roads.reading.sources import open_roads
@@ -82,7 +82,7 @@ def test_a_stop_beyond_a_walk_is_left_out_with_its_distance(planner, corner, rea
 
 
 def test_a_depot_on_private_ground_is_served_from_its_gate(planner):
-    scenario = day(order("a", (1, 1), (2, 1)), trucks=[Vehicle("Y", "Yard")])
+    scenario = day(order("a", (1, 1), (2, 1)), trucks=[TruckEntry("Y", "Yard")])
     prepared = planner.prepare(with_depot(scenario, "Yard", (4, 2.9)))
     assert prepared.places[prepared.problem.trucks[0].start].position == pytest.approx(at(4, 2))
     assert "Yard" in prepared.warnings[0]
@@ -103,9 +103,9 @@ _ONE = order("a", (1, 1), (2, 1))
         (replace(local_day(), vehicles=()), "no truck"),
         (day(), "no parcel"),
         (day(_ONE, _ONE), '2 parcels are named "a"'),
-        (day(_ONE, trucks=[Vehicle("T", "North")]), 'T starts at "North"'),
-        (day(_ONE, trucks=[Vehicle("T", "West", end_depot="North")]), 'T ends at "North"'),
-        (day(_ONE, trucks=[Vehicle("T", "West", shift_end=7 * HOUR)]), "ends at 07:00, before"),
+        (day(_ONE, trucks=[TruckEntry("T", "North")]), 'T starts at "North"'),
+        (day(_ONE, trucks=[TruckEntry("T", "West", end_depot="North")]), 'T ends at "North"'),
+        (day(_ONE, trucks=[TruckEntry("T", "West", shift_end=7 * HOUR)]), "ends at 07:00, before"),
         (day(replace(_ONE, pinned_truck="X")), 'pinned to "X"'),
         (day(order("a", None, (1, 1), depot="X")), 'belongs to "X"'),
         (day(replace(_ONE, size=(-1,))), "size of parcel a must be 0 or more"),
@@ -114,7 +114,7 @@ _ONE = order("a", (1, 1), (2, 1))
         (day(*[_ONE] * 10_001), "the limit is 10,000"),
         (
             replace(
-                day(_ONE, trucks=[Vehicle("T", "Far")]), depots=(Depot("Far", Site(at(4, 9))),)
+                day(_ONE, trucks=[TruckEntry("T", "Far")]), depots=(Depot("Far", Site(at(4, 9))),)
             ),
             'depot "Far" is 3.9 km from the nearest road',
         ),
@@ -127,7 +127,7 @@ def test_a_day_that_cannot_be_planned_is_refused_with_the_cause(planner, scenari
 
 def _fits(sizes, capacity):
     orders = [replace(_ONE, size=(size,)) for size in sizes]
-    units = whole_units(day(*orders, trucks=[Vehicle("T", "West", (capacity,))]))
+    units = whole_units(day(*orders, trucks=[TruckEntry("T", "West", (capacity,))]))
     load = sum(whole_size(parcel.size, units)[0] for parcel in orders)
     return load <= whole_capacity((capacity,), units)[0]
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from mdar_gui.model.clock import Window
 from mdar_gui.model.plan import Action
-from mdar_gui.model.scenario import Handovers, Vehicle
+from mdar_gui.model.scenario import Handovers, TruckEntry
 from mdar_gui.planning.planner import Planner
 from tests.planning.town import HOUR, QUICK, call, day, order, town, with_depot
 
@@ -28,7 +28,7 @@ def _calls(places):
 def days(draw):
     names = "ABC"[: draw(st.integers(1, 3))]
     trucks = [
-        Vehicle(
+        TruckEntry(
             name,
             draw(_depots),
             draw(st.tuples(_limits, _limits)),

@@ -5,7 +5,7 @@ import pytest
 
 from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Handovers, Vehicle
+from mdar_gui.model.scenario import Handovers, TruckEntry
 from mdar_gui.planning.what_if import (
     compare_methods,
     fleet_sizes,
@@ -52,8 +52,8 @@ def test_a_larger_fleet_never_ends_later(planner):
 
 
 def test_a_smaller_fleet_keeps_the_trucks_that_pins_and_skills_need():
-    trucks = [Vehicle(name, "West") for name in "ABC"]
-    trucks.append(Vehicle("D", "West", skills=frozenset({"cold"})))
+    trucks = [TruckEntry(name, "West") for name in "ABC"]
+    trucks.append(TruckEntry("D", "West", skills=frozenset({"cold"})))
     scenario = day(order("a", (1, 1), (2, 1), pinned_truck="C"), trucks=trucks)
     assert [truck.name for truck in with_fleet_size(scenario, 2).vehicles] == ["C", "D"]
 

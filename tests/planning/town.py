@@ -11,7 +11,15 @@ from pathlib import Path
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Settings, Site, Vehicle
+from mdar_gui.model.scenario import (
+    Depot,
+    EndEntry,
+    ParcelEntry,
+    Scenario,
+    Settings,
+    Site,
+    TruckEntry,
+)
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.solver.options import SolveOptions
 
@@ -60,19 +68,19 @@ def town():
 def call(where, **rules):
     """`where` is a corner, an address, or None for the depot."""
     if where is None:
-        return Call(**rules)
-    return Call(Site(address=where) if isinstance(where, str) else Site(at(*where)), **rules)
+        return EndEntry(**rules)
+    return EndEntry(Site(address=where) if isinstance(where, str) else Site(at(*where)), **rules)
 
 
 def order(name, pickup, delivery, **fields):
-    ends = (end if isinstance(end, Call) else call(end) for end in (pickup, delivery))
-    return Order(name, *ends, **fields)
+    ends = (end if isinstance(end, EndEntry) else call(end) for end in (pickup, delivery))
+    return ParcelEntry(name, *ends, **fields)
 
 
 def day(*orders, trucks=None, **settings):
     """A day with a depot at each end of Middle Street, and by default a truck at each."""
     depots = Depot("West", Site(at(0, 1))), Depot("East", Site(at(8, 1)))
-    trucks = trucks or (Vehicle("W", "West"), Vehicle("E", "East"))
+    trucks = trucks or (TruckEntry("W", "West"), TruckEntry("E", "East"))
     return Scenario(depots, tuple(trucks), orders, Settings(**settings))
 
 

@@ -1,4 +1,4 @@
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Vehicle
+from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, TruckEntry
 from mdar_gui.presentation.visits import stop_count, visits
 from tests.export.days import planned, relay_day, round_day, site
 
@@ -35,9 +35,11 @@ def test_waiting_counts_both_hand_overs_and_windows():
 
 
 def test_a_truck_that_comes_back_for_a_parcel_leaves_it_for_later():
-    orders = tuple(Order(name, Call(), Call(site((2, 2))), depot="Yard") for name in "AB")
+    orders = tuple(
+        ParcelEntry(name, EndEntry(), EndEntry(site((2, 2))), depot="Yard") for name in "AB"
+    )
     depots = Depot("Yard", site((0, 0))), Depot("Shed", site((1, 0)))
     steps = [("pickup", "A"), ("pickup", "B"), ("unload", "A", "Shed"), ("delivery", "B"),
              ("load", "A", "Shed"), ("delivery", "A")]  # fmt: skip
-    day = planned(Scenario(depots, (Vehicle("Van", "Yard"),), orders), {"Van": steps})
+    day = planned(Scenario(depots, (TruckEntry("Van", "Yard"),), orders), {"Van": steps})
     assert sentences(day)[1] == "08:01 Shed: leave this one for later"

@@ -23,11 +23,10 @@ def gridton(town_file):
 
 
 @pytest.fixture
-def launch(qtbot, tmp_path):
+def launch(qtbot, tmp_path, counted_search):
     """Opens a window on its welcome page. Afterwards no window and no thread may be left."""
     users = []
-    preferences = Preferences()
-    preferences.planning_seconds, preferences.folder = 0.1, tmp_path
+    Preferences().folder = tmp_path
 
     def launch():
         window = MainWindow()

@@ -94,7 +94,7 @@ class Dispatcher:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
         self.session, self.map = window.context.session, window.context.map
-        self.tabs, self.sidebar = window.desk.tabs, window.desk.sidebar
+        self.tabs, self.sidebar = window.day_page.tabs, window.day_page.sidebar
         self._replies, self._answered, self.failures = [], [], []
         self._watch = QTimer(window, interval=10)
         self._watch.timeout.connect(lambda: QTimer.singleShot(0, window, self._answer_dialog))

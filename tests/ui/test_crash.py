@@ -1,5 +1,7 @@
 import sys
 
+from PySide6.QtCore import QCoreApplication
+
 from mdar_gui.folders import data_folder
 from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.crash import CrashReporter, log_path
@@ -22,5 +24,5 @@ def test_an_error_that_keeps_coming_back_does_not_bar_the_window(user):
     with user.answering(answer("Carry on")):
         reporter.report(ValueError, error, None)
     reporter.report(ValueError, error, None)
-    user.qtbot.wait(50)
+    QCoreApplication.processEvents()
     assert not user.failures and log_path().read_text(encoding="utf-8").count("in painting") == 1

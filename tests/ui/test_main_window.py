@@ -153,5 +153,5 @@ def test_a_large_day_is_shown_and_painted_a_moment_after_it_opens(newcomer, grid
     newcomer.session.open(Document(gridton, replace(scenario, orders=orders)))
     assert newcomer.window.welcome.isVisible()
     newcomer.wait_until(lambda: newcomer.map.settled and newcomer.window.updatesEnabled())
-    assert newcomer.window.desk.isVisible() and not newcomer.window.welcome.isVisible()
-    assert newcomer.window.desk.tabs.tabText(0) == "Parcels (400)"
+    assert newcomer.window.day_page.isVisible() and not newcomer.window.welcome.isVisible()
+    assert newcomer.window.day_page.tabs.tabText(0) == "Parcels (400)"

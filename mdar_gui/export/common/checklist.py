@@ -6,8 +6,8 @@ from typing import NamedTuple
 from mdar_gui.model.clock import Seconds, clock_text, duration_text
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Order, Vehicle
-from mdar_gui.presentation.visits import Visit, address_of, call_of, orders_by_id, stop_count
+from mdar_gui.model.scenario import ParcelEntry, TruckEntry
+from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count
 from mdar_gui.presentation.wording import (
     SEPARATOR,
     amount_text,
@@ -36,14 +36,14 @@ class Item(NamedTuple):
     notes: str
 
 
-class Task(NamedTuple):
+class ParcelGroup(NamedTuple):
     """The parcels to which the same thing is done."""
 
     verb: str
     items: list[Item]
 
 
-class Entry(NamedTuple):
+class ChecklistEntry(NamedTuple):
     """One visit in words.
 
     `position` is empty where the heading is enough to find the place. `timing` tells of waiting
@@ -56,14 +56,14 @@ class Entry(NamedTuple):
     drive: str
     timing: str
     load: str
-    tasks: list[Task]
+    tasks: list[ParcelGroup]
 
 
-def entries(day: PlannedDay, visits: Sequence[Visit], *, miles: bool) -> list[Entry]:
+def entries(day: PlannedDay, visits: Sequence[Visit], *, miles: bool) -> list[ChecklistEntry]:
     """An entry for each visit of one route."""
     exits = _exits(visits)
     return [
-        Entry(
+        ChecklistEntry(
             visit,
             _heading(visit),
             _position(day, visit),
@@ -94,22 +94,22 @@ def hours_text(visits: Sequence[Visit]) -> str:
     return f"{clock_text(visits[0].arrive)}–{clock_text(visits[-1].depart)}"
 
 
-def vehicle_facts(vehicle: Vehicle, units: Sequence[str]) -> list[str]:
+def truck_limits(truck: TruckEntry, units: Sequence[str]) -> list[str]:
     """The truck's limits and skills as short phrases."""
-    limits = zip(vehicle.capacity, units, strict=False)
+    limits = zip(truck.capacity, units, strict=False)
     capacity = ", ".join(measure_text(limit, unit) for limit, unit in limits if limit is not None)
     facts = [
         f"Capacity: {capacity}" if capacity else "",
-        f"Skills: {', '.join(sorted(vehicle.skills))}" if vehicle.skills else "",
-        f"Shift ends {clock_text(vehicle.shift_end)}" if vehicle.shift_end is not None else "",
+        f"Skills: {', '.join(sorted(truck.skills))}" if truck.skills else "",
+        f"Shift ends {clock_text(truck.shift_end)}" if truck.shift_end is not None else "",
     ]
     return [fact for fact in facts if fact]
 
 
-def handling_notes(day: PlannedDay, order: Order) -> list[str]:
+def handling_notes(day: PlannedDay, parcel: ParcelEntry) -> list[str]:
     """Its size, unless that only counts it, and the skills that it needs."""
-    size = "" if order.size == (1,) else amount_text(order.size, day.scenario.settings.units)
-    needs = f"needs {', '.join(sorted(order.skills))}" if order.skills else ""
+    size = "" if parcel.size == (1,) else amount_text(parcel.size, day.scenario.settings.units)
+    needs = f"needs {', '.join(sorted(parcel.skills))}" if parcel.skills else ""
     return [note for note in (size, needs) if note]
 
 
@@ -170,20 +170,20 @@ def _exits(visits: Sequence[Visit]) -> dict[int, Visit]:
     return exits
 
 
-def _tasks(day: PlannedDay, visit: Visit, exits: dict[int, Visit]) -> list[Task]:
+def _tasks(day: PlannedDay, visit: Visit, exits: dict[int, Visit]) -> list[ParcelGroup]:
     groups: dict[Action, list[tuple[str, Item]]] = {}
     for index, stop in enumerate(visit.stops, visit.first):
         if stop.parcel is not None:
-            order = orders_by_id(day)[stop.parcel]
+            parcel = day.parcels[stop.parcel]
             notes = [
                 *_whence_and_whither(visit, stop, exits.get(index)),
-                *handling_notes(day, order),
-                *_door_notes(day, visit, stop, order),
+                *handling_notes(day, parcel),
+                *_door_notes(day, visit, stop, parcel),
             ]
             item = Item(stop.parcel, SEPARATOR.join(notes))
             groups.setdefault(stop.action, []).append((stop.partner or "", item))
     return [
-        Task(_VERBS[action], [item for _, item in sorted(items, key=_by_partner_and_parcel)])
+        ParcelGroup(_VERBS[action], [item for _, item in sorted(items, key=_by_partner_and_parcel)])
         for action, items in groups.items()
     ]
 
@@ -204,18 +204,18 @@ def _whence_and_whither(visit: Visit, stop: Stop, exit_at: Visit | None) -> list
     return notes
 
 
-def _door_notes(day: PlannedDay, visit: Visit, stop: Stop, order: Order) -> list[str]:
+def _door_notes(day: PlannedDay, visit: Visit, stop: Stop, parcel: ParcelEntry) -> list[str]:
     """Address, window and the planner's own columns, for a pickup or a delivery."""
-    call = call_of(day, stop)
-    if call is None:
+    end = end_of(day, stop)
+    if end is None:
         return []
-    address, windows = address_of(day, stop), windows_text(call.windows)
+    address, windows = address_of(day, stop), windows_text(end.windows)
     notes = [
         address if address != visit.name else "",
-        "position unsure: go by the address" if call.site and call.site.doubt else "",
+        "position unsure: go by the address" if end.site and end.site.doubt else "",
         f"window {windows}" if windows else "",
     ]
     # A phone number is of use at the customer's door, not on the depot's loading list.
-    if call.site or not (order.pickup.site or order.delivery.site):
-        notes += [f"{name}: {value}" if name else value for name, value in order.details if value]
+    if end.site or not (parcel.pickup.site or parcel.delivery.site):
+        notes += [f"{name}: {value}" if name else value for name, value in parcel.details if value]
     return [note for note in notes if note]

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from mdar_gui.export.common.checklist import Entry, entries, hours_text, route_facts, vehicle_facts
+from mdar_gui.export.common.checklist import (
+    ChecklistEntry,
+    entries,
+    hours_text,
+    route_facts,
+    truck_limits,
+)
 from mdar_gui.export.common.names import file_stems
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.presentation.palette import truck_colour
@@ -20,15 +26,15 @@ class TruckDay:
     facts: list[str]
     limits: list[str]
     visits: list[Visit]
-    entries: list[Entry]
+    entries: list[ChecklistEntry]
 
 
 def truck_days(day: PlannedDay, *, miles: bool) -> list[TruckDay]:
     """The trucks that work, in the plan's order."""
     fleet = day.scenario.vehicles
-    index_of = {vehicle.name: index for index, vehicle in enumerate(fleet)}
+    index_of = {truck.name: index for index, truck in enumerate(fleet)}
     # Over the whole fleet, so that a truck keeps its file name whichever others work today.
-    stems = file_stems([vehicle.name for vehicle in fleet])
+    stems = file_stems([truck.name for truck in fleet])
     trucks = []
     for route in day.plan.routes:
         index, found = index_of[route.truck], visits(day, route)
@@ -39,7 +45,7 @@ def truck_days(day: PlannedDay, *, miles: bool) -> list[TruckDay]:
                 colour=truck_colour(index),
                 hours=hours_text(found),
                 facts=route_facts(found, miles=miles),
-                limits=vehicle_facts(fleet[index], day.scenario.settings.units),
+                limits=truck_limits(fleet[index], day.scenario.settings.units),
                 visits=found,
                 entries=entries(day, found, miles=miles),
             )

@@ -12,7 +12,7 @@ from mdar_gui.export.pdf.pages import (
     HEIGHT,
     LEFT,
     Block,
-    Row,
+    PageRow,
     fill_pages,
     height,
     pdf_bytes,
@@ -66,7 +66,7 @@ def day_sheet(
     return pdf_bytes(_TITLE, fill_pages([Block(top), *lists]), monitor)
 
 
-def _section(title: str, entries: list[list[Row]]) -> list[Block]:
+def _section(title: str, entries: list[list[PageRow]]) -> list[Block]:
     """Nothing for no entries. The title stays on the page of the first."""
     return [
         Block([*(() if number else rows.section(title)), *rows.padded(entry)])
@@ -74,7 +74,7 @@ def _section(title: str, entries: list[list[Row]]) -> list[Block]:
     ]
 
 
-def _truck(truck: TruckDay) -> Row:
+def _truck(truck: TruckDay) -> PageRow:
     ends = dict.fromkeys([truck.visits[0].name, truck.visits[-1].name])
     aside = SEPARATOR.join([truck.hours, *truck.facts[:3]])
     row = rows.heading(truck.name, aside, after=" to ".join(ends), left=_INDENT)

@@ -12,7 +12,7 @@ _SMALLEST_SPAN = 500.0  # Metres, so that a lone stop is shown with its neighbou
 _CELL = 2.0
 
 
-class Frame:
+class MapFrame:
     """Points on the page count from the rectangle's bottom left corner."""
 
     def __init__(self, shown: Points, width: float, height: float) -> None:

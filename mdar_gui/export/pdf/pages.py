@@ -32,7 +32,7 @@ _UNPRINTABLE = f"{MISSING} marks a letter that no installed font has: see the HT
 rl_config.useA85 = False  # Makes files a quarter larger, slowly.
 
 
-class Row(NamedTuple):
+class PageRow(NamedTuple):
     """A strip across the page that is never split. `paint` gets the height of its top edge."""
 
     height: float
@@ -43,12 +43,12 @@ class Row(NamedTuple):
 class Block(NamedTuple):
     """Rows that belong together, under `heading` on each later page that they run onto."""
 
-    rows: list[Row]
-    heading: Sequence[Row] = ()
+    rows: list[PageRow]
+    heading: Sequence[PageRow] = ()
     key: int = 0  # For the caller, to tell which blocks a page holds.
 
 
-def height(rows: Iterable[Row]) -> float:
+def height(rows: Iterable[PageRow]) -> float:
     return sum(row.height for row in rows)
 
 
@@ -67,11 +67,11 @@ def take_page(blocks: deque[Block], room: float) -> list[Block]:
     return page
 
 
-def rows_of(blocks: Iterable[Block]) -> list[Row]:
+def rows_of(blocks: Iterable[Block]) -> list[PageRow]:
     return [row for block in blocks for row in block.rows]
 
 
-def fill_pages(blocks: Iterable[Block]) -> list[list[Row]]:
+def fill_pages(blocks: Iterable[Block]) -> list[list[PageRow]]:
     """As many full pages as the blocks need."""
     rest = deque(blocks)
     pages = []
@@ -80,7 +80,7 @@ def fill_pages(blocks: Iterable[Block]) -> list[list[Row]]:
     return pages
 
 
-def pdf_bytes(title: str, pages: Sequence[Sequence[Row]], monitor: Monitor) -> bytes:
+def pdf_bytes(title: str, pages: Sequence[Sequence[PageRow]], monitor: Monitor) -> bytes:
     """The document, with its title and the page number at the foot of every page."""
     content = BytesIO()
     canvas = Canvas(content, pagesize=A4, pageCompression=True, lang="en")

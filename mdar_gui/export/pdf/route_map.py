@@ -9,8 +9,8 @@ from reportlab.pdfgen.canvas import Canvas
 from mdar_gui.export.common.backdrop import Backdrop, Points, project
 from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.export.pdf import text
-from mdar_gui.export.pdf.frame import Frame
-from mdar_gui.export.pdf.pages import LEFT, WIDTH, Row
+from mdar_gui.export.pdf.frame import MapFrame
+from mdar_gui.export.pdf.pages import LEFT, WIDTH, PageRow
 from mdar_gui.export.pdf.pen import GREY, INK, WHITE, draw_disc, draw_lines, set_fill, set_stroke
 from mdar_gui.export.pdf.scenery import draw_names, draw_scenery, write_name
 from mdar_gui.export.pdf.text import Style
@@ -44,10 +44,10 @@ def route_map(
     *,
     miles: bool,
     focus: Sequence[Visit] = (),
-) -> Row:
+) -> PageRow:
     """The drive along these consecutive visits. With `focus`, the rest may run off the edge."""
 
-    def draw(canvas: Canvas, frame: Frame) -> None:
+    def draw(canvas: Canvas, frame: MapFrame) -> None:
         line = frame.on_page(project(track(visits)))
         draw_lines(canvas, line, stroke=(WHITE, 3.6))
         draw_lines(canvas, line, stroke=(colour, 2))
@@ -58,14 +58,16 @@ def route_map(
     return _map(project(track(focus or visits)), draw, backdrop, height, miles)
 
 
-def fleet_map(trucks: Sequence[TruckDay], backdrop: Backdrop, height: float, *, miles: bool) -> Row:
+def fleet_map(
+    trucks: Sequence[TruckDay], backdrop: Backdrop, height: float, *, miles: bool
+) -> PageRow:
     """Every route in its truck's colour, with the depots and the hand-over points named."""
     lines = [project(track(truck.visits)) for truck in trucks]
     visits = [visit for truck in trucks for visit in truck.visits]
     landmarks = {visit.place: visit for visit in visits if visit.is_home}
     landmarks |= {visit.place: visit for visit in visits if visit.is_handover}
 
-    def draw(canvas: Canvas, frame: Frame) -> None:
+    def draw(canvas: Canvas, frame: MapFrame) -> None:
         for truck, line in zip(trucks, lines, strict=True):
             draw_lines(canvas, frame.on_page(line), stroke=(truck.colour, 1))
         spots = frame.on_page(project([visit.position for visit in landmarks.values()]))
@@ -85,13 +87,13 @@ def fleet_map(trucks: Sequence[TruckDay], backdrop: Backdrop, height: float, *, 
 
 def _map(
     shown: Points,
-    draw: Callable[[Canvas, Frame], None],
+    draw: Callable[[Canvas, MapFrame], None],
     backdrop: Backdrop,
     height: float,
     miles: bool,
-) -> Row:
+) -> PageRow:
     def paint(canvas: Canvas, top: float) -> None:
-        frame = Frame(shown, WIDTH, height - _CAPTION_HEIGHT)
+        frame = MapFrame(shown, WIDTH, height - _CAPTION_HEIGHT)
         canvas.saveState()
         canvas.translate(LEFT, top - frame.size[1])
         _draw_caption(canvas, frame, miles)
@@ -109,7 +111,7 @@ def _map(
         canvas.drawPath(outline)
         canvas.restoreState()
 
-    return Row(height, paint)
+    return PageRow(height, paint)
 
 
 def _draw_arrows(canvas: Canvas, line: Points) -> None:
@@ -130,7 +132,7 @@ def _along(line: Points, spacing: float) -> tuple[Points, Points]:
     return (behind + ahead) / 2, np.arctan2(*(ahead - behind).T[::-1])
 
 
-def _draw_stops(canvas: Canvas, frame: Frame, visits: Sequence[Visit], colour: str) -> None:
+def _draw_stops(canvas: Canvas, frame: MapFrame, visits: Sequence[Visit], colour: str) -> None:
     """Crowded badges step aside on a thread; a stop with no room left around it stays a dot."""
     stops = frame.on_page(project([visit.position for visit in visits]))
     landmarks = [visit.is_handover or visit.is_home for visit in visits]
@@ -151,7 +153,7 @@ def _draw_stops(canvas: Canvas, frame: Frame, visits: Sequence[Visit], colour: s
             draw_badge(canvas, spot[0], spot[1], _BADGE, visits[at], colour)
 
 
-def _draw_caption(canvas: Canvas, frame: Frame, miles: bool) -> None:
+def _draw_caption(canvas: Canvas, frame: MapFrame, miles: bool) -> None:
     longest = 90 * frame.metres_per_point
     small, large = (
         (("ft", METRES_PER_FOOT), ("mi", METRES_PER_MILE)) if miles else (("m", 1), ("km", 1000))

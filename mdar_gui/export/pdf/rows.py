@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.common.checklist import Item, Task
+from mdar_gui.export.common.checklist import Item, ParcelGroup
 from mdar_gui.export.pdf import text
-from mdar_gui.export.pdf.pages import LEFT, RIGHT, WIDTH, Row
+from mdar_gui.export.pdf.pages import LEFT, RIGHT, WIDTH, PageRow
 from mdar_gui.export.pdf.pen import GREY, INK, set_fill, set_stroke
 from mdar_gui.export.pdf.text import Style
 from mdar_gui.presentation.wording import SEPARATOR
@@ -37,28 +37,28 @@ class _Line(NamedTuple):
     has_box: bool
 
 
-def space(height: float) -> Row:
-    return Row(height, lambda canvas, top: None)
+def space(height: float) -> PageRow:
+    return PageRow(height, lambda canvas, top: None)
 
 
-def padded(rows: list[Row]) -> list[Row]:
+def padded(rows: list[PageRow]) -> list[PageRow]:
     """The rows with a little room after the last, which a page break cannot part from it."""
     return [*rows[:-1], *(last._replace(height=last.height + 4) for last in rows[-1:])]
 
 
-def paragraph(words: str, style: Style = BODY, *, left: float = LEFT) -> list[Row]:
+def paragraph(words: str, style: Style = BODY, *, left: float = LEFT) -> list[PageRow]:
     """A row per line; none for no words."""
 
-    def row(line: str) -> Row:
+    def row(line: str) -> PageRow:
         def paint(canvas: Canvas, top: float) -> None:
             text.draw(canvas, left, top - style.size, line, style)
 
-        return Row(style.leading, paint, line)
+        return PageRow(style.leading, paint, line)
 
     return [row(line) for line in text.wrap(words, style, RIGHT - left) if line]
 
 
-def title(words: str, aside: str, colour: str = INK) -> Row:
+def title(words: str, aside: str, colour: str = INK) -> PageRow:
     """The top of a first page, over a bar of colour."""
     aside_style = Style(13, bold=True)
     name = text.shorten(words, _TITLE, WIDTH - text.width(aside, aside_style) - 20)
@@ -69,12 +69,12 @@ def title(words: str, aside: str, colour: str = INK) -> Row:
         set_fill(canvas, colour)
         canvas.rect(LEFT, top - 28, WIDTH, 3, stroke=False, fill=True)
 
-    return Row(33, paint, words)
+    return PageRow(33, paint, words)
 
 
 def heading(
     words: str, aside: str, *, after: str = "", left: float = LEFT, shaded: bool = False
-) -> Row:
+) -> PageRow:
     """Bold words under a rule, with quiet remarks `after` them and `aside` at the right."""
     asides = _at_most(_aside_lines(aside), QUIET, _ASIDE_WIDTH)
     room = RIGHT - left - max(text.width(line, QUIET) for line in asides) - 14
@@ -100,14 +100,14 @@ def heading(
         for number, line in enumerate(asides):
             text.draw(canvas, RIGHT - 3, baseline(number), line, QUIET, align=1)
 
-    return Row(height, paint, f"{words} {after} {aside}")
+    return PageRow(height, paint, f"{words} {after} {aside}")
 
 
-def section(words: str) -> list[Row]:
+def section(words: str) -> list[PageRow]:
     return [space(12), *paragraph(words, _SECTION), space(3)]
 
 
-def checklist(task: Task, *, left: float) -> list[Row]:
+def checklist(task: ParcelGroup, *, left: float) -> list[PageRow]:
     """The verb, then a box to tick for each parcel, in as many columns as fit."""
     start = left + _VERB_WIDTH if task.verb else left
     widest = max(_natural_width(item) for item in task.items) + _GUTTER
@@ -154,7 +154,7 @@ def _cell(item: Item, room: float) -> list[_Line]:
 
 def _checklist_row(
     verb: str, lines: Sequence[_Line], left: float, start: float, step: float
-) -> Row:
+) -> PageRow:
     def paint(canvas: Canvas, top: float) -> None:
         baseline = top - 9.5
         text.draw(canvas, left, baseline, verb, BODY)
@@ -167,4 +167,4 @@ def _checklist_row(
             indent = text.width(line.parcel, STRONG) + _GAP if line.parcel else 0
             text.draw(canvas, x + _AFTER_BOX + indent, baseline, line.notes, BODY)
 
-    return Row(12.5, paint, "".join(line.parcel + line.notes for line in lines))
+    return PageRow(12.5, paint, "".join(line.parcel + line.notes for line in lines))

@@ -8,7 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from mdar_gui.export.common.backdrop import Backdrop, Layer, Mask, Points
 from mdar_gui.export.pdf import text
-from mdar_gui.export.pdf.frame import Frame
+from mdar_gui.export.pdf.frame import MapFrame
 from mdar_gui.export.pdf.pen import WHITE, draw_lines
 from mdar_gui.export.pdf.text import Style
 from mdar_gui.roads.features import AreaKind, RoadClass
@@ -31,7 +31,7 @@ _NAMES_TRIED = 150
 _FEW_LINES = 5000  # So few do not clutter a map, and stay on it up to twice the scale.
 
 
-def draw_scenery(canvas: Canvas, frame: Frame, backdrop: Backdrop) -> None:
+def draw_scenery(canvas: Canvas, frame: MapFrame, backdrop: Backdrop) -> None:
     def lines(layer: Layer, mask: Mask) -> tuple[Points, NDArray[np.int64]]:
         points, line = layer.points(mask, 1 / frame.scale)
         return frame.on_page(points), line
@@ -50,7 +50,7 @@ def draw_scenery(canvas: Canvas, frame: Frame, backdrop: Backdrop) -> None:
             draw_lines(canvas, *lines(streets, chosen), stroke=(colour, width * growth))
 
 
-def draw_names(canvas: Canvas, frame: Frame, backdrop: Backdrop) -> None:
+def draw_names(canvas: Canvas, frame: MapFrame, backdrop: Backdrop) -> None:
     """Towns, then streets along their straight stretches, wherever there is room."""
     for town in np.flatnonzero(backdrop.towns_inside(frame.low, frame.high))[:_NAMES_TRIED]:
         centre = frame.on_page(backdrop.town_points[town])
@@ -78,7 +78,7 @@ def draw_names(canvas: Canvas, frame: Frame, backdrop: Backdrop) -> None:
 
 def write_name(
     canvas: Canvas,
-    frame: Frame,
+    frame: MapFrame,
     name: str,
     style: Style,
     at: Points,

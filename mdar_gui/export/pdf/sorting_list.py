@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from mdar_gui.export.common.checklist import Item, Task, handling_notes
+from mdar_gui.export.common.checklist import Item, ParcelGroup, handling_notes
 from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import LEFT, Block, fill_pages, pdf_bytes
@@ -10,7 +10,7 @@ from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.visits import Visit, orders_by_id
+from mdar_gui.presentation.visits import Visit
 from mdar_gui.presentation.wording import SEPARATOR, count_text, natural_order, position_text
 
 _INDENT = LEFT + 4
@@ -33,8 +33,8 @@ def sorting_list(day: PlannedDay, point: HandoverPoint, monitor: Monitor) -> byt
     return pdf_bytes(f"Sorting list: {point.name}", pages, monitor)
 
 
-def _piles(point: HandoverPoint) -> Task:
-    sizes = Counter(transfer.taker for transfer in point.transfers)
+def _piles(point: HandoverPoint) -> ParcelGroup:
+    sizes = Counter(handover.taker for handover in point.handovers)
     takers = (visit for visit in point.visits if Action.LOAD in visit.by_action())
     departures: dict[str, list[str]] = {}
     for visit in takers:
@@ -43,7 +43,7 @@ def _piles(point: HandoverPoint) -> Task:
         Item(truck, f"{count_text(sizes[truck], 'parcel')}, departs {' and '.join(times)}")
         for truck, times in sorted(departures.items(), key=lambda pair: natural_order(pair[0]))
     ]
-    return Task("", items)
+    return ParcelGroup("", items)
 
 
 def _block(day: PlannedDay, visit: Visit) -> Block:
@@ -55,13 +55,13 @@ def _block(day: PlannedDay, visit: Visit) -> Block:
     for action, stops in groups.items():
         # By id, since that is what a worker reads off the parcel in hand.
         items = [_item(day, s) for s in sorted(stops, key=lambda s: natural_order(str(s.parcel)))]
-        lines += rows.checklist(Task(_VERBS[action], items), left=_INDENT)
+        lines += rows.checklist(ParcelGroup(_VERBS[action], items), left=_INDENT)
     return Block(
         lines, [rows.heading(f"{visit.truck}, continued", aside, left=_INDENT, shaded=True)]
     )
 
 
 def _item(day: PlannedDay, stop: Stop) -> Item:
-    order = orders_by_id(day)[str(stop.parcel)]
+    parcel = day.parcels[str(stop.parcel)]
     other = f"{'for' if stop.action is Action.UNLOAD else 'from'} {stop.partner}"
-    return Item(order.id, SEPARATOR.join([other, *handling_notes(day, order)]))
+    return Item(parcel.id, SEPARATOR.join([other, *handling_notes(day, parcel)]))

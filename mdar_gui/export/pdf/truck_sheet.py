@@ -7,7 +7,7 @@ import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
 from mdar_gui.export.common.backdrop import Backdrop, project
-from mdar_gui.export.common.checklist import Entry
+from mdar_gui.export.common.checklist import ChecklistEntry
 from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
@@ -15,7 +15,7 @@ from mdar_gui.export.pdf.pages import (
     LEFT,
     RIGHT,
     Block,
-    Row,
+    PageRow,
     fill_pages,
     height,
     pdf_bytes,
@@ -42,10 +42,10 @@ _FEWEST_ON_A_PAGE = 4
 def truck_sheet(truck: TruckDay, backdrop: Backdrop, monitor: Monitor, *, miles: bool) -> bytes:
     """The PDF with the truck's map and what to do at each stop."""
 
-    def whole_map(room: float) -> Row:
+    def whole_map(room: float) -> PageRow:
         return route_map(truck.visits, truck.colour, backdrop, room, miles=miles)
 
-    def page_map(first: int, last: int, room: float) -> Row:
+    def page_map(first: int, last: int, room: float) -> PageRow:
         # From the stop before, to show the drive to the page's first.
         visits = truck.visits[max(first - 1, 0) : last + 1]
         focus = close_up(visits, truck.visits[first : last + 1])
@@ -84,7 +84,7 @@ def _take_stops(blocks: deque[Block], truck: TruckDay) -> list[Block]:
     return take_page(blocks, room)
 
 
-def _handovers_at_a_glance(truck: TruckDay) -> list[Row]:
+def _handovers_at_a_glance(truck: TruckDay) -> list[PageRow]:
     found = [entry for entry in truck.entries if entry.visit.is_handover]
     shown = [
         _heading(
@@ -96,7 +96,7 @@ def _handovers_at_a_glance(truck: TruckDay) -> list[Row]:
     return [*shown, *rows.paragraph(f"And {more} more in the list." if more else "", left=_INDENT)]
 
 
-def _block(entry: Entry, colour: str) -> Block:
+def _block(entry: ChecklistEntry, colour: str) -> Block:
     visit = entry.visit
     aside = SEPARATOR.join(filter(None, [entry.drive, entry.load]))
     lines = [_heading(visit, entry.heading, aside, colour, entry.position)]
@@ -109,7 +109,7 @@ def _block(entry: Entry, colour: str) -> Block:
     return Block(lines, [continued], visit.number)
 
 
-def _heading(visit: Visit, words: str, aside: str, colour: str, after: str = "") -> Row:
+def _heading(visit: Visit, words: str, aside: str, colour: str, after: str = "") -> PageRow:
     row = rows.heading(words, aside, after=after, left=_INDENT, shaded=visit.is_handover)
 
     def paint(canvas: Canvas, top: float) -> None:

@@ -53,7 +53,7 @@ def build_problem(top: Fields, durations: NDArray[np.int32]) -> Problem:
     check_count(len(vehicles), MAX_TRUCKS, "vehicles")
     check_count(len(shipments) + len(jobs), MAX_PARCELS, "shipments and jobs")
     _check_priorities([*shipments, *jobs])
-    reader = _Reader(len(durations))
+    reader = _VroomReader(len(durations))
     trucks = tuple(reader.truck(vehicle) for vehicle in vehicles)
     parcels = [reader.shipment(shipment) for shipment in shipments]
     taken = {parcel.name for parcel in parcels}
@@ -72,7 +72,7 @@ def depot_places(trucks: Iterable[Truck]) -> tuple[int, ...]:
     return tuple(sorted({place for truck in trucks for place in (truck.start, truck.end)}))
 
 
-class _Reader:
+class _VroomReader:
     """Reads the parts of one file, which must agree on the number of places and of units."""
 
     def __init__(self, place_count: int) -> None:

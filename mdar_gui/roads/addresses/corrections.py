@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from mdar_gui.folders import data_folder
-from mdar_gui.json_store import Notebook
+from mdar_gui.json_store import JsonStore
 from mdar_gui.model.geo import Box, Position
 from mdar_gui.roads.addresses.words import key_of
 from mdar_gui.roads.road_map import RoadMap
@@ -17,8 +17,8 @@ def remember(road_map: RoadMap, address: str, position: Position) -> None:
 
 
 def remember_all(road_map: RoadMap, positions: Mapping[str, Position]) -> None:
-    notebook = _notebook()
-    known = notebook.read()
+    store = _store()
+    known = store.read()
     for address, position in positions.items():
         if key := key_of(address):
             # The same address in another city is another place.
@@ -26,22 +26,22 @@ def remember_all(road_map: RoadMap, positions: Mapping[str, Position]) -> None:
                 at for at in _positions(known.get(key)) if not _area(road_map).contains(at)
             ]
             known[key] = [position, *elsewhere]
-    notebook.write(known)
+    store.write(known)
 
 
 class Corrections:
     """The corrections that lie on one map, as they were when this was made."""
 
     def __init__(self, road_map: RoadMap) -> None:
-        self._known, self._area = _notebook().read(), _area(road_map)
+        self._known, self._area = _store().read(), _area(road_map)
 
     def find(self, address: str) -> Position | None:
         positions = _positions(self._known.get(key_of(address)))
         return next(filter(self._area.contains, positions), None)
 
 
-def _notebook() -> Notebook:
-    return Notebook(data_folder("addresses.json"))
+def _store() -> JsonStore:
+    return JsonStore(data_folder("addresses.json"))
 
 
 def _area(road_map: RoadMap) -> Box:

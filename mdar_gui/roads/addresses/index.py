@@ -7,10 +7,11 @@ from weakref import WeakKeyDictionary
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Site
+from mdar_gui.presentation.wording import distance_text
 from mdar_gui.roads.addresses.folding import fold
 from mdar_gui.roads.addresses.gazetteer import Gazetteer, Points
 from mdar_gui.roads.addresses.remainder import Remainder, RemainderReader
-from mdar_gui.roads.addresses.spots import CLOSE_ENOUGH, Spot, middle, spots_on
+from mdar_gui.roads.addresses.spots import CLOSE_ENOUGH, AddressSpot, middle, spots_on
 from mdar_gui.roads.addresses.street_names import FAR_FETCHED, Naming, StreetFinder
 from mdar_gui.roads.addresses.words import Part, words_of
 from mdar_gui.roads.features import Streets
@@ -27,7 +28,7 @@ class _Reading(NamedTuple):
     cost: float
     naming: Naming
     rest: Remainder
-    spot: Spot
+    spot: AddressSpot
 
 
 class AddressIndex:
@@ -139,7 +140,7 @@ class AddressIndex:
                 and not other.spot.is_exact
             )
             if apart > (10 if rougher else 1) * CLOSE_ENOUGH:
-                return f"It could also be {self._label(other)}, {_distance_text(apart)} away."
+                return f"It could also be {self._label(other)}, {distance_text(apart)} away."
         return ""
 
     def _label(self, reading: _Reading) -> str:
@@ -152,17 +153,13 @@ class AddressIndex:
         return ", ".join(filter(None, (name, self._gazetteer.nearest_town(point))))
 
 
-def _is_plausible(naming: Naming, rest: Remainder, spot: Spot) -> bool:
+def _is_plausible(naming: Naming, rest: Remainder, spot: AddressSpot) -> bool:
     """No answer is better than a street that is only a little like the one that was asked for."""
     if rest.beside and naming.slips + len(rest.beside) > 2.5:
         return False
     if spot.is_astray and naming.slips >= 1:
         return False
     return spot.is_exact or naming.slips < FAR_FETCHED
-
-
-def _distance_text(metres: float) -> str:
-    return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:.1f} km"
 
 
 _indexes: WeakKeyDictionary[Streets, AddressIndex] = WeakKeyDictionary()

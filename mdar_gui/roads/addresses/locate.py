@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Call, Scenario, Site
+from mdar_gui.model.scenario import EndEntry, Scenario, Site
 from mdar_gui.roads.addresses.corrections import Corrections
 from mdar_gui.roads.addresses.index import index_of
 from mdar_gui.roads.road_map import RoadMap
@@ -80,21 +80,21 @@ def sites_of(scenario: Scenario) -> Iterator[tuple[str, Site]]:
     """Every site of the day, with the name of its depot or parcel."""
     for depot in scenario.depots:
         yield depot.name, depot.site
-    for order in scenario.orders:
-        yield from ((order.id, call.site) for call in (order.pickup, order.delivery) if call.site)
+    for parcel in scenario.orders:
+        yield from ((parcel.id, end.site) for end in (parcel.pickup, parcel.delivery) if end.site)
 
 
 def with_sites(scenario: Scenario, change: Callable[[Site], Site]) -> Scenario:
     """The day with `change` applied to each of its sites."""
 
-    def changed(call: Call) -> Call:
-        return replace(call, site=change(call.site)) if call.site else call
+    def changed(end: EndEntry) -> EndEntry:
+        return replace(end, site=change(end.site)) if end.site else end
 
     return replace(
         scenario,
         depots=tuple(replace(depot, site=change(depot.site)) for depot in scenario.depots),
         orders=tuple(
-            replace(order, pickup=changed(order.pickup), delivery=changed(order.delivery))
-            for order in scenario.orders
+            replace(parcel, pickup=changed(parcel.pickup), delivery=changed(parcel.delivery))
+            for parcel in scenario.orders
         ),
     )

@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 import requests
 
 from mdar_gui.folders import cache_folder, data_folder
-from mdar_gui.json_store import Notebook
+from mdar_gui.json_store import JsonStore
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box, Position
 from mdar_gui.model.monitor import Monitor
@@ -36,12 +36,12 @@ _last_request: dict[str, float] = {}
 
 def default_endpoint() -> str:
     """`MDAR_NOMINATIM_URL`, else the server that the planner chose, else the public one."""
-    chosen = Notebook(data_folder(_CHOICE)).read().get("endpoint")
+    chosen = JsonStore(data_folder(_CHOICE)).read().get("endpoint")
     return os.environ.get("MDAR_NOMINATIM_URL") or str(chosen or PUBLIC_ENDPOINT)
 
 
 def choose_endpoint(endpoint: str) -> None:
-    Notebook(data_folder(_CHOICE)).write({"endpoint": endpoint})
+    JsonStore(data_folder(_CHOICE)).write({"endpoint": endpoint})
 
 
 class OnlineLookup:
@@ -59,12 +59,12 @@ class OnlineLookup:
         monitor.check()
         question = ascii((self._endpoint, tuple(self._bounds), address.casefold()))
         name = hashlib.sha256(question.encode()).hexdigest()
-        notebook = Notebook(cache_folder("addresses", f"{name}.json"))
-        match notebook.read():
+        store = JsonStore(cache_folder("addresses", f"{name}.json"))
+        match store.read():
             case {"asked": float(asked), "places": list(places)} if time.time() < asked + _KEPT_FOR:
                 return self._site(address, places)
         places = self._ask(address, monitor)
-        notebook.write({"asked": time.time(), "places": places})
+        store.write({"asked": time.time(), "places": places})
         return self._site(address, places)
 
     def _ask(self, address: str, monitor: Monitor) -> list[object]:

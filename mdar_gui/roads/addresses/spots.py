@@ -16,7 +16,7 @@ _WITHIN_TOWN = 500.0
 _OUT_OF_TOWN = 2500.0
 
 
-class Spot(NamedTuple):
+class AddressSpot(NamedTuple):
     """`cost` is on the scale of `street_names`. `house` is the nearest that is on the map."""
 
     point: Points
@@ -27,9 +27,9 @@ class Spot(NamedTuple):
     is_astray: bool = False  # Far from the town that the address names.
 
 
-def spots_on(street: Street, rest: Remainder, gazetteer: Gazetteer) -> list[Spot]:
+def spots_on(street: Street, rest: Remainder, gazetteer: Gazetteer) -> list[AddressSpot]:
     """Every place on the street that the rest of the address allows, each with its cost."""
-    spots: list[Spot] = []
+    spots: list[AddressSpot] = []
     if rest.number is not None:
         spots += _numbered(street.houses, rest.number, rest.letter)
     hint = gazetteer.towns[rest.towns[0]].points if rest.towns else None
@@ -38,10 +38,10 @@ def spots_on(street: Street, rest: Remainder, gazetteer: Gazetteer) -> list[Spot
     return [_weighed_by_town(spot, rest, gazetteer) for spot in spots]
 
 
-def _numbered(houses: list[House], number: int, letter: str) -> Iterator[Spot]:
+def _numbered(houses: list[House], number: int, letter: str) -> Iterator[AddressSpot]:
     for house in houses:
         if house.number == number:
-            yield Spot(house.point, 0.3 * (house.letter != letter), "", house, is_exact=True)
+            yield AddressSpot(house.point, 0.3 * (house.letter != letter), "", house, is_exact=True)
     same_side = [house for house in houses if house.number % 2 == number % 2]
     for neighbours, cost in ((same_side, 1.3), (houses, 1.5)):
         lower = sorted((h for h in neighbours if h.number < number), key=lambda h: -h.number)[:3]
@@ -53,10 +53,12 @@ def _numbered(houses: list[House], number: int, letter: str) -> Iterator[Spot]:
     nearest = min(houses, key=lambda house: abs(house.number - number), default=None)
     if nearest and 0 < abs(nearest.number - number) <= max(12, number / 20):
         doubt = f"Number {number} is not on the map; it is placed at number {nearest.number}."
-        yield Spot(nearest.point, 1.8, doubt, nearest)
+        yield AddressSpot(nearest.point, 1.8, doubt, nearest)
 
 
-def _between(below: House, above: House, number: int, cost: float, *, one_side: bool) -> Spot:
+def _between(
+    below: House, above: House, number: int, cost: float, *, one_side: bool
+) -> AddressSpot:
     share = (number - below.number) / (above.number - below.number)
     span = math.dist(below.point, above.point)
     sure = one_side and span <= CLOSE_ENOUGH and above.number - below.number <= _FEW_DOORS
@@ -66,7 +68,7 @@ def _between(below: House, above: House, number: int, cost: float, *, one_side: 
     )
     point = below.point + share * (above.point - below.point)
     cost += 0.3 * span / _SAME_RUN + 1e-4 * min(above.number - below.number, 100)
-    return Spot(point, cost, "" if sure else doubt, below if share < 0.5 else above)
+    return AddressSpot(point, cost, "" if sure else doubt, below if share < 0.5 else above)
 
 
 def middle(points: Points) -> Points:
@@ -74,7 +76,7 @@ def middle(points: Points) -> Points:
     return np.asarray(points[distances(points, points.mean(axis=0)).argmin()])
 
 
-def _along(street: Street, stretch: Points, rest: Remainder, town: Points | None) -> Spot:
+def _along(street: Street, stretch: Points, rest: Remainder, town: Points | None) -> AddressSpot:
     part = stretch
     if town is not None:  # A long road through several towns: take the part in this one.
         away = distances(stretch, town.mean(axis=0))
@@ -94,10 +96,10 @@ def _along(street: Street, stretch: Points, rest: Remainder, town: Points | None
         # On a short street any door is near, unless its numbers show that another is meant.
         is_stranger = rest.number is not None and street.houses
         doubt = f"{why}, nor is any number near it." if is_stranger else ""
-    return Spot(point, 2.2 - min(len(stretch), 100) / 1000, doubt)
+    return AddressSpot(point, 2.2 - min(len(stretch), 100) / 1000, doubt)
 
 
-def _weighed_by_town(spot: Spot, rest: Remainder, gazetteer: Gazetteer) -> Spot:
+def _weighed_by_town(spot: AddressSpot, rest: Remainder, gazetteer: Gazetteer) -> AddressSpot:
     cost, doubt, house = spot.cost, "", spot.house
     if rest.towns:
         towns = [gazetteer.towns[key] for key in rest.towns]

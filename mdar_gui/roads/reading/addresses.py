@@ -19,7 +19,7 @@ TOWN_KINDS = ("city", "town", "village", "hamlet", "suburb", "borough", "quarter
 _Element: TypeAlias = tuple[str, int]  # "n" or "w", and an id.
 
 
-class _Address(NamedTuple):
+class _MappedAddress(NamedTuple):
     number: str
     street: str
     postcode: str
@@ -30,7 +30,7 @@ class AddressCollector:
     """A building stands at the middle of its bounding box, as in Overpass's `out center`."""
 
     def __init__(self) -> None:
-        self._addresses: dict[_Element, _Address] = {}
+        self._addresses: dict[_Element, _MappedAddress] = {}
         self._positions: dict[_Element, Sequence[float]] = {}
         self._streets: dict[_Element, str] = {}
         self._outline_ways: list[int] = []
@@ -87,7 +87,7 @@ class AddressCollector:
             tags.get("addr:postcode", ""),
             tags.get("addr:city") or tags.get("addr:suburb", ""),
         )
-        self._addresses[element] = _Address(*map(sys.intern, parts))
+        self._addresses[element] = _MappedAddress(*map(sys.intern, parts))
         return True
 
     def _place_outlines(self, nodes: Nodes) -> None:

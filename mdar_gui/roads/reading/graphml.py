@@ -19,7 +19,7 @@ _LONGEST_LIST = 100_000  # Characters.
 
 def load_graphml(path: Path, monitor: Monitor) -> Graph:
     """Raises `ValueError`, `KeyError` and the like for a broken file."""
-    reader, parser = _Reader(), new_parser()
+    reader, parser = _GraphmlReader(), new_parser()
     parser.StartElementHandler, parser.EndElementHandler = reader.start, reader.end
     parser.CharacterDataHandler = reader.text.append
     parse(path, parser, monitor)
@@ -27,7 +27,7 @@ def load_graphml(path: Path, monitor: Monitor) -> Graph:
     return Graph(crs, reader.directed, reader.nodes, reader.edges)
 
 
-class _Reader:
+class _GraphmlReader:
     def __init__(self) -> None:
         self.about: dict[str, Any] = {}
         self.directed = True

@@ -16,12 +16,12 @@ from mdar_gui.roads.reading.xml_file import new_parser, parse
 def read_xml(path: Path, clip: Box | None, monitor: Monitor) -> MapBuilder:
     """Raises `ValueError` for a broken file."""
     parser = new_parser()
-    reader = _Reader(MapBuilder(clip), parser)
+    reader = _OsmReader(MapBuilder(clip), parser)
     parse(path, parser, monitor)
     return reader.builder
 
 
-class _Reader:
+class _OsmReader:
     def __init__(self, builder: MapBuilder, parser: expat.XMLParserType) -> None:
         self.builder, self._parser = builder, parser
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end

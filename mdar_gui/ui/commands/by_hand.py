@@ -11,7 +11,7 @@ from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.dialogs.waiting import attempt
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.state import edits
 from mdar_gui.ui.state.context import Commands, Context
 
@@ -20,11 +20,13 @@ if TYPE_CHECKING:
 
 
 class ByHand(Commands):
-    def __init__(self, context: Context, desk: Desk) -> None:
+    def __init__(self, context: Context, day_page: DayPage) -> None:
         super().__init__(context)
-        desk.sidebar.routes.parcels_moved.connect(self.give)
-        desk.sidebar.routes.stops_moved.connect(self._reorder)
-        desk.tabs.timeline.parcel_dragged.connect(lambda parcel, truck: self.give([parcel], truck))
+        day_page.sidebar.routes.parcels_moved.connect(self.give)
+        day_page.sidebar.routes.stops_moved.connect(self._reorder)
+        day_page.tabs.timeline.parcel_dragged.connect(
+            lambda parcel, truck: self.give([parcel], truck)
+        )
 
     def give(self, parcels: Sequence[str], truck: str) -> None:
         def change(planner: Planner, day: PlannedDay, monitor: Monitor) -> PlannedDay:

@@ -15,19 +15,21 @@ from mdar_gui.ui.commands.editing import Editing
 from mdar_gui.ui.common.plain_text import caption
 from mdar_gui.ui.common.widgets import swatch
 from mdar_gui.ui.map.view import Marker
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.state.context import Commands, Context
 from mdar_gui.ui.tables.panel import TablePanel
 
 
 class ContextMenus(Commands):
-    def __init__(self, context: Context, desk: Desk, editing: Editing, by_hand: ByHand) -> None:
+    def __init__(
+        self, context: Context, day_page: DayPage, editing: Editing, by_hand: ByHand
+    ) -> None:
         super().__init__(context)
         self._editing, self._by_hand = editing, by_hand
         self._latest = QMenu(self.window)
         self.map.context_requested.connect(self._on_map)
-        desk.sidebar.routes.menu_requested.connect(self._on_routes)
-        for panel in desk.tabs.tables:
+        day_page.sidebar.routes.menu_requested.connect(self._on_routes)
+        for panel in day_page.tabs.tables:
             panel.menu_requested.connect(partial(self._on_table, panel))
 
     def _on_map(self, point: QPoint, position: Position, marker: Marker | None) -> None:
@@ -77,14 +79,14 @@ class ContextMenus(Commands):
 
     def _offer_trucks(self, menu: QMenu) -> None:
         chosen = self.session.selection.parcels
-        orders = [order for order in self.session.scenario.orders if order.id in chosen]
-        parcels = [order.id for order in orders]
+        entries = [parcel for parcel in self.session.scenario.orders if parcel.id in chosen]
+        parcels = [parcel.id for parcel in entries]
         if not parcels or not self.session.scenario.vehicles:
             return
         if self.session.day:
             self._list_trucks(menu.addMenu("Give to"), partial(self._by_hand.give, parcels))
         self._list_trucks(menu.addMenu("Pin to"), partial(self._by_hand.pin, parcels))
-        if any(order.pinned_truck for order in orders):
+        if any(parcel.pinned_truck for parcel in entries):
             menu.addAction("Unpin", partial(self._by_hand.pin, parcels, None))
         menu.addSeparator()
 

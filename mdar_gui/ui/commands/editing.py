@@ -6,7 +6,7 @@ from functools import partial
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Closure, Scenario, Site, Vehicle
+from mdar_gui.model.scenario import Closure, Scenario, Site, TruckEntry
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.workers import run_task
@@ -15,7 +15,7 @@ from mdar_gui.ui.dialogs.new_entry import DepotDialog, ParcelDialog
 from mdar_gui.ui.dialogs.rules import RulesDialog
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.map.view import Marker, Tool
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.shell.status import selection_text
 from mdar_gui.ui.state import edits
 from mdar_gui.ui.state.context import Commands, Context
@@ -24,9 +24,9 @@ _TOOLS = (Tool.SELECT, Tool.DEPOT, Tool.PARCEL, Tool.HANDOVER_POINT, Tool.CLOSE_
 
 
 class Editing(Commands):
-    def __init__(self, context: Context, desk: Desk) -> None:
+    def __init__(self, context: Context, day_page: DayPage) -> None:
         super().__init__(context)
-        self._tabs, history, view = desk.tabs, self.session.history, self.map
+        self._tabs, history, view = day_page.tabs, self.session.history, self.map
         self.actions.handle(
             undo=history.undo,
             redo=history.redo,
@@ -46,7 +46,7 @@ class Editing(Commands):
         view.delete_requested.connect(self._delete)
         for signal in view.tool_cancelled, self.session.opened:
             signal.connect(partial(self._take_tool, Tool.SELECT))
-        for panel in desk.tabs.tables:
+        for panel in day_page.tabs.tables:
             panel.edit_requested.connect(self.apply)
 
     def apply(self, gesture: str, change: Callable[[Scenario], Scenario]) -> bool:
@@ -125,7 +125,7 @@ class Editing(Commands):
         """Like the selected truck, or else the last one."""
         day, chosen = self.session.scenario, self.session.selection.trucks
         models = [truck for truck in day.vehicles if truck.name in chosen] or day.vehicles
-        like = models[-1] if models else Vehicle("", day.depots[0].name)
+        like = models[-1] if models else TruckEntry("", day.depots[0].name)
         if self.apply("Add a truck", lambda day: edits.add_trucks(day, like, 1)):
             self._show_new(Selection(trucks=frozenset([self.session.scenario.vehicles[-1].name])))
 

@@ -10,7 +10,7 @@ from mdar_gui.files.tables.sources.opening import TABLE_SUFFIXES
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.ui.dialogs.messages import show_error
 from mdar_gui.ui.dialogs.waiting import attempt
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.state.context import Commands, Context
 from mdar_gui.ui.tables.panel import TablePanel
 
@@ -18,9 +18,9 @@ _KINDS = ("parcels", "depots", "trucks")
 
 
 class Importing(Commands):
-    def __init__(self, context: Context, desk: Desk) -> None:
+    def __init__(self, context: Context, day_page: DayPage) -> None:
         super().__init__(context)
-        self._tabs = desk.tabs
+        self._tabs = day_page.tabs
         self.actions.handle(
             copy=self._copy,
             paste=self._paste,

@@ -9,7 +9,7 @@ from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.workers import Task
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.state.context import Commands, Context
 
 if TYPE_CHECKING:
@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 
 
 class Planning(Commands):
-    def __init__(self, context: Context, desk: Desk) -> None:
+    def __init__(self, context: Context, day_page: DayPage) -> None:
         super().__init__(context)
-        self._sidebar, self._tabs = desk.sidebar, desk.tabs
+        self._sidebar, self._tabs = day_page.sidebar, day_page.tabs
         self._searching = False
         self.actions.handle(
             plan=partial(self._plan, afresh=True),

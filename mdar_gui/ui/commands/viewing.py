@@ -9,7 +9,7 @@ from mdar_gui.ui.common.preferences import Preferences
 from mdar_gui.ui.common.style import apply_theme
 from mdar_gui.ui.common.theme import DARK, LIGHT, Theme
 from mdar_gui.ui.dialogs.reading import show_about, show_shortcuts
-from mdar_gui.ui.shell.day_page import Desk
+from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.state.context import Commands, Context
 
 _THEMES = ("system", "light", "dark")
@@ -22,20 +22,20 @@ def chosen_theme(preferences: Preferences) -> Theme:
 
 
 class Viewing(Commands):
-    def __init__(self, context: Context, desk: Desk) -> None:
+    def __init__(self, context: Context, day_page: DayPage) -> None:
         super().__init__(context)
-        self._desk, view, tabs = desk, self.map, desk.tabs
+        self._day_page, view, tabs = day_page, self.map, day_page.tabs
         self.actions.handle(
             find=view.focus_search,
             zoom_in=view.zoom_in,
             zoom_out=view.zoom_out,
             fit=view.fit_all,
             fit_selection=view.fit_selection,
-            next_panel=desk.focus_next_panel,
+            next_panel=day_page.focus_next_panel,
             next_tab=lambda: tabs.open_tab(
                 tabs.widget((tabs.currentIndex() + 1) % tabs.count()) or tabs.parcels
             ),
-            reset_layout=desk.reset_layout,
+            reset_layout=day_page.reset_layout,
             shortcuts=partial(show_shortcuts, self.window, self.actions),
             about=partial(show_about, self.window),
             **{f"theme_{n}": partial(setattr, self.preferences, "theme", n) for n in _THEMES},
@@ -49,10 +49,10 @@ class Viewing(Commands):
         setattr(self.preferences, name, self.actions[name].isChecked())
 
     def _follow_preferences(self) -> None:
-        preferences, tabs = self.preferences, self._desk.tabs
+        preferences, tabs = self.preferences, self._day_page.tabs
         theme = chosen_theme(preferences)
         apply_theme(theme)
-        for painted in self.map, tabs.timeline, tabs.fleet.chart, self._desk.sidebar.curve:
+        for painted in self.map, tabs.timeline, tabs.fleet.chart, self._day_page.sidebar.curve:
             painted.set_theme(theme)
         self.map.set_miles(preferences.miles)
         self.map.set_online_tiles(preferences.online_tiles)

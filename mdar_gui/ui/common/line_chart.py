@@ -108,9 +108,6 @@ class LineChart(QWidget):
         self._theme = theme
         self.update()
 
-    def point_position(self, index: int) -> QPointF:
-        return self._plot().at(*self._points[index])
-
     def sizeHint(self) -> QSize:
         return QSize(300, 140)
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_TRUCKS
-from mdar_gui.model.scenario import Scenario, Site, Vehicle
+from mdar_gui.model.scenario import Scenario, Site, TruckEntry
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.dialogs.form import FormDialog, fields
@@ -60,5 +60,5 @@ class DepotDialog(FormDialog):
     def read(self) -> None:
         capacity = tuple(cells.read_amount(f.text().strip()) for f in self._capacities.values())
         scenario = edits.add_depot(self.scenario, self._name.text(), Site(self._position))
-        truck = Vehicle("", scenario.depots[-1].name, capacity)
+        truck = TruckEntry("", scenario.depots[-1].name, capacity)
         self.scenario = edits.add_trucks(scenario, truck, self._trucks.value())

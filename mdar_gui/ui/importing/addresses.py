@@ -14,7 +14,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QDialog, QListView, QSplitter, QWidget
 
 from mdar_gui.model.geo import Position
-from mdar_gui.model.scenario import Call, Order, Scenario, Site
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
 from mdar_gui.roads.addresses.corrections import remember_all
 from mdar_gui.roads.addresses.index import index_of
 from mdar_gui.roads.addresses.locate import (
@@ -230,9 +230,9 @@ class AddressDialog(QDialog):
         users = self.addresses.users[site.address] if site else []
         whose = ", ".join(users[:3]) + (f" and {len(users) - 3} more" if users[3:] else "")
         self.doubt.setText(f"{site.doubt} Used by {whose}.".strip() if site else "")
-        orders = (Order(site.address, delivery=Call(site)),) if site else ()
-        self.map.set_scenario(replace(self._scenario, orders=orders))
-        self.map.set_selection(Selection(parcels=frozenset(order.id for order in orders)))
+        parcels = (ParcelEntry(site.address, delivery=EndEntry(site)),) if site else ()
+        self.map.set_scenario(replace(self._scenario, orders=parcels))
+        self.map.set_selection(Selection(parcels=frozenset(parcel.id for parcel in parcels)))
 
     def _update(self, sites: dict[str, Site]) -> None:
         self.addresses.update(sites)

@@ -42,9 +42,9 @@ from mdar_gui.ui.common.workers import Task, run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.importing.addresses import review_addresses
 from mdar_gui.ui.importing.file_choice import choose_table, offer_template
-from mdar_gui.ui.importing.grid import Grid
+from mdar_gui.ui.importing.grid import ImportGrid
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
-from mdar_gui.ui.importing.pending import Draft, Preview, open_draft, preview_of
+from mdar_gui.ui.importing.pending import PendingImport, Preview, open_draft, preview_of
 from mdar_gui.ui.importing.source_bar import SourceBar
 
 _INVITATION = (
@@ -75,14 +75,14 @@ class _Findings(QListWidget):
         self.setFixedHeight(5 * (self.fontMetrics().height() + 4))
         self.currentRowChanged.connect(self._choose)
 
-    def show_preview(self, draft: Draft, preview: Preview) -> None:
+    def show_preview(self, pending: PendingImport, preview: Preview) -> None:
         self.clear()
         self._faults = preview.faults[:_MOST_FAULTS]
         for fault in self._faults:
-            self._add(fault.sentence(draft.table), "warning" if preview.day else "danger")
+            self._add(fault.sentence(pending.table), "warning" if preview.day else "danger")
         if more := len(preview.faults) - len(self._faults):
             self._add(f"{more:,} more rows have faults.", "muted")
-        source = draft.table.source
+        source = pending.table.source
         for warning in preview.warnings:
             self._add(warning.removeprefix(f"{source}, ").removeprefix(f"{source}: "), "warning")
         if count := preview.addresses_to_check:
@@ -90,7 +90,7 @@ class _Findings(QListWidget):
             self._add(f"{these} doubtful or not on the map; you can check that next.", "warning")
         if not self.count():
             self._add("Every row was read.", "good")
-        if draft.is_remembered:
+        if pending.is_remembered:
             self._add("The columns are set as you corrected them for a file like this.", "muted")
 
     def _add(self, sentence: str, tone: str) -> None:
@@ -137,8 +137,8 @@ class ImportDialog(QDialog):
         self.setWindowTitle(f"Import {kind or 'a table'}")
         self._scenario, self._road_map, self._kind = scenario, road_map, kind
         self._task: Task | None = None
-        self._changes: list[Callable[[Draft], Draft]] = []
-        self.draft: Draft | None = None
+        self._changes: list[Callable[[PendingImport], PendingImport]] = []
+        self.pending: PendingImport | None = None
         self.preview: Preview | None = None
 
         self.choose = button("Choose a file…", self._choose_file, role="primary")
@@ -150,7 +150,7 @@ class ImportDialog(QDialog):
             self.windowTitle(), _INVITATION, self.choose, self.paste, self.template
         )
         self.title, self.source_bar = label("", "heading"), SourceBar()
-        self.grid, self.findings = Grid(), _Findings()
+        self.grid, self.findings = ImportGrid(), _Findings()
         self.map = map_of(road_map, preview=True)
         self.swap, self.skip = QCheckBox("Swap latitude and longitude"), QCheckBox()
         self.replace, self.add = QRadioButton(), QRadioButton("Add to them")
@@ -166,14 +166,14 @@ class ImportDialog(QDialog):
 
     def open_source(self, source: Path | str, encoding: str | None = None) -> None:
         """Read a file, or text from the clipboard."""
-        kind = self.draft.layout.kind if self.draft and encoding else self._kind
+        kind = self.pending.layout.kind if self.pending and encoding else self._kind
         self._work_out(lambda: open_draft(source, kind, encoding))
 
     def done(self, result: int) -> None:
         if self._task:
             self._task.abandon()
-        if result == QDialog.DialogCode.Accepted and self.draft:
-            remember_layout(self.draft.table, self.draft.layout)
+        if result == QDialog.DialogCode.Accepted and self.pending:
+            remember_layout(self.pending.table, self.pending.layout)
         super().done(result)
 
     def _lay_out(self) -> None:
@@ -220,22 +220,22 @@ class ImportDialog(QDialog):
             self.open_source(path)
 
     def _decode_as(self, encoding: str) -> None:
-        if self.draft and self.draft.path:
-            self.open_source(self.draft.path, encoding)
+        if self.pending and self.pending.path:
+            self.open_source(self.pending.path, encoding)
 
-    def _change(self, change: Callable[[Draft], Draft]) -> None:
+    def _change(self, change: Callable[[PendingImport], PendingImport]) -> None:
         """Changes that come faster than they are worked out are applied in their order."""
-        if draft := self.draft:
+        if pending := self.pending:
             self._changes.append(change)
             changes = list(self._changes)
-            self._work_out(lambda: reduce(lambda so_far, step: step(so_far), changes, draft))
+            self._work_out(lambda: reduce(lambda so_far, step: step(so_far), changes, pending))
 
-    def _work_out(self, make_draft: Callable[[], Draft]) -> None:
+    def _work_out(self, make_draft: Callable[[], PendingImport]) -> None:
         def work(task: Task) -> Preview:
             task.report("Reading the file")
-            draft = make_draft()
-            task.post(self._show_draft, draft)
-            return preview_of(draft, self._scenario, self._road_map, task)
+            pending = make_draft()
+            task.post(self._show_draft, pending)
+            return preview_of(pending, self._scenario, self._road_map, task)
 
         if self._task:
             self._task.abandon()
@@ -252,7 +252,7 @@ class ImportDialog(QDialog):
         )
 
     def _show_refusal(self, sentence: str) -> None:
-        self.draft = None
+        self.pending = None
         self.start.title.setText("This cannot be imported")
         self.start.advice.setText(sentence)
         set_role(self.start.advice, "danger")
@@ -261,32 +261,32 @@ class ImportDialog(QDialog):
             option.hide()
         self._pages.setCurrentIndex(0)
 
-    def _show_draft(self, draft: Draft) -> None:
-        self.draft, kind = draft, draft.layout.kind
+    def _show_draft(self, pending: PendingImport) -> None:
+        self.pending, kind = pending, pending.layout.kind
         self._changes.clear()
         self._pages.setCurrentIndex(1)
-        self.title.setText(draft.path.name if draft.path else "Pasted text")
-        self.source_bar.show_draft(draft)
-        self.grid.show_table(draft.table, draft.layout)
+        self.title.setText(pending.path.name if pending.path else "Pasted text")
+        self.source_bar.show_draft(pending)
+        self.grid.show_table(pending.table, pending.layout)
         day = self._scenario
         present = len({Kind.PARCELS: day.orders, Kind.DEPOTS: day.depots}.get(kind, day.vehicles))
         with_trucks = " and their trucks" if kind is Kind.DEPOTS and day.vehicles else ""
         self.replace.setText(f"Replace the day's {counted(present, kind)}{with_trucks}")
         for option in self.replace, self.add:
             option.setVisible(present > 0)
-        (self.add if draft.add else self.replace).setChecked(True)
-        self.swap.setChecked(draft.layout.swap)
-        self.skip.setChecked(draft.skip_faults)
+        (self.add if pending.add else self.replace).setChecked(True)
+        self.swap.setChecked(pending.layout.swap)
+        self.skip.setChecked(pending.skip_faults)
 
     def _show_preview(self, preview: Preview) -> None:
-        assert self.draft
+        assert self.pending
         self.preview, faults = preview, preview.faults
         self.grid.show_faults(faults)
-        self.findings.show_preview(self.draft, preview)
+        self.findings.show_preview(self.pending, preview)
         self.swap.setVisible(preview.can_swap or self.swap.isChecked())
         self.skip.setText(f"Leave out {counted(len(faults), 'rows')} with faults")
         self.skip.setVisible(bool(faults) and preview.count > 0)
-        what = counted(preview.count, self.draft.layout.kind)
+        what = counted(preview.count, self.pending.layout.kind)
         self.finish.setText(f"Import {what}" if preview.day else "Import")
         self.finish.setEnabled(preview.day is not None)
         self.map.set_scenario(preview.shown)

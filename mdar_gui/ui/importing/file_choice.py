@@ -9,19 +9,13 @@ from mdar_gui.files.tables.sources.opening import TABLE_SUFFIXES
 from mdar_gui.files.tables.sources.templates import save_template
 from mdar_gui.model.errors import InputError
 from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.dialogs.files import choose_file
 from mdar_gui.ui.dialogs.messages import show_error
 
 
 def choose_table(parent: QWidget) -> Path | None:
-    preferences = Preferences()
     patterns = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
-    name, _ = QFileDialog.getOpenFileName(
-        parent, "Import a table", str(preferences.folder), f"Tables ({patterns});;All files (*)"
-    )
-    if not name:
-        return None
-    preferences.folder = Path(name).parent
-    return Path(name)
+    return choose_file(parent, Preferences(), "Import a table", f"Tables ({patterns})")
 
 
 def offer_template(parent: QWidget, kind: Kind | str) -> Path | None:

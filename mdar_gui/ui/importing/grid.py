@@ -25,7 +25,7 @@ _PADDING = 4
 _WIDEST = 260
 
 
-class _Rows(QAbstractTableModel):
+class _ImportModel(QAbstractTableModel):
     def __init__(self, parent: QWidget, table: Table, layout: Layout) -> None:
         super().__init__(parent)
         self.table, self.roles = table, layout.roles
@@ -92,12 +92,12 @@ class _Headings(QHeaderView):
             menu.setGeometry(left + _PADDING, top, width, height)
 
 
-class Grid(QTableView):
+class ImportGrid(QTableView):
     role_chosen = Signal(int, object)
 
     def __init__(self) -> None:
         super().__init__()
-        self._rows: _Rows | None = None
+        self._rows: _ImportModel | None = None
         self._choices: list[Role] = []
         self._headings = _Headings(self)
         self.setHorizontalHeader(self._headings)
@@ -147,7 +147,7 @@ class Grid(QTableView):
         for old in (*self.menus, self._rows):
             if old:
                 old.deleteLater()
-        self._rows = _Rows(self, table, layout)
+        self._rows = _ImportModel(self, table, layout)
         self._choices = list(dict.fromkeys([*roles_for(layout.kind), *layout.roles]))
         labels = [role.label(layout.kind) for role in self._choices]
         self._headings.menus = [self._menu(table, at, labels) for at in range(len(layout.roles))]

@@ -22,7 +22,7 @@ _ROUNDS_OF_SKIPPING = 4  # Cells are checked first and pairs of rows after them.
 
 
 @dataclass(frozen=True)
-class Draft:
+class PendingImport:
     sheets: tuple[Sheet, ...]
     table: Table
     layout: Layout
@@ -31,22 +31,22 @@ class Draft:
     skip_faults: bool = False
     is_remembered: bool = False
 
-    def on_sheet(self, sheet: Sheet, kind: Kind | None = None) -> "Draft":
+    def on_sheet(self, sheet: Sheet, kind: Kind | None = None) -> "PendingImport":
         return replace(_guessed(self.sheets, sheet, kind), path=self.path, add=self.add)
 
-    def under_row(self, header_row: int | None) -> "Draft":
+    def under_row(self, header_row: int | None) -> "PendingImport":
         table = table_under(self.table.sheet, header_row)
         layout = guess_layout(table, self.layout.kind)
         return replace(self, table=table, layout=layout, is_remembered=False)
 
-    def with_role(self, column: int, role: Role) -> "Draft":
+    def with_role(self, column: int, role: Role) -> "PendingImport":
         """A role that only one column can have is taken from the column that had it."""
         spare = role if role.field in REPEATABLE else spare_role(self.layout.kind)
         roles = [spare if other == role else other for other in self.layout.roles]
         roles[column] = role
         return replace(self, layout=replace(self.layout, roles=tuple(roles), doubts=()))
 
-    def swapping(self, swap: bool) -> "Draft":
+    def swapping(self, swap: bool) -> "PendingImport":
         return replace(self, layout=replace(self.layout, swap=swap))
 
 
@@ -63,7 +63,7 @@ class Preview:
     addresses_to_check: int = 0
 
 
-def open_draft(source: Path | str, kind: Kind | None, encoding: str | None = None) -> Draft:
+def open_draft(source: Path | str, kind: Kind | None, encoding: str | None = None) -> PendingImport:
     """The first guess at a file, or at pasted text, which is added to the day by default."""
     path = source if isinstance(source, Path) else None
     sheets = open_sheets(path, encoding=encoding) if path else sheets_of_text(str(source))
@@ -72,50 +72,50 @@ def open_draft(source: Path | str, kind: Kind | None, encoding: str | None = Non
     return replace(_guessed(sheets, sheet, kind), path=path, add=path is None)
 
 
-def _guessed(sheets: tuple[Sheet, ...], sheet: Sheet, kind: Kind | None) -> Draft:
+def _guessed(sheets: tuple[Sheet, ...], sheet: Sheet, kind: Kind | None) -> PendingImport:
     if remembered := recall_layout(sheet, kind):
-        return Draft(sheets, *remembered, is_remembered=True)
+        return PendingImport(sheets, *remembered, is_remembered=True)
     table = find_table(sheet)
-    return Draft(sheets, table, guess_layout(table, kind or guess_kind(table)))
+    return PendingImport(sheets, table, guess_layout(table, kind or guess_kind(table)))
 
 
 def preview_of(
-    draft: Draft, scenario: Scenario, road_map: RoadMap | None, monitor: Monitor
+    pending: PendingImport, scenario: Scenario, road_map: RoadMap | None, monitor: Monitor
 ) -> Preview:
     """Read the rows into the day and find their addresses."""
     monitor.report("Reading the rows")
-    imported, faults = _import(draft, scenario, road_map, monitor)
+    imported, faults = _import(pending, scenario, road_map, monitor)
     can_swap = any(fault.swapped for fault in faults)
     if not imported:
-        warnings = (*draft.table.sheet.warnings, *draft.layout.doubts)
+        warnings = (*pending.table.sheet.warnings, *pending.layout.doubts)
         return Preview(None, replace(scenario, orders=()), 0, faults, warnings, can_swap)
     day = imported.scenario
     day = locate_scenario(day, road_map, monitor=monitor) if road_map else day
-    is_parcels = draft.layout.kind is Kind.PARCELS
+    is_parcels = pending.layout.kind is Kind.PARCELS
     shown = replace(day, orders=day.orders[-imported.count :] if is_parcels else ())
-    warnings = (*imported.warnings, *_off_the_map(draft, shown, road_map), *idle_limits(day))
+    warnings = (*imported.warnings, *_off_the_map(pending, shown, road_map), *idle_limits(day))
     unsure = {site.address for _, site in sites_of(shown) if road_map and needs_a_look(site)}
     can_swap = can_swap or imported.has_swapped_rows
-    allowed = day if draft.skip_faults or not faults else None
+    allowed = day if pending.skip_faults or not faults else None
     return Preview(allowed, shown, imported.count, faults, warnings, can_swap, len(unsure))
 
 
 def _import(
-    draft: Draft, scenario: Scenario, road_map: RoadMap | None, monitor: Monitor
+    pending: PendingImport, scenario: Scenario, road_map: RoadMap | None, monitor: Monitor
 ) -> tuple[Imported | None, tuple[Fault, ...]]:
     """What the sound rows give, and the faults of the others."""
-    table, faults = draft.table, list[Fault]()
+    table, faults = pending.table, list[Fault]()
     bounds = road_map.bounds if road_map else None
     for _ in range(_ROUNDS_OF_SKIPPING):
         try:
             imported = import_table(
-                scenario, table, draft.layout, add=draft.add, bounds=bounds, monitor=monitor
+                scenario, table, pending.layout, add=pending.add, bounds=bounds, monitor=monitor
             )
         except TableError as error:
             faults += error.faults if table.rows or not faults else ()
             if not all(map(_can_be_skipped, error.faults)):
                 break
-            table = _without(table, draft.layout, error.faults)
+            table = _without(table, pending.layout, error.faults)
         else:
             return imported, tuple(sorted(faults, key=lambda fault: fault.row or 0))
     return None, tuple(faults)
@@ -134,16 +134,16 @@ def _without(table: Table, layout: Layout, faults: tuple[Fault, ...]) -> Table:
     return replace(table, rows=tuple(r for r in kept if not any(r.cell(at) in names for at in ids)))
 
 
-def _off_the_map(draft: Draft, shown: Scenario, road_map: RoadMap | None) -> list[str]:
+def _off_the_map(pending: PendingImport, shown: Scenario, road_map: RoadMap | None) -> list[str]:
     rows = [
-        order.row or 0
-        for order in shown.orders
+        parcel.row or 0
+        for parcel in shown.orders
         if any(
-            call.site and call.site.position and not road_map.bounds.contains(call.site.position)
-            for call in (order.pickup, order.delivery)
+            end.site and end.site.position and not road_map.bounds.contains(end.site.position)
+            for end in (parcel.pickup, parcel.delivery)
             if road_map
         )
     ]
     return (
-        [f"{draft.table.source}, {rows_text(rows)}: a stop lies outside the map."] if rows else []
+        [f"{pending.table.source}, {rows_text(rows)}: a stop lies outside the map."] if rows else []
     )

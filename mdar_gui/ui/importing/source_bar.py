@@ -11,7 +11,7 @@ from mdar_gui.files.tables.columns.roles import Kind
 from mdar_gui.files.tables.sources.decoding import ENCODINGS
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import row
-from mdar_gui.ui.importing.pending import Draft
+from mdar_gui.ui.importing.pending import PendingImport
 
 _Value = TypeVar("_Value")
 
@@ -46,13 +46,13 @@ class SourceBar(QWidget):
         self.header, self.encoding = Choice("Headings"), Choice("Letters")
         self.setLayout(row(self.kind, self.sheet, self.header, self.encoding, spacing=16))
 
-    def show_draft(self, draft: Draft) -> None:
-        sheet = draft.table.sheet
-        self.kind.offer({kind: kind.capitalize() for kind in Kind}, draft.layout.kind)
-        at = next(index for index, other in enumerate(draft.sheets) if other is sheet)
-        self.sheet.offer({index: other.name for index, other in enumerate(draft.sheets)}, at)
+    def show_draft(self, pending: PendingImport) -> None:
+        sheet = pending.table.sheet
+        self.kind.offer({kind: kind.capitalize() for kind in Kind}, pending.layout.kind)
+        at = next(index for index, other in enumerate(pending.sheets) if other is sheet)
+        self.sheet.offer({index: other.name for index, other in enumerate(pending.sheets)}, at)
         numbers = [line.number for line in sheet.rows[:SEARCHED_ROWS]]
         rows = {number: f"Row {number}" if number else "None" for number in (None, *numbers)}
-        self.header.offer({} if numbers[0] == 0 else rows, draft.table.header_row)
+        self.header.offer({} if numbers[0] == 0 else rows, pending.table.header_row)
         used = sheet.encoding or ""
         self.encoding.offer({used: used, **ENCODINGS} if used else {}, used)

@@ -1,14 +1,12 @@
 """What the map says about the thing under the pointer. Names appear exactly as they were typed."""
 
-from collections.abc import Sequence
-
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.scenario import Closure
 from mdar_gui.presentation.wording import amount_text, count_text, distance_text, windows_text
 from mdar_gui.ui.map.canvas.picking import Drive, Target
-from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot, Ride
+from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
-from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene, Suggestion
+from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene, SuggestedPoint
 
 _MOST_LINES = 8
 
@@ -25,17 +23,9 @@ def describe(scene: Scene, target: Target | None) -> str:
         lines = _drive(scene, target)
     elif isinstance(target, Closure):
         lines = [f"{target.name} is closed for the day."]
-    elif isinstance(target, Suggestion):
+    elif isinstance(target, SuggestedPoint):
         lines = [f"Suggested place: {target.label}", "Click to accept it."]
     return "\n".join(line for line in lines if line)
-
-
-def journey_lines(rides: Sequence[Ride]) -> list[str]:
-    return [
-        f"{clock_text(on.stop.start)}–{clock_text(off.stop.start)} on {on.visit.truck}"
-        f" to {off.visit.name}"
-        for on, off in rides
-    ]
 
 
 def _depot(scene: Scene, marker: Marker) -> list[str]:
@@ -47,21 +37,24 @@ def _depot(scene: Scene, marker: Marker) -> list[str]:
 
 
 def _parcel(scene: Scene, marker: Marker) -> list[str]:
-    order, site = scene.markers.orders[marker.name], scene.markers.sites[marker]
-    call = order.pickup if marker.kind is MarkerKind.PICKUP else order.delivery
-    size = amount_text(order.size, scene.markers.scenario.settings.units)
-    facts = " · ".join(filter(None, (size, windows_text(call.windows))))
-    lines = [f"{marker.kind.capitalize()} of {order.id}", site.address, facts, site.doubt]
+    parcel, site = scene.markers.parcels[marker.name], scene.markers.sites[marker]
+    end = parcel.pickup if marker.kind is MarkerKind.PICKUP else parcel.delivery
+    size = amount_text(parcel.size, scene.markers.scenario.settings.units)
+    facts = " · ".join(filter(None, (size, windows_text(end.windows))))
+    lines = [f"{marker.kind.capitalize()} of {parcel.id}", site.address, facts, site.doubt]
     shapes = scene.shapes
     if shapes is None or scene.stale:
         return lines
-    if order.id in shapes.left_out:
-        lines.append(f"Left out: {shapes.left_out[order.id]}")
+    if parcel.id in shapes.left_out:
+        lines.append(f"Left out: {shapes.left_out[parcel.id]}")
     if service := shapes.services.get(marker):
         stop, visit = service
         lines.append(f"{visit.truck}, stop {visit.label}, at {clock_text(stop.start)}")
-        if len(shapes.journeys[order.id]) > 1:
-            lines += ["Changes trucks:", *journey_lines(shapes.journeys[order.id])]
+        if len(rides := shapes.day.journeys[parcel.id]) > 1:
+            lines.append("Changes trucks:")
+            for truck, on, off in rides:
+                hours = f"{clock_text(on.start)}–{clock_text(off.start)}"
+                lines.append(f"{hours} on {truck} to {shapes.visit_of[off].name}")
     if (metres := scene.metres_from_road(marker)) > FAR_METRES:
         lines.append(f"{distance_text(metres, scene.miles)} from the nearest road")
     return lines
@@ -78,9 +71,9 @@ def _handover(spot: HandoverSpot) -> list[str]:
 
 def _drive(scene: Scene, drive: Drive) -> list[str]:
     visit = drive.to
-    length = f", {distance_text(visit.metres, scene.miles)}" if visit.leg else ""
+    length = distance_text(visit.metres, scene.miles)
     return [
         visit.truck,
-        f"{duration_text(visit.driving)}{length} to stop {visit.label}",
+        f"{duration_text(visit.driving)}, {length} to stop {visit.label}",
         visit.sentence,
     ]

@@ -20,7 +20,7 @@ from mdar_gui.ui.map.canvas.picking import marker_at, selection_of, target_at
 from mdar_gui.ui.map.controls import button_column, icon_button
 from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.markers import Marker
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.layers.highlights import paint_cross_hair
 from mdar_gui.ui.map.search_box import SearchBox
 from mdar_gui.ui.map.tools.close_street import CloseStreetTool
@@ -66,9 +66,9 @@ class MapView(ToolCanvas):
         self._add_controls()
 
     def set_road_map(self, road_map: RoadMap | None) -> None:
-        ground = self.scene.ground
+        basemap = self.scene.basemap
         super().set_road_map(road_map)
-        if self.scene.ground is not ground:
+        if self.scene.basemap is not basemap:
             self.search_box.set_road_map(road_map)
             self.search_box.setVisible(road_map is not None and not self.preview)
 
@@ -245,11 +245,11 @@ class MapView(ToolCanvas):
     def _describe(self, point: QPointF) -> str:
         return describe(self.scene, target_at(self.scene, self.viewport, self.aim(point)))
 
-    def _paint_live(self, sheet: Sheet) -> None:
-        super()._paint_live(sheet)
-        self._tool.paint(sheet, self.viewport.middle if self._by_keyboard else self._pointer)
+    def _paint_live(self, surface: Surface) -> None:
+        super()._paint_live(surface)
+        self._tool.paint(surface, self.viewport.middle if self._by_keyboard else self._pointer)
         if self._by_keyboard:
-            paint_cross_hair(sheet)
+            paint_cross_hair(surface)
 
     def _add_controls(self) -> None:
         self.search_box = SearchBox(self)

@@ -1,7 +1,5 @@
 """Each truck and its stops. A stop can be dragged along its route, or onto another truck."""
 
-from itertools import pairwise
-
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QTreeWidget, QTreeWidgetItem
@@ -14,7 +12,7 @@ from mdar_gui.presentation.visits import Visit, visits
 from mdar_gui.presentation.wording import count_text, distance_text
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import current_theme
-from mdar_gui.ui.plan.route_rows import Look, RouteItem, RouteRows
+from mdar_gui.ui.plan.route_rows import RouteItem, RouteRows, RowLook
 
 _SCROLL_EDGE = 20
 _PARCELS_NAMED = 30
@@ -200,13 +198,13 @@ class RouteList(QTreeWidget):
             detail = self._route_detail(day, route) if route else "stays home"
             time = clock_text(route.finish) if route else ""
             tip = f"{truck} drives for {duration_text(route.driving)}" if route else truck
-            items[truck] = RouteItem(truck, Look(truck, detail, time, colour), tip=tip)
+            items[truck] = RouteItem(truck, RowLook(truck, detail, time, colour), tip=tip)
         return items
 
     def _route_detail(self, day: PlannedDay, route: Route) -> str:
-        drives = [(a.place, b.place) for a, b in pairwise(route.stops) if a.place != b.place]
-        stops = count_text(max(len(drives) - 1, 0), "stop")
-        metres = sum(day.legs[drive].metres for drive in drives if drive in day.legs)
+        legs = day.legs_of(route)
+        stops = count_text(max(len(legs) - 1, 0), "stop")
+        metres = sum(leg.metres for leg in legs)
         return f"{stops} · {distance_text(metres, self._miles)}" if metres else stops
 
     def _list_stops(self, item: QTreeWidgetItem) -> None:
@@ -221,7 +219,7 @@ class RouteList(QTreeWidget):
 def _stop_item(visit: Visit, colour: str) -> RouteItem:
     wait = f"waits {duration_text(visit.waiting)} · " * (visit.waiting >= 60)
     time = wait + clock_text(visit.arrive)
-    look = Look(visit.name, visit.instruction, time, colour, visit.label, visit.is_handover)
+    look = RowLook(visit.name, visit.instruction, time, colour, visit.label, visit.is_handover)
     tip = visit.sentence
     if len(visit.parcels) > 1:
         more = " …" * (len(visit.parcels) > _PARCELS_NAMED)

@@ -18,7 +18,7 @@ _LEFT = _Align.AlignLeft | _Align.AlignVCenter
 _LOOK = Qt.ItemDataRole.UserRole
 
 
-class Look(NamedTuple):
+class RowLook(NamedTuple):
     title: str
     detail: str
     time: str
@@ -30,7 +30,9 @@ class Look(NamedTuple):
 class RouteItem(QTreeWidgetItem):
     """A truck, or with `visit` one of its stops."""
 
-    def __init__(self, truck: str, look: Look, visit: Visit | None = None, tip: str = "") -> None:
+    def __init__(
+        self, truck: str, look: RowLook, visit: Visit | None = None, tip: str = ""
+    ) -> None:
         super().__init__([f"{look.number} {look.title}, {look.detail}, {look.time}".strip()])
         self.truck, self.look, self.visit = truck, look, visit
         self.setData(0, _LOOK, list(look))
@@ -45,7 +47,7 @@ class RouteRows(QStyledItemDelegate):
         return QSize(100, 2 * line + 6 if index.parent().isValid() else line + 13)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        look, theme = Look(*index.data(_LOOK)), current_theme()
+        look, theme = RowLook(*index.data(_LOOK)), current_theme()
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         selected = option.state & QStyle.StateFlag.State_Selected
@@ -62,7 +64,9 @@ class RouteRows(QStyledItemDelegate):
         painter.restore()
 
 
-def _paint_truck(painter: QPainter, area: QRect, look: Look, option: QStyleOptionViewItem) -> None:
+def _paint_truck(
+    painter: QPainter, area: QRect, look: RowLook, option: QStyleOptionViewItem
+) -> None:
     theme, middle = current_theme(), area.center().y()
     expanded = option.state & QStyle.StateFlag.State_Open
     arrow = _arrow(bool(expanded), painter.device().devicePixelRatioF(), theme)
@@ -85,7 +89,7 @@ def _arrow(expanded: bool, ratio: float, theme: Theme) -> QPixmap:
     return arrow.pixmap(QSize(18, 18), ratio)
 
 
-def _paint_stop(painter: QPainter, area: QRect, look: Look, font: QFont) -> None:
+def _paint_stop(painter: QPainter, area: QRect, look: RowLook, font: QFont) -> None:
     theme = current_theme()
     disc = QRect(area.left() + 17, area.center().y() - 10, 22, 22)
     painter.fillRect(disc.center().x(), area.top() - 3, 2, area.height() + 6, QColor(look.colour))

@@ -33,19 +33,19 @@ from mdar_gui.ui.state.edits import sites
 _EFFORTS = {3.0: "Quick", 10.0: "Normal", 60.0: "Thorough", 300.0: "Longest"}
 
 
-class _Steps(QWidget):
+class _ToDoList(QWidget):
     """What is still to do before the first plan."""
 
     def __init__(self, actions: Actions) -> None:
         super().__init__()
-        self.fleet = _Step(1, "Depots and trucks", action_button(actions["depot"], "Place a depot"))
-        self.parcels = _Step(
+        self.fleet = _ToDo(1, "Depots and trucks", action_button(actions["depot"], "Place a depot"))
+        self.parcels = _ToDo(
             2,
             "Parcels",
             action_button(actions["import"], "Import"),
             action_button(actions["parcel"], "Place on the map"),
         )
-        self.plan = _Step(3, "Plan")
+        self.plan = _ToDo(3, "Plan")
         self.addresses = action_button(actions["check_addresses"], role="link")
         self.addresses.setIcon(icon("alert", "warning"))
         self.parcels.words.addLayout(row(self.addresses, STRETCH))
@@ -67,7 +67,7 @@ class _Steps(QWidget):
         self.plan.describe(f"{start} to get each truck's route.", done=False)
 
 
-class _Step(QWidget):
+class _ToDo(QWidget):
     def __init__(self, number: int, title: str, *buttons: QWidget) -> None:
         super().__init__()
         self._to_do = icon(f"numeric-{number}-circle-outline", "accent")
@@ -126,7 +126,7 @@ class Sidebar(QFrame):
         self.stop_button = action_button(actions["stop"], role="hero")
         self.export_button = action_button(actions["export"], "Export for drivers…")
         self.progress, self.curve = Progress(), _SearchCurve()
-        self.steps, self.summary, self.routes = _Steps(actions), Summary(), RouteList()
+        self.steps, self.summary, self.routes = _ToDoList(actions), Summary(), RouteList()
         update = action_button(actions["plan_again"], "Update")
         changed = label("Out of date: the day has changed since this plan.", wrap=True)
         self.out_of_date = frame(row(4, changed, update, margin=6), "caution")

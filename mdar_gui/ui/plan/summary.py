@@ -1,7 +1,5 @@
 """A plan in two sentences and four figures."""
 
-from itertools import pairwise
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -45,12 +43,10 @@ class Summary(QWidget):
         self.result.setText(result + stop.strip())
         self.bound.setText(bound or " ")
         self._why.setVisible(bool(bound))
-        drives = ((a.place, b.place) for route in plan.routes for a, b in pairwise(route.stops))
-        metres = sum(day.legs[drive].metres for drive in drives if drive in day.legs)
         self.figures["parcels"].setText(f"{len(day.scenario.orders) - len(plan.left_out):,}")
         self.figures["hand-overs"].setText(f"{plan.handovers:,}")
         self.figures["driving"].setText(duration_text(plan.driving))
-        self.figures["distance"].setText(distance_text(metres, miles) if day.legs else "–")
+        self.figures["distance"].setText(distance_text(day.metres, miles) if day.legs else "–")
         self.left_out.setText(f"{count_text(len(plan.left_out), 'parcel')} left out")
         self.left_out.setVisible(bool(plan.left_out))
         self._warnings.setText(f"{count_text(len(day.warnings), 'thing')} to check")

@@ -11,7 +11,7 @@ from mdar_gui.ui.state.context import Context
 _SIDEBAR_WIDTH = 360
 
 
-class Desk(QSplitter):
+class DayPage(QSplitter):
     def __init__(self, context: Context) -> None:
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         self._context = context

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.scenario import Handovers, Settings
-from mdar_gui.presentation.parcel_trips import trip_sentence
+from mdar_gui.presentation.visits import journey_sentence
 from mdar_gui.presentation.wording import SEPARATOR, count_text
 from mdar_gui.ui.common.plain_text import label, tooltip
 from mdar_gui.ui.common.selection import Selection
@@ -40,8 +40,10 @@ class StatusBar(QStatusBar):
 
     def _refresh(self) -> None:
         chosen, day = self._session.selection, self._session.day
-        trip = trip_sentence(day, min(chosen.parcels)) if day and len(chosen.parcels) == 1 else ""
-        text = self._hint or trip or (f"{selection_text(chosen)} selected" if chosen else _IDLE)
+        journey = (
+            journey_sentence(day, min(chosen.parcels)) if day and len(chosen.parcels) == 1 else ""
+        )
+        text = self._hint or journey or (f"{selection_text(chosen)} selected" if chosen else _IDLE)
         self.message.setText(" ".join(text.split()))
         self.message.setToolTip(tooltip(text))
         self.rules.setText(rules_text(self._session.scenario.settings))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QStackedWidget, QTabWidge
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.widgets import EmptyState, action_button
 from mdar_gui.ui.state.context import Context
-from mdar_gui.ui.tables.columns import Table
+from mdar_gui.ui.tables.columns import TableSpec
 from mdar_gui.ui.tables.depots import DEPOTS
 from mdar_gui.ui.tables.panel import TablePanel
 from mdar_gui.ui.tables.parcels import LEFT_OUT, PARCELS
@@ -18,7 +18,7 @@ from mdar_gui.ui.what_if.fleet import FleetPanel
 from mdar_gui.ui.what_if.suggest import SuggestPanel
 
 # For each table: what it says while empty, its buttons then, and its buttons once it has rows.
-_TABLES: tuple[tuple[Table[Any], str, str, dict[str, str], dict[str, str]], ...] = (
+_TABLES: tuple[tuple[TableSpec[Any], str, str, dict[str, str], dict[str, str]], ...] = (
     (
         PARCELS,
         "No parcels yet",

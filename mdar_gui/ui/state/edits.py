@@ -8,7 +8,15 @@ from typing import TypeVar
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_DEPOTS, MAX_PARCELS, MAX_TRUCKS
-from mdar_gui.model.scenario import Call, Closure, Depot, Order, Scenario, Site, Vehicle
+from mdar_gui.model.scenario import (
+    Closure,
+    Depot,
+    EndEntry,
+    ParcelEntry,
+    Scenario,
+    Site,
+    TruckEntry,
+)
 from mdar_gui.ui.common.selection import Selection
 
 _Amount = TypeVar("_Amount")
@@ -39,7 +47,7 @@ def add_depot(scenario: Scenario, name: str, site: Site) -> Scenario:
     return replace(scenario, depots=(*scenario.depots, Depot(name, site)))
 
 
-def add_trucks(scenario: Scenario, like: Vehicle, number: int) -> Scenario:
+def add_trucks(scenario: Scenario, like: TruckEntry, number: int) -> Scenario:
     """Add copies of a truck, each under a new name."""
     _check_limit(len(scenario.vehicles) + number, MAX_TRUCKS, "trucks")
     names = islice(free_names("Truck ", (truck.name for truck in scenario.vehicles)), number)
@@ -52,14 +60,16 @@ def set_truck_count(scenario: Scenario, depot: str, number: int) -> Scenario:
     own = [truck for truck in scenario.vehicles if truck.depot == depot]
     if number < len(own):
         return remove(scenario, Selection(trucks=frozenset(truck.name for truck in own[number:])))
-    return add_trucks(scenario, own[-1] if own else Vehicle("", depot), number - len(own))
+    return add_trucks(scenario, own[-1] if own else TruckEntry("", depot), number - len(own))
 
 
 def add_parcel(scenario: Scenario, pickup: Site | None, delivery: Site | None) -> Scenario:
     """Add a parcel. An end without a site is at the nearest depot."""
     _check_limit(len(scenario.orders) + 1, MAX_PARCELS, "parcels")
-    name = next(free_names("P", (order.id for order in scenario.orders)))
-    return replace(scenario, orders=(*scenario.orders, Order(name, Call(pickup), Call(delivery))))
+    name = next(free_names("P", (parcel.id for parcel in scenario.orders)))
+    return replace(
+        scenario, orders=(*scenario.orders, ParcelEntry(name, EndEntry(pickup), EndEntry(delivery)))
+    )
 
 
 def remove(scenario: Scenario, chosen: Selection) -> Scenario:
@@ -69,7 +79,7 @@ def remove(scenario: Scenario, chosen: Selection) -> Scenario:
         scenario,
         depots=tuple(depot for depot in scenario.depots if depot.name not in chosen.depots),
         vehicles=tuple(truck for truck in scenario.vehicles if truck.name not in trucks),
-        orders=tuple(order for order in scenario.orders if order.id not in chosen.parcels),
+        orders=tuple(parcel for parcel in scenario.orders if parcel.id not in chosen.parcels),
     )
     return _repoint(kept, dict.fromkeys(chosen.depots), dict.fromkeys(trucks))
 
@@ -92,21 +102,23 @@ def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scena
     def moved(site: Site | None) -> Site:
         return Site(position, site.address if site else "")
 
-    def with_moved_end(order: Order) -> Order:
+    def with_moved_end(parcel: ParcelEntry) -> ParcelEntry:
         if kind == "pickup":
-            return replace(order, pickup=replace(order.pickup, site=moved(order.pickup.site)))
-        return replace(order, delivery=replace(order.delivery, site=moved(order.delivery.site)))
+            return replace(parcel, pickup=replace(parcel.pickup, site=moved(parcel.pickup.site)))
+        return replace(parcel, delivery=replace(parcel.delivery, site=moved(parcel.delivery.site)))
 
     if kind == "depot":
         depots = (replace(d, site=moved(d.site)) if d.name == name else d for d in scenario.depots)
         return replace(scenario, depots=tuple(depots))
-    orders = (with_moved_end(order) if order.id == name else order for order in scenario.orders)
-    return replace(scenario, orders=tuple(orders))
+    parcels = (
+        with_moved_end(parcel) if parcel.id == name else parcel for parcel in scenario.orders
+    )
+    return replace(scenario, orders=tuple(parcels))
 
 
 def pin(scenario: Scenario, parcels: Collection[str], truck: str | None) -> Scenario:
-    orders = (replace(o, pinned_truck=truck) if o.id in parcels else o for o in scenario.orders)
-    return replace(scenario, orders=tuple(orders))
+    entries = (replace(o, pinned_truck=truck) if o.id in parcels else o for o in scenario.orders)
+    return replace(scenario, orders=tuple(entries))
 
 
 def toggle_closure(scenario: Scenario, closure: Closure) -> Scenario:
@@ -133,14 +145,14 @@ def set_units(scenario: Scenario, units: Sequence[tuple[str, int | None]]) -> Sc
     return replace(
         renamed,
         vehicles=tuple(replace(t, capacity=follow(t.capacity, None)) for t in scenario.vehicles),
-        orders=tuple(replace(order, size=follow(order.size, 0.0)) for order in scenario.orders),
+        orders=tuple(replace(parcel, size=follow(parcel.size, 0.0)) for parcel in scenario.orders),
     )
 
 
 def sites(scenario: Scenario) -> Iterator[Site]:
     yield from (depot.site for depot in scenario.depots)
-    for order in scenario.orders:
-        yield from (call.site for call in (order.pickup, order.delivery) if call.site)
+    for parcel in scenario.orders:
+        yield from (end.site for end in (parcel.pickup, parcel.delivery) if end.site)
 
 
 def unplaced_addresses(scenario: Scenario) -> set[str]:
@@ -153,21 +165,21 @@ def _repoint(
 ) -> Scenario:
     """Make references follow depots and trucks to their new names; None means gone."""
 
-    def of_truck(truck: Vehicle) -> Vehicle:
+    def of_truck(truck: TruckEntry) -> TruckEntry:
         end = truck.end_depot and depots.get(truck.end_depot, truck.end_depot)
         return replace(truck, depot=depots.get(truck.depot) or truck.depot, end_depot=end)
 
-    def of_order(order: Order) -> Order:
-        if order.depot in depots:
-            order = replace(order, depot=depots[order.depot])
-        if order.pinned_truck in trucks:
-            order = replace(order, pinned_truck=trucks[order.pinned_truck])
-        return order
+    def of_parcel(parcel: ParcelEntry) -> ParcelEntry:
+        if parcel.depot in depots:
+            parcel = replace(parcel, depot=depots[parcel.depot])
+        if parcel.pinned_truck in trucks:
+            parcel = replace(parcel, pinned_truck=trucks[parcel.pinned_truck])
+        return parcel
 
     return replace(
         scenario,
         vehicles=tuple(map(of_truck, scenario.vehicles)),
-        orders=tuple(map(of_order, scenario.orders)),
+        orders=tuple(map(of_parcel, scenario.orders)),
     )
 
 

@@ -124,7 +124,7 @@ class Session(QObject):
 
     def _push(self, gesture: str, document: Document) -> None:
         assert self.document
-        self.history.push(_Step(gesture, self, self.document, document))
+        self.history.push(_UndoStep(gesture, self, self.document, document))
 
     def _show(self, document: Document | None) -> None:
         self.document = document
@@ -134,14 +134,14 @@ class Session(QObject):
         if chosen := self.selection:
             self.select(
                 Selection(
-                    chosen.parcels & {order.id for order in scenario.orders},
+                    chosen.parcels & {parcel.id for parcel in scenario.orders},
                     chosen.depots & {depot.name for depot in scenario.depots},
                     chosen.trucks & {truck.name for truck in scenario.vehicles},
                 )
             )
 
 
-class _Step(QUndoCommand):
+class _UndoStep(QUndoCommand):
     def __init__(self, gesture: str, session: Session, before: Document, after: Document) -> None:
         super().__init__(gesture)
         self._session, self._before, self._after = session, before, after

@@ -48,7 +48,7 @@ class Column(Generic[Row]):
 
 
 @dataclass(frozen=True)
-class Table(Generic[Row]):
+class TableSpec(Generic[Row]):
     """`kind` is the part of the selection that the rows' names belong to."""
 
     title: str

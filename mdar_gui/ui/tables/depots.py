@@ -7,15 +7,15 @@ from operator import attrgetter
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Depot, Scenario, Vehicle
+from mdar_gui.model.scenario import Depot, Scenario, TruckEntry
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
-from mdar_gui.ui.tables.columns import Column, Table, each_row, in_turn
+from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, in_turn
 from mdar_gui.ui.tables.trucks import with_capacity
 
 
 def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Depot]]:
-    fleets: dict[str, list[Vehicle]] = defaultdict(list)
+    fleets: dict[str, list[TruckEntry]] = defaultdict(list)
     for truck in scenario.vehicles:
         fleets[truck.depot].append(truck)
     return [
@@ -55,7 +55,9 @@ def _set_trucks(scenario: Scenario, depot: str, text: str) -> Scenario:
     return edits.set_truck_count(scenario, depot, int(number))
 
 
-def _capacity(scenario: Scenario, fleets: Mapping[str, list[Vehicle]], unit: int) -> Column[Depot]:
+def _capacity(
+    scenario: Scenario, fleets: Mapping[str, list[TruckEntry]], unit: int
+) -> Column[Depot]:
     def text(depot: Depot) -> str:
         limits = {cells.amount_cell(truck.capacity, unit) for truck in fleets[depot.name]}
         return "mixed" if len(limits) > 1 else limits.pop() if limits else "–"
@@ -71,6 +73,6 @@ def _capacity(scenario: Scenario, fleets: Mapping[str, list[Vehicle]], unit: int
     return Column(title, text, write, empty="no limit", tip="Of each truck at this depot")
 
 
-DEPOTS = Table[Depot](
+DEPOTS = TableSpec[Depot](
     "Depots", "depots", attrgetter("name"), lambda scenario, _: scenario.depots, _columns
 )

@@ -1,4 +1,4 @@
-"""A `Table` for Qt's views. It sorts and filters itself: a proxy asks Python for every cell."""
+"""A `TableSpec` for Qt's views. It sorts and filters itself: a proxy asks Python for every cell."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,7 +11,7 @@ from mdar_gui.model.scenario import Scenario
 from mdar_gui.ui.common.plain_text import tooltip
 from mdar_gui.ui.common.style import current_theme, icon
 from mdar_gui.ui.common.widgets import Index, swatch
-from mdar_gui.ui.tables.columns import Column, Table
+from mdar_gui.ui.tables.columns import Column, TableSpec
 
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
@@ -26,7 +26,7 @@ class TableModel(QAbstractTableModel):
     typed = Signal(int, str, str)
     refreshed = Signal()  # The same rows and columns hold other values.
 
-    def __init__(self, table: Table[Any]) -> None:
+    def __init__(self, table: TableSpec[Any]) -> None:
         super().__init__()
         self.table = table
         self.columns: list[Column[Any]] = []

@@ -1,4 +1,4 @@
-"""One tab of the desk: a table with its filter and buttons, wired to the session."""
+"""One tab under the map: a table with its filter and buttons, wired to the session."""
 
 import csv
 import io
@@ -23,7 +23,7 @@ from mdar_gui.ui.common.widgets import STRETCH, EmptyState, button, column, row
 from mdar_gui.ui.dialogs.form import FormDialog, fields
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.state.session import Session
-from mdar_gui.ui.tables.columns import Column, Table
+from mdar_gui.ui.tables.columns import Column, TableSpec
 from mdar_gui.ui.tables.model import TableModel
 from mdar_gui.ui.tables.view import TableView
 
@@ -68,7 +68,7 @@ class TablePanel(QWidget):
 
     def __init__(
         self,
-        table: Table[Any],
+        table: TableSpec[Any],
         session: Session,
         empty: EmptyState,
         buttons: Sequence[QPushButton] = (),

@@ -12,16 +12,16 @@ from mdar_gui.model.clock import FOREVER, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.plan import LeftOut
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Call, Order, Scenario
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario
 from mdar_gui.presentation.palette import truck_colours
-from mdar_gui.presentation.parcel_trips import parcel_trips, streets
+from mdar_gui.presentation.visits import streets
 from mdar_gui.presentation.wording import REASONS, windows_text
 from mdar_gui.ui.common import cells
-from mdar_gui.ui.tables.columns import Column, Table, Writer, each_row
+from mdar_gui.ui.tables.columns import Column, TableSpec, Writer, each_row
 
 
-def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Order]]:
-    headings = chain.from_iterable(order.details for order in scenario.orders)
+def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[ParcelEntry]]:
+    headings = chain.from_iterable(parcel.details for parcel in scenario.orders)
     details = dict.fromkeys(heading for heading, _ in headings) or ["Notes"]
     return [
         Column("Parcel", attrgetter("id"), _rename, width=9),
@@ -35,8 +35,8 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Order]]:
         _service("delivery"),
         Column(
             "Needs",
-            lambda order: cells.skills_text(order.skills),
-            each_row("orders", lambda order, text: replace(order, skills=parse_skills(text))),
+            lambda parcel: cells.skills_text(parcel.skills),
+            each_row("orders", lambda parcel, text: replace(parcel, skills=parse_skills(text))),
             tip="Skills that each truck carrying it must have, such as: cooling, tail lift",
         ),
         *_references(scenario),
@@ -47,72 +47,72 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Order]]:
 def _rename(scenario: Scenario, names: Mapping[str, str]) -> Scenario:
     if not all(names.values()):
         raise InputError("A parcel needs a name.")
-    renamed = each_row("orders", lambda order, text: replace(order, id=text))(scenario, names)
-    name, times = Counter(order.id for order in renamed.orders).most_common(1)[0]
+    renamed = each_row("orders", lambda parcel, text: replace(parcel, id=text))(scenario, names)
+    name, times = Counter(parcel.id for parcel in renamed.orders).most_common(1)[0]
     if times > 1:
         raise InputError(f"There is already a parcel called {name}.")
     return renamed
 
 
-def _write_call(end: str, field: str, read: Callable[[str], Any]) -> Writer:
-    def change(order: Order, text: str) -> Order:
-        call: Any = replace(getattr(order, end), **{field: read(text)})
-        return replace(order, **{end: call})
+def _write_end(end: str, field: str, read: Callable[[str], Any]) -> Writer:
+    def change(parcel: ParcelEntry, text: str) -> ParcelEntry:
+        entry: Any = replace(getattr(parcel, end), **{field: read(text)})
+        return replace(parcel, **{end: entry})
 
     return each_row("orders", change)
 
 
-def _place(end: str, day: PlannedDay | None) -> Column[Order]:
-    call: Callable[[Order], Call] = attrgetter(end)
+def _place(end: str, day: PlannedDay | None) -> Column[ParcelEntry]:
+    entry: Callable[[ParcelEntry], EndEntry] = attrgetter(end)
 
-    def street(order: Order) -> str:
+    def street(parcel: ParcelEntry) -> str:
         """A bare position means little to a reader; the plan knows its street."""
-        site = call(order).site
+        site = entry(parcel).site
         return streets(day).get(site.position, "") if day and site and not site.address else ""
 
     return Column(
         end.capitalize(),
-        lambda order: cells.site_text(call(order).site),
-        _write_call(end, "site", cells.read_site),
+        lambda parcel: cells.site_text(entry(parcel).site),
+        _write_end(end, "site", cells.read_site),
         width=26,
         empty="at the depot",
         tip="An address, or a position such as 49.4093, 8.6937. Leave it empty for the depot.",
-        doubt=lambda order: cells.site_doubt(call(order).site),
+        doubt=lambda parcel: cells.site_doubt(entry(parcel).site),
         gloss=street,
     )
 
 
-def _windows(end: str) -> Column[Order]:
-    call: Callable[[Order], Call] = attrgetter(end)
+def _windows(end: str) -> Column[ParcelEntry]:
+    entry: Callable[[ParcelEntry], EndEntry] = attrgetter(end)
     return Column(
         f"{end.capitalize()} window",
-        lambda order: windows_text(call(order).windows),
-        _write_call(end, "windows", parse_windows),
+        lambda parcel: windows_text(entry(parcel).windows),
+        _write_end(end, "windows", parse_windows),
         empty="any time",
         tip="When the stop may begin, such as 9-12, from 14:00, or 9-12 or 14-17",
-        order=lambda order: min((w.closes for w in call(order).windows), default=FOREVER),
+        order=lambda parcel: min((w.closes for w in entry(parcel).windows), default=FOREVER),
     )
 
 
-def _service(end: str) -> Column[Order]:
-    call: Callable[[Order], Call] = attrgetter(end)
+def _service(end: str) -> Column[ParcelEntry]:
+    entry: Callable[[ParcelEntry], EndEntry] = attrgetter(end)
     return Column(
         f"{end.capitalize()} takes",
-        lambda order: cells.exact_duration(call(order).service),
-        _write_call(end, "service", lambda text: parse_duration(text) if text else 0),
+        lambda parcel: cells.exact_duration(entry(parcel).service),
+        _write_end(end, "service", lambda text: parse_duration(text) if text else 0),
         tip="Time spent at the stop, such as 5 (minutes) or 90 s",
-        order=lambda order: call(order).service,
+        order=lambda parcel: entry(parcel).service,
     )
 
 
-def _size(name: str, unit: int) -> Column[Order]:
-    def change(order: Order, text: str) -> Order:
+def _size(name: str, unit: int) -> Column[ParcelEntry]:
+    def change(parcel: ParcelEntry, text: str) -> ParcelEntry:
         amount = cells.read_amount(text) or 0.0
-        return replace(order, size=cells.with_amount(order.size, unit, amount, missing=0.0))
+        return replace(parcel, size=cells.with_amount(parcel.size, unit, amount, missing=0.0))
 
     return Column(
         "Size" if name == "size" else f"Size ({name})",
-        lambda order: cells.amount_cell(order.size, unit),
+        lambda parcel: cells.amount_cell(parcel.size, unit),
         each_row("orders", change),
         width=5,
         empty="0",
@@ -120,15 +120,15 @@ def _size(name: str, unit: int) -> Column[Order]:
     )
 
 
-def _planned(day: PlannedDay | None) -> list[Column[Order]]:
-    trips = parcel_trips(day) if day else {}
+def _planned(day: PlannedDay | None) -> list[Column[ParcelEntry]]:
+    journeys = day.journeys if day else {}
     colours = truck_colours(day.scenario) if day else {}
     reasons = {left.parcel: left.message for left in day.plan.left_out} if day else {}
 
-    def trucks(order: Order) -> str:
-        if trip := trips.get(order.id):
-            return " → ".join(trip.trucks)
-        return "Left out" if order.id in reasons else ""
+    def trucks(parcel: ParcelEntry) -> str:
+        if rides := journeys.get(parcel.id):
+            return " → ".join(ride.truck for ride in rides)
+        return "Left out" if parcel.id in reasons else ""
 
     return [
         Column(
@@ -136,32 +136,36 @@ def _planned(day: PlannedDay | None) -> list[Column[Order]]:
             trucks,
             width=19,
             tip="From the plan. Right-click a parcel to give it to another truck.",
-            colour=lambda o: colours[trips[o.id].trucks[0]] if o.id in trips else None,
-            doubt=lambda order: reasons.get(order.id, ""),
+            colour=lambda o: colours[journeys[o.id][0].truck] if o.id in journeys else None,
+            doubt=lambda parcel: reasons.get(parcel.id, ""),
         ),
         Column(
             "Delivered",
-            lambda order: clock_text(trips[order.id].delivered) if order.id in trips else "",
+            lambda parcel: (
+                clock_text(journeys[parcel.id][-1].off.start) if parcel.id in journeys else ""
+            ),
             tip="From the plan",
-            order=lambda order: trips[order.id].delivered if order.id in trips else FOREVER,
+            order=lambda parcel: (
+                journeys[parcel.id][-1].off.start if parcel.id in journeys else FOREVER
+            ),
         ),
     ]
 
 
-def _references(scenario: Scenario) -> list[Column[Order]]:
+def _references(scenario: Scenario) -> list[Column[ParcelEntry]]:
     depots = [depot.name for depot in scenario.depots]
     trucks = [truck.name for truck in scenario.vehicles]
 
-    def set_depot(order: Order, text: str) -> Order:
-        return replace(order, depot=cells.read_choice(text, depots, "depot"))
+    def set_depot(parcel: ParcelEntry, text: str) -> ParcelEntry:
+        return replace(parcel, depot=cells.read_choice(text, depots, "depot"))
 
-    def set_pin(order: Order, text: str) -> Order:
-        return replace(order, pinned_truck=cells.read_choice(text, trucks, "truck"))
+    def set_pin(parcel: ParcelEntry, text: str) -> ParcelEntry:
+        return replace(parcel, pinned_truck=cells.read_choice(text, trucks, "truck"))
 
     return [
         Column(
             "Depot",
-            lambda order: order.depot or "",
+            lambda parcel: parcel.depot or "",
             each_row("orders", set_depot),
             width=14,
             empty="nearest",
@@ -170,7 +174,7 @@ def _references(scenario: Scenario) -> list[Column[Order]]:
         ),
         Column(
             "Pinned to",
-            lambda order: order.pinned_truck or "",
+            lambda parcel: parcel.pinned_truck or "",
             each_row("orders", set_pin),
             empty="any truck",
             tip="The only truck that may carry the parcel",
@@ -179,25 +183,25 @@ def _references(scenario: Scenario) -> list[Column[Order]]:
     ]
 
 
-def _detail(heading: str) -> Column[Order]:
-    def change(order: Order, text: str) -> Order:
-        details = dict(order.details) | {heading: text}
-        return replace(order, details=tuple(item for item in details.items() if item[1]))
+def _detail(heading: str) -> Column[ParcelEntry]:
+    def change(parcel: ParcelEntry, text: str) -> ParcelEntry:
+        details = dict(parcel.details) | {heading: text}
+        return replace(parcel, details=tuple(item for item in details.items() if item[1]))
 
     return Column(
         heading,
-        lambda order: dict(order.details).get(heading, ""),
+        lambda parcel: dict(parcel.details).get(heading, ""),
         each_row("orders", change),
         width=18,
         tip="Printed on the driver's sheet",
     )
 
 
-PARCELS = Table[Order](
+PARCELS = TableSpec[ParcelEntry](
     "Parcels", "parcels", attrgetter("id"), lambda scenario, _: scenario.orders, _columns
 )
 
-LEFT_OUT = Table[LeftOut](
+LEFT_OUT = TableSpec[LeftOut](
     "Left out",
     "parcels",
     attrgetter("parcel"),

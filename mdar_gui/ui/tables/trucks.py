@@ -7,19 +7,19 @@ from mdar_gui.files.tables.values import parse_clock, parse_skills
 from mdar_gui.model.clock import FOREVER, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Scenario, Vehicle
+from mdar_gui.model.scenario import Scenario, TruckEntry
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
-from mdar_gui.ui.tables.columns import Column, Table, each_row, in_turn
+from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, in_turn
 
 
-def with_capacity(truck: Vehicle, unit: int, text: str) -> Vehicle:
+def with_capacity(truck: TruckEntry, unit: int, text: str) -> TruckEntry:
     capacity = cells.with_amount(truck.capacity, unit, cells.read_amount(text), missing=None)
     return replace(truck, capacity=capacity)
 
 
-def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Vehicle]]:
+def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[TruckEntry]]:
     colours = truck_colours(scenario)
     finishes = {route.truck: route.finish for route in day.plan.routes} if day else {}
     return [
@@ -50,16 +50,16 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Vehicle]
     ]
 
 
-def _depots(scenario: Scenario) -> list[Column[Vehicle]]:
+def _depots(scenario: Scenario) -> list[Column[TruckEntry]]:
     depots = [depot.name for depot in scenario.depots]
 
-    def set_start(truck: Vehicle, text: str) -> Vehicle:
+    def set_start(truck: TruckEntry, text: str) -> TruckEntry:
         depot = cells.read_choice(text, depots, "depot")
         if depot is None:
             raise InputError("A truck needs a depot to start from.")
         return replace(truck, depot=depot)
 
-    def set_end(truck: Vehicle, text: str) -> Vehicle:
+    def set_end(truck: TruckEntry, text: str) -> TruckEntry:
         return replace(truck, end_depot=cells.read_choice(text, depots, "depot"))
 
     start, end = each_row("vehicles", set_start), each_row("vehicles", set_end)
@@ -76,7 +76,7 @@ def _depots(scenario: Scenario) -> list[Column[Vehicle]]:
     ]
 
 
-def _capacity(scenario: Scenario, unit: int) -> Column[Vehicle]:
+def _capacity(scenario: Scenario, unit: int) -> Column[TruckEntry]:
     return Column(
         cells.capacity_title(scenario.settings.units, unit),
         lambda truck: cells.amount_cell(truck.capacity, unit),
@@ -86,23 +86,23 @@ def _capacity(scenario: Scenario, unit: int) -> Column[Vehicle]:
     )
 
 
-def _shift(scenario: Scenario) -> list[Column[Vehicle]]:
+def _shift(scenario: Scenario) -> list[Column[TruckEntry]]:
     day_start = scenario.settings.day_start
 
-    def opens(truck: Vehicle) -> int:
+    def opens(truck: TruckEntry) -> int:
         return day_start if truck.shift_start is None else truck.shift_start
 
-    def closes(truck: Vehicle) -> int:
+    def closes(truck: TruckEntry) -> int:
         return FOREVER if truck.shift_end is None else truck.shift_end
 
-    def doubt(truck: Vehicle) -> str:
+    def doubt(truck: TruckEntry) -> str:
         backwards = closes(truck) < opens(truck)
         return "The shift ends before it starts. Write 2:00 at night as 26:00." * backwards
 
-    def set_start(truck: Vehicle, text: str) -> Vehicle:
+    def set_start(truck: TruckEntry, text: str) -> TruckEntry:
         return replace(truck, shift_start=parse_clock(text) if text else None)
 
-    def set_end(truck: Vehicle, text: str) -> Vehicle:
+    def set_end(truck: TruckEntry, text: str) -> TruckEntry:
         return replace(truck, shift_end=parse_clock(text) if text else None)
 
     return [
@@ -126,6 +126,6 @@ def _shift(scenario: Scenario) -> list[Column[Vehicle]]:
     ]
 
 
-TRUCKS = Table[Vehicle](
+TRUCKS = TableSpec[TruckEntry](
     "Trucks", "trucks", attrgetter("name"), lambda scenario, _: scenario.vehicles, _columns
 )

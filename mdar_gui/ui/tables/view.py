@@ -53,7 +53,7 @@ class TableView(QTableView):
         self._place = ("", 0, 0)  # The current row's name and number, and the current column.
         self._widths: dict[str, int] = {}
         self.setModel(model)
-        self.setItemDelegate(_Cells(self))
+        self.setItemDelegate(_CellDelegate(self))
         style_grid(self, model.table.title)
         header = self.horizontalHeader()
         # With the view's own, each repaint of the heading asks about every selected cell.
@@ -144,7 +144,7 @@ class TableView(QTableView):
         self.select_names(self._names, reveal=False)
 
 
-class _Cells(QStyledItemDelegate):
+class _CellDelegate(QStyledItemDelegate):
     """Edits every cell as text, with a list where there are choices, and rings the current one."""
 
     def __init__(self, view: TableView) -> None:

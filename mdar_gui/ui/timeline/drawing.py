@@ -14,8 +14,8 @@ from mdar_gui.ui.common.style import pen, translucent
 from mdar_gui.ui.common.theme import Theme
 from mdar_gui.ui.map.drawing.lines import Strokes
 from mdar_gui.ui.map.drawing.look import HANDOVER, fleet_colour, fleet_dashes, mix
-from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, Grid
-from mdar_gui.ui.timeline.rows import Link, Rows
+from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, TimelineGrid
+from mdar_gui.ui.timeline.rows import Link, TimelineRows
 
 NAME_INDENT = 32  # Pixels, for the sample of the truck's line on the map.
 _FEW_LINKS = 24  # With more, they are drawn faintly.
@@ -42,8 +42,8 @@ def link_colour(theme: Theme) -> str:
 @dataclass(frozen=True)
 class Drawing:
     painter: QPainter
-    rows: Rows
-    grid: Grid
+    rows: TimelineRows
+    grid: TimelineGrid
     theme: Theme
     selection: Selection
 
@@ -68,7 +68,7 @@ class Drawing:
             self._finish(row)
 
     def _chosen_trucks(self) -> frozenset[str]:
-        journeys = self.rows.shapes.journeys
+        journeys = self.rows.shapes.day.journeys
         parcels = self.selection.parcels & journeys.keys()
         return self.selection.trucks | {ride.truck for p in parcels for ride in journeys[p]}
 
@@ -181,15 +181,15 @@ class Drawing:
     def _rides(self) -> None:
         """Frame each stretch on which a chosen parcel is aboard."""
         shapes = self.rows.shapes
-        rides = [ride for p in self.selection.parcels for ride in shapes.journeys.get(p, ())]
+        rides = [ride for p in self.selection.parcels for ride in shapes.day.journeys.get(p, ())]
         self.painter.setPen(pen(self.theme.text, 1.5))
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
-        for on, off in rides:
-            row = shapes.fleet[on.visit.truck]
+        for truck, on, off in rides:
+            row = shapes.fleet[truck]
             if row in self.grid.visible_rows:
-                stretches = [(on.stop.start, off.stop.depart)]
+                stretches = [(on.start, off.depart)]
                 if len(rides) > _FEW_RIDES:  # Frames would merge: mark just the stops.
-                    stretches = [(end.stop.start, end.stop.depart) for end in (on, off)]
+                    stretches = [(end.start, end.depart) for end in (on, off)]
                 for begin, end in stretches:
                     frame = self.grid.block(row, begin, end, 3).adjusted(-1, -1, 1, 1)
                     self.painter.drawRoundedRect(frame, 2, 2)

@@ -11,7 +11,7 @@ _INSET = 8  # Pixels before the start of the day.
 
 
 @dataclass(frozen=True, slots=True)
-class Grid:
+class TimelineGrid:
     """Names stand left of `left`, the time axis above `AXIS_HEIGHT`, and the bars in the rest."""
 
     width: int

@@ -13,8 +13,8 @@ from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import pen, translucent
 from mdar_gui.ui.map.drawing.day_shapes import Service
 from mdar_gui.ui.map.navigation import notches
-from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, Grid
-from mdar_gui.ui.timeline.rows import Rows
+from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, TimelineGrid
+from mdar_gui.ui.timeline.rows import TimelineRows
 from mdar_gui.ui.timeline.scroller import Scroller
 
 _KEYS = (
@@ -52,7 +52,7 @@ class Lanes(Scroller):
         self.setAccessibleName("Timeline of the trucks")
         self.setAccessibleDescription(_KEYS)
 
-    def set_rows(self, rows: Rows | None) -> None:
+    def set_rows(self, rows: TimelineRows | None) -> None:
         self._let_go()
         self._held, self._row = None, min(self._row, len(rows.trucks) - 1 if rows else -1)
         super().set_rows(rows)
@@ -137,7 +137,7 @@ class Lanes(Scroller):
             return Selection(trucks=frozenset({self.rows.trucks[row].name}))
         return Selection()
 
-    def _step_row(self, rows: Rows, step: int) -> None:
+    def _step_row(self, rows: TimelineRows, step: int) -> None:
         self._row = row = min(max(self._row + step, 0), len(rows.trucks) - 1)
         self.reveal_row(row)
         self.setAccessibleDescription(_describe_truck(rows, row))
@@ -149,7 +149,7 @@ class Lanes(Scroller):
             self._held = None
             self.selection_requested.emit(self._choice(row))
 
-    def _step_stop(self, rows: Rows, step: int) -> None:
+    def _step_stop(self, rows: TimelineRows, step: int) -> None:
         self._row = max(self._row, 0)
         if services := list(rows.services(self._row)):
             at = services.index(self._held) + step if self._held in services else min(step, 0)
@@ -202,7 +202,9 @@ class Lanes(Scroller):
         painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def _service_at(rows: Rows, grid: Grid, point: QPointF, selection: Selection) -> Service | None:
+def _service_at(
+    rows: TimelineRows, grid: TimelineGrid, point: QPointF, selection: Selection
+) -> Service | None:
     """The stop under `point`. Where several are within reach, a selected parcel's comes first."""
     row = grid.row_at(point.y())
     if row is None or point.x() < grid.left:
@@ -216,7 +218,7 @@ def _service_at(rows: Rows, grid: Grid, point: QPointF, selection: Selection) ->
     return min(near, key=lambda s: (s.stop.parcel not in selection.parcels, gap(s)), default=None)
 
 
-def _describe(rows: Rows, grid: Grid, point: QPointF, selection: Selection) -> str:
+def _describe(rows: TimelineRows, grid: TimelineGrid, point: QPointF, selection: Selection) -> str:
     """Plain text, a fact a line."""
     if service := _service_at(rows, grid, point, selection):
         return _describe_service(rows, service)
@@ -235,7 +237,7 @@ def _describe(rows: Rows, grid: Grid, point: QPointF, selection: Selection) -> s
     return f"{visit.truck} drives {duration_text(visit.driving)} to {visit.name}\n{load}"
 
 
-def _describe_service(rows: Rows, service: Service) -> str:
+def _describe_service(rows: TimelineRows, service: Service) -> str:
     stop, visit = service
     doing = _DOINGS[stop.action].format(parcel=stop.parcel, partner=stop.partner)
     there = visit.sentence if len(visit.parcels) > 1 else visit.name
@@ -243,7 +245,7 @@ def _describe_service(rows: Rows, service: Service) -> str:
     return f"{clock_text(stop.start)} {doing}\n{where}\nThen {_load(rows, stop)}"
 
 
-def _describe_truck(rows: Rows, row: int) -> str:
+def _describe_truck(rows: TimelineRows, row: int) -> str:
     name, visits = rows.trucks[row].name, rows.visits(row)
     if not visits:
         return f"{name} stays at its depot."
@@ -256,6 +258,6 @@ def _describe_truck(rows: Rows, row: int) -> str:
     return f"{name}, back at {clock_text(visits[-1].depart)}\n{', '.join(facts)}"
 
 
-def _load(rows: Rows, stop: Stop) -> str:
+def _load(rows: TimelineRows, stop: Stop) -> str:
     amount = amount_text(stop.load, rows.shapes.day.scenario.settings.units)
     return f"{count_text(stop.aboard, 'parcel')} aboard" + (f" ({amount})" if amount else "")

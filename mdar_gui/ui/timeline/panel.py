@@ -18,7 +18,7 @@ from mdar_gui.ui.map.drawing.look import HANDOVER, fleet_colour
 from mdar_gui.ui.timeline.drawing import driving_colour, load_colour, waiting_brush
 from mdar_gui.ui.timeline.lanes import Lanes
 from mdar_gui.ui.timeline.player import Player
-from mdar_gui.ui.timeline.rows import Rows
+from mdar_gui.ui.timeline.rows import TimelineRows
 
 _SMALL_DAY = 1000  # Stops.
 
@@ -126,19 +126,21 @@ class TimelinePanel(QWidget):
     def _catch_up(self) -> None:
         day = self._day
         if day is None or sum(len(route.stops) for route in day.plan.routes) <= _SMALL_DAY:
-            self._show(Rows(shapes_of(day)) if day else None)
+            self._show(TimelineRows(shapes_of(day)) if day else None)
         elif not self._working:
             self._working = True
-            run_task(self, lambda _: Rows.worked_out(shapes_of(day)), on_result=self._receive)
+            run_task(
+                self, lambda _: TimelineRows.worked_out(shapes_of(day)), on_result=self._receive
+            )
 
-    def _receive(self, rows: Rows) -> None:
+    def _receive(self, rows: TimelineRows) -> None:
         self._working = False
         if rows.shapes.day is self._day:
             self._show(rows)
         else:
             self._catch_up()
 
-    def _show(self, rows: Rows | None) -> None:
+    def _show(self, rows: TimelineRows | None) -> None:
         self._controls.setVisible(rows is not None)
         self._column.activate()  # Or the bars would be painted at their old size first.
         self.lanes.set_rows(rows)

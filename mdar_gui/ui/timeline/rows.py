@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Stop
-from mdar_gui.model.scenario import Vehicle
+from mdar_gui.model.scenario import TruckEntry
 from mdar_gui.presentation.visits import Visit
 from mdar_gui.ui.map.drawing.day_shapes import END_KINDS, DayShapes, Service
 
@@ -38,20 +38,20 @@ class Track(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class TimelineRows:
     """Trucks that stay at home have a row too, so that a parcel can be dragged onto them."""
 
     shapes: DayShapes
 
     @classmethod
-    def worked_out(cls, shapes: DayShapes) -> "Rows":
+    def worked_out(cls, shapes: DayShapes) -> "TimelineRows":
         """With the slow figures ready, so that the first paint is quick."""
         rows = cls(shapes)
         _ = rows.links, rows.tracks
         return rows
 
     @property
-    def trucks(self) -> tuple[Vehicle, ...]:
+    def trucks(self) -> tuple[TruckEntry, ...]:
         return self.shapes.day.scenario.vehicles
 
     @property
@@ -95,17 +95,19 @@ class Rows:
 
     @cached_property
     def links(self) -> list[Link]:
-        together = defaultdict(list)
-        for parcel, rides in self.shapes.journeys.items():
+        together, visit_of = defaultdict(list), self.shapes.visit_of
+        for parcel, rides in self.shapes.day.journeys.items():
             for before, after in pairwise(rides):
-                together[before.off.visit, after.on.visit].append((parcel, before.off, after.on))
+                together[visit_of[before.off], visit_of[after.on]].append(
+                    (parcel, before.off, after.on)
+                )
         fleet = self.shapes.fleet
         return [
             Link(
                 fleet[giving.truck],
                 fleet[taking.truck],
-                min(off.stop.depart for _, off, _ in changes),
-                min(on.stop.start for _, _, on in changes),
+                min(off.depart for _, off, _ in changes),
+                min(on.start for _, _, on in changes),
                 frozenset(parcel for parcel, _, _ in changes),
             )
             for (giving, taking), changes in together.items()
@@ -127,7 +129,7 @@ class Rows:
         return max(shares, default=0) or 1
 
     @staticmethod
-    def _share(truck: Vehicle, stop: Stop) -> float | None:
+    def _share(truck: TruckEntry, stop: Stop) -> float | None:
         """Of the truck's capacity, in the unit that is nearest its limit; None if it has none."""
         limits = zip(stop.load, truck.capacity, strict=False)
         return max((load / limit for load, limit in limits if limit), default=None)

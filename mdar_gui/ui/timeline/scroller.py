@@ -11,8 +11,8 @@ from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import pen
 from mdar_gui.ui.common.theme import LIGHT, Theme
 from mdar_gui.ui.timeline.drawing import NAME_INDENT, Drawing
-from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, Grid
-from mdar_gui.ui.timeline.rows import Rows
+from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, TimelineGrid
+from mdar_gui.ui.timeline.rows import TimelineRows
 
 _EMPTY = "Press Plan to see each truck's day here, and to play it back on the map."
 _TALLEST_ROW, _WIDEST_NAME = 40, 170
@@ -23,16 +23,16 @@ _Bar = Qt.ScrollBarPolicy
 class Scroller(QAbstractScrollArea):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.rows: Rows | None = None
+        self.rows: TimelineRows | None = None
         self.selection = Selection()
         self.theme = LIGHT
-        self.grid = Grid(1, 1, 0, 1, 0, 0, 1.0, 0, 0)
+        self.grid = TimelineGrid(1, 1, 0, 1, 0, 0, 1.0, 0, 0)
         self._zoom = 1.0  # At 1 the whole day fits.
         self._time: Seconds | None = None
         self._picture: QPixmap | None = None  # All but the playhead, so that playing is cheap.
         self.setFrameShape(QFrame.Shape.NoFrame)
 
-    def set_rows(self, rows: Rows | None) -> None:
+    def set_rows(self, rows: TimelineRows | None) -> None:
         self.rows = rows
         self._zoom = self._zoom if rows else 1.0
         self._lay_out()
@@ -41,8 +41,8 @@ class Scroller(QAbstractScrollArea):
         changed, self.selection = selection != self.selection, selection
         if changed and self.rows:
             shapes = self.rows.shapes
-            rides = [shapes.journeys[p][0] for p in selection.parcels if p in shapes.journeys]
-            trucks = selection.trucks | {ride.truck for ride in rides}
+            parcels = selection.parcels & shapes.day.journeys.keys()
+            trucks = selection.trucks | {shapes.day.journeys[p][0].truck for p in parcels}
             rows = {shapes.fleet[truck] for truck in trucks if truck in shapes.fleet}
             if rows and not self._shows_any(rows):
                 self.reveal_row(min(rows))
@@ -147,7 +147,7 @@ class Scroller(QAbstractScrollArea):
         down.setSingleStep(grid.row_height)
         self.scrollContentsBy(0, 0)
 
-    def _grid(self, rows: Rows) -> Grid:
+    def _grid(self, rows: TimelineRows) -> TimelineGrid:
         metrics, size, count = self.fontMetrics(), self.viewport().size(), len(rows.trucks)
         names = max((metrics.horizontalAdvance(truck.name) for truck in rows.trucks), default=0)
         left = NAME_INDENT + min(names + 6, _WIDEST_NAME)
@@ -156,4 +156,6 @@ class Scroller(QAbstractScrollArea):
         right = metrics.horizontalAdvance(clock_text(finish)) + 26
         scale = max(size.width() - left - right, 50) / (finish - start) * self._zoom
         row_height = max(roomy, metrics.height() + 3)
-        return Grid(size.width(), size.height(), left, row_height, count, start, scale, 0, 0)
+        return TimelineGrid(
+            size.width(), size.height(), left, row_height, count, start, scale, 0, 0
+        )

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
-from mdar_gui.export.common.checklist import vehicle_facts
+from mdar_gui.export.common.checklist import truck_limits
 from mdar_gui.export.common.truck_day import truck_days
-from mdar_gui.model.scenario import Vehicle
+from mdar_gui.model.scenario import TruckEntry
 from tests.export.days import HOUR, relay_day, round_day
 
 
@@ -42,8 +42,8 @@ def test_the_driver_is_told_of_a_doubtful_address_match():
 
 
 def test_a_trucks_limits_include_a_capacity_of_nothing_and_a_shift_past_midnight():
-    van = Vehicle("Van", "Yard", (800, None, 0), shift_end=25 * HOUR, skills=frozenset({"lift"}))
-    assert vehicle_facts(van, ("kg", "volume", "pallets")) == [
+    van = TruckEntry("Van", "Yard", (800, None, 0), shift_end=25 * HOUR, skills=frozenset({"lift"}))
+    assert truck_limits(van, ("kg", "volume", "pallets")) == [
         "Capacity: 800 kg, pallets 0",
         "Skills: lift",
         "Shift ends 01:00 (+1 day)",

@@ -1,15 +1,17 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mdar_gui.export.pdf.pages import HEIGHT, Block, Row, fill_pages, height
+from mdar_gui.export.pdf.pages import HEIGHT, Block, PageRow, fill_pages, height
 
-CONTINUED = Row(20, print, "continued")
+CONTINUED = PageRow(20, print, "continued")
 
 
 @given(st.lists(st.lists(st.floats(5, 95), min_size=1, max_size=40), max_size=12))
 def test_every_row_is_printed_once_in_order_on_a_page_with_room_for_it(heights):
     blocks = [
-        Block([Row(tall, print, f"{block} {row}") for row, tall in enumerate(rows)], [CONTINUED])
+        Block(
+            [PageRow(tall, print, f"{block} {row}") for row, tall in enumerate(rows)], [CONTINUED]
+        )
         for block, rows in enumerate(heights)
     ]
     pages = fill_pages(blocks)

@@ -5,7 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 from mdar_gui.export.pdf.truck_sheet import close_up, page_length
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Vehicle
+from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, TruckEntry
 from mdar_gui.presentation.palette import truck_colour
 from mdar_gui.presentation.visits import visits
 from tests.export.days import HOSTILE, named_day, planned, relay_day, round_day, site
@@ -93,9 +93,11 @@ FAR = [(12, 12), (13, 12), (13, 13)]
 
 
 def round_of(corners):
-    orders = tuple(Order(str(at), Call(), Call(site(at)), depot="Yard") for at in corners)
+    orders = tuple(
+        ParcelEntry(str(at), EndEntry(), EndEntry(site(at)), depot="Yard") for at in corners
+    )
     steps = [(action, order.id) for action in ("pickup", "delivery") for order in orders]
-    scenario = Scenario((Depot("Yard", site((0, 0))),), (Vehicle("Van", "Yard"),), orders)
+    scenario = Scenario((Depot("Yard", site((0, 0))),), (TruckEntry("Van", "Yard"),), orders)
     day = planned(scenario, {"Van": steps})
     return visits(day, day.plan.routes[0])
 

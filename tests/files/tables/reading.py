@@ -12,13 +12,13 @@ from mdar_gui.files.tables.sources.opening import sheets_of_bytes, sheets_of_tex
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
-from mdar_gui.model.scenario import Depot, Scenario, Site, Vehicle
+from mdar_gui.model.scenario import Depot, Scenario, Site, TruckEntry
 
 TABLES = Path(__file__).parents[2] / "data" / "tables"
 VADUZ, SCHAAN = Position(47.14, 9.52), Position(47.165, 9.51)
 DAY = Scenario(
     (Depot("North", Site(SCHAAN, "Bahnweg 2")), Depot("South", Site(VADUZ))),
-    (Vehicle("Van 1", "North"),),
+    (TruckEntry("Van 1", "North"),),
 )
 
 

@@ -17,7 +17,7 @@ from mdar_gui.files.tables.columns.roles import Kind, roles_for
 from mdar_gui.files.tables.rows.merging import import_table
 from mdar_gui.files.tables.sources.opening import sheets_of_text
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.scenario import Call, Order, Site
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Site
 from tests.files.damage import damaged_bytes, damaged_json
 from tests.files.tables.reading import DAY, TABLES, hours, orders, read
 
@@ -138,9 +138,9 @@ def test_a_day_is_read_back_as_it_was_written(parcels, separator, mark, encoding
         rows.append([name, *numbers, f"{hour}:00-{hour + 2}:30"])
     content = as_csv([[row[at] for at in columns] for row in rows], separator).encode(encoding)
     assert orders(content) == tuple(
-        Order(
+        ParcelEntry(
             " ".join(name.split()),
-            delivery=Call(Site((lat, 9.5)), 0, (hours(hour, hour + 2.5),)),
+            delivery=EndEntry(Site((lat, 9.5)), 0, (hours(hour, hour + 2.5),)),
             size=(weight,),
             row=row,
         )

@@ -5,7 +5,7 @@ import pytest
 from mdar_gui.folders import data_folder
 from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Site
+from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, Site
 from mdar_gui.roads.addresses import online
 from mdar_gui.roads.addresses.corrections import remember
 from mdar_gui.roads.addresses.locate import locate_scenario
@@ -17,7 +17,8 @@ LAKE = at(700, 300)
 
 def located(*addresses, **options):
     orders = tuple(
-        Order(f"secret {n}", delivery=Call(Site(address=a))) for n, a in enumerate(addresses)
+        ParcelEntry(f"secret {n}", delivery=EndEntry(Site(address=a)))
+        for n, a in enumerate(addresses)
     )
     day = locate_scenario(Scenario(orders=orders), villages(), **options)
     return [order.delivery.site for order in day.orders]
@@ -25,7 +26,7 @@ def located(*addresses, **options):
 
 def test_depots_and_both_ends_are_located_and_given_positions_stay():
     given = Site(LAKE, "Hauptstraße 4")
-    order = Order("a", Call(Site(address="Am Mühlbach 3")), Call(given))
+    order = ParcelEntry("a", EndEntry(Site(address="Am Mühlbach 3")), EndEntry(given))
     day = Scenario((Depot("D", Site(address="Hauptstraße 4")),), orders=(order,))
     day = locate_scenario(day, villages())
     assert day.depots[0].site.position == at(0, 40)

@@ -3,6 +3,7 @@ import threading
 import pytest
 
 from mdar_gui.planning.planner import Planner
+from mdar_gui.ui.common.workers import tasks_running
 from tests.ui.dispatcher import answer, field, words
 from tests.ui.map.gestures import Key, press
 from tests.ui.map.town import town_day
@@ -49,7 +50,7 @@ def test_a_search_ends_with_its_day(user, slow_search):
     user.press("Plan")
     user.keys("Ctrl+N")
     slow_search.set()
-    user.qtbot.wait(50)
+    user.wait_until(lambda: not tasks_running())
     assert user.session.shown_day is None and user.sidebar.plan_button.isVisible()
 
 

@@ -11,7 +11,7 @@ def test_theme_units_and_layout_are_remembered(planner, launch):
     planner.menu("View", "Distances in miles")
     assert planner.map.scene.look.theme is DARK and " mi\n" in words(planner.sidebar)
     assert planner.window.palette().window().color().name() == DARK.window
-    handle = planner.window.desk.handle(1)
+    handle = planner.window.day_page.handle(1)
     drag(handle, QPointF(2, 50), QPointF(-60, 50))
     width, document = planner.sidebar.width(), planner.session.document
     assert width > 400

@@ -17,6 +17,10 @@ def chart(qtbot):
     return chart
 
 
+def pixel_of(chart, point):
+    return chart._plot().at(*chart._points[point])
+
+
 def test_ticks_are_round_numbers_and_round_times():
     assert ticks(0.13, 0.95, round_step(0.17)) == pytest.approx([0.2, 0.4, 0.6, 0.8])
     assert [time_step(least) for least in (50, 700, 4000, 90000)] == [60, 900, 7200, 172800]
@@ -24,19 +28,19 @@ def test_ticks_are_round_numbers_and_round_times():
 
 def test_a_point_answers_a_click_and_the_keys(chart):
     clicked = heard(chart.point_clicked)
-    click(chart, chart.point_position(1))
-    click(chart, (chart.point_position(1) + chart.point_position(2)) / 2)
+    click(chart, pixel_of(chart, 1))
+    click(chart, (pixel_of(chart, 1) + pixel_of(chart, 2)) / 2)
     press(chart, Key.Key_Right, Key.Key_Left, Key.Key_Return)
     assert clicked == [1, 2]
 
 
 def test_the_tooltip_uses_the_titles_and_formats_as_text(chart):
     chart.set_axes(x_title="<b>Trucks", y_title="Home", y_format=lambda y: f"{y:.0f} min")
-    assert tooltip_at(chart, chart.point_position(1)) == "<b>Trucks: 2\nHome: 50 min"
+    assert tooltip_at(chart, pixel_of(chart, 1)) == "<b>Trucks: 2\nHome: 50 min"
 
 
 def test_steps_hold_each_value_until_the_next(chart):
-    first, second = chart.point_position(0), chart.point_position(1)
+    first, second = pixel_of(chart, 0), pixel_of(chart, 1)
     level, slope = QPointF((first.x() + second.x()) / 2, first.y()), (first + second) / 2
     assert shows(chart, LIGHT.accent, slope) and not shows(chart, LIGHT.accent, level)
     chart.set_series([(1, 90), (2, 50), (4, 40)], steps=True)
@@ -45,11 +49,11 @@ def test_steps_hold_each_value_until_the_next(chart):
 
 def test_the_scale_makes_room_for_the_reference(chart):
     chart.set_reference(0, "Bound")
-    top, low = chart.point_position(0).y(), chart.point_position(2).y()
+    top, low = pixel_of(chart, 0).y(), pixel_of(chart, 2).y()
     assert shows(chart, LIGHT.good, QPointF(300, top + (low - top) * 90 / 50))
 
 
 @pytest.mark.parametrize("points", [[(3, 7)], [(0, 0), (0, 0)], [(0, 1e9), (1e-9, 1e9)]])
 def test_a_series_without_extent_is_drawn_inside_the_chart(chart, points):
     chart.set_series(points)
-    assert shows(chart, LIGHT.accent, chart.point_position(0))
+    assert shows(chart, LIGHT.accent, pixel_of(chart, 0))

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from mdar_gui.model.scenario import Call, Order, Scenario, Site
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
 from mdar_gui.roads.addresses.corrections import Corrections
 from mdar_gui.roads.addresses.locate import locate_scenario
 from mdar_gui.ui.common.workers import tasks_running
@@ -14,7 +14,9 @@ from tests.ui.importing.hands import click, click_row
 SURE, TWICE, LOST = "Hauptstr. 4", "Hauptstraße 2", "<b>Seeweg</b> 3, Altdorf"
 ADDRESSES = (SURE, TWICE, LOST, LOST)
 DAY = Scenario(
-    orders=tuple(Order(f"p{n}", delivery=Call(Site(address=a))) for n, a in enumerate(ADDRESSES))
+    orders=tuple(
+        ParcelEntry(f"p{n}", delivery=EndEntry(Site(address=a))) for n, a in enumerate(ADDRESSES)
+    )
 )
 
 

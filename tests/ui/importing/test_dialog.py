@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from mdar_gui.files.tables.sources.opening import open_sheets
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Site, Vehicle
+from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, Site, TruckEntry
 from mdar_gui.ui.importing.addresses import AddressDialog
 from mdar_gui.ui.importing.dialog import ImportDialog, run_import
 from tests.files.tables.reading import TABLES
@@ -13,8 +13,8 @@ from tests.ui.importing.hands import choose, click, click_row
 
 DAY = Scenario(
     (Depot("Home", Site(at(0, 0))),),
-    (Vehicle("Van", "Home"),),
-    (Order("old", delivery=Call(Site(at(0, 500)))),),
+    (TruckEntry("Van", "Home"),),
+    (ParcelEntry("old", delivery=EndEntry(Site(at(0, 500)))),),
 )
 
 
@@ -122,7 +122,7 @@ def test_pasted_addresses_are_added_to_the_day(opened, settled, qtbot):
     dialog = opened()
     QApplication.clipboard().setText("Hauptstr. 4, Altdorf\r\nAm Mühlbach 3\r\n")
     QTest.keyClick(dialog, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
-    qtbot.waitUntil(lambda: dialog.draft is not None, timeout=60_000)
+    qtbot.waitUntil(lambda: dialog.pending is not None, timeout=60_000)
     positions = [order.delivery.site.position for order in settled(dialog).preview.day.orders]
     assert positions == [at(0, 500), at(0, 40), at(600, 30)]
 

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter
 
-from mdar_gui.model.scenario import Call, RoadRules, Settings, Site
+from mdar_gui.model.scenario import EndEntry, RoadRules, Settings, Site
 from mdar_gui.presentation.palette import truck_colour
 from mdar_gui.presentation.visits import visits
 from mdar_gui.roads.features import RoadClass
@@ -15,7 +15,7 @@ from mdar_gui.ui.common.workers import stop_tasks
 from mdar_gui.ui.map.canvas.renderer import render
 from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.look import HANDOVER, Look, fleet_dashes
-from mdar_gui.ui.map.drawing.surface import Sheet, Space
+from mdar_gui.ui.map.drawing.surface import Space, Surface
 from mdar_gui.ui.map.layers import journey, street_names
 from tests.ui.map.gestures import AWKWARD_NAMES, shows, tooltip_at
 from tests.ui.map.town import START, STREETS, at, corner, town_day, town_scenario
@@ -32,7 +32,7 @@ def drawn(view, colour, east, north):
 def record_stamps(monkeypatch):
     assert stop_tasks()  # The view's own frame would be recorded too.
     stamps = []
-    monkeypatch.setattr(Sheet, "stamp", lambda _, batch: stamps.extend(batch))
+    monkeypatch.setattr(Surface, "stamp", lambda _, batch: stamps.extend(batch))
     return stamps
 
 
@@ -46,14 +46,14 @@ def stamps_of(view, monkeypatch):
 def with_first_delivery(site):
     scenario = town_scenario()
     first, *others = scenario.orders
-    return replace(scenario, orders=(replace(first, delivery=Call(site)), *others))
+    return replace(scenario, orders=(replace(first, delivery=EndEntry(site)), *others))
 
 
 @pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
 def test_water_parks_and_road_classes_have_their_own_colours(view, settle, theme):
     view.set_theme(theme)
     settle()
-    colours = Look(theme).ground
+    colours = Look(theme).basemap
     assert drawn(view, colours.water, 0.5, 5.5) and drawn(view, colours.park, 1.5, 5.5)
     assert drawn(view, colours.roads[RoadClass.PRIMARY].fill, 0.8, 3)
     assert drawn(view, colours.roads[RoadClass.RESIDENTIAL].fill, 0.5, 0)
@@ -65,7 +65,7 @@ def test_a_dense_screen_gets_a_frame_of_its_own_pixels(view):
     image = render(scene, view.viewport, None, lambda: None).image
     assert (image.width(), image.height()) == (1800, 1400)
     lake = view.to_screen(corner(0.5, 5.5)) * 2
-    assert image.pixelColor(lake.toPoint()).name() == scene.look.ground.water
+    assert image.pixelColor(lake.toPoint()).name() == scene.look.basemap.water
 
 
 def test_street_names_appear_when_zoomed_in_and_never_overlap(view, monkeypatch):
@@ -76,8 +76,8 @@ def test_street_names_appear_when_zoomed_in_and_never_overlap(view, monkeypatch)
         for viewport in (replace(view.viewport, zoom=13), view.viewport):
             assert not names
             street_names.paint(
-                Sheet(painter, viewport, Look()),
-                view.scene.ground,
+                Surface(painter, viewport, Look()),
+                view.scene.basemap,
                 Space(viewport),
                 Space(viewport),
             )
@@ -89,7 +89,7 @@ def test_street_names_appear_when_zoomed_in_and_never_overlap(view, monkeypatch)
 
 
 def test_the_town_is_named(view, monkeypatch):
-    name = symbols.name("Gridton", Look().ground.town_name, 13, False, view.scene.look)
+    name = symbols.name("Gridton", Look().basemap.town_name, 13, False, view.scene.look)
     (stamp,) = [stamp for stamp in stamps_of(view, monkeypatch) if stamp.image == name]
     assert stamp.x == pytest.approx(view.to_screen(corner(6.5, 0.5)).x())
 
@@ -98,13 +98,6 @@ def test_routes_follow_their_legs_in_their_trucks_colours(planned, settle):
     settle()
     assert drawn(planned, BLUE, 2, 1.6) and drawn(planned, RED, 7, 4.3)
     assert shows(planned, HANDOVER, planned.to_screen(at("Hub")) + QPointF(22, -17))
-
-
-def test_a_day_without_legs_is_drawn_with_straight_lines(view, settle):
-    view.set_day(town_day(traced=False))
-    settle()
-    blue = view.scene.look.faded(BLUE, 0.9)
-    assert drawn(view, blue, 1.6, 3.4) and not drawn(view, blue, 2, 1.6)
 
 
 def test_choosing_a_truck_dims_the_rest(planned, settle):
@@ -157,7 +150,7 @@ def test_a_meeting_counts_only_the_parcels_of_what_is_chosen(planned):
 def test_dense_streets_tint_the_land_from_afar(view, settle):
     view.move_to(replace(view.viewport, zoom=13.9))
     settle()
-    image, colours = view.grab().toImage(), view.scene.look.ground
+    image, colours = view.grab().toImage(), view.scene.look.basemap
     inside, outside = (view.to_screen(corner(4.5, north)).toPoint() for north in (1.5, -4))
     assert image.pixelColor(outside).name() == colours.land
     assert colours.built_up <= image.pixelColor(inside).name() < colours.land
@@ -262,8 +255,9 @@ def test_a_number_that_stands_beside_its_stop_answers_for_it(planned, settle):
 
 
 def test_the_last_of_a_quick_succession_of_plans_is_the_one_drawn(planned, settle):
-    for traced in (True, True, False):
-        planned.set_day(town_day(traced=traced))
+    day = town_day()
+    for shown in town_day(), day, replace(day, plan=replace(day.plan, routes=()), legs={}):
+        planned.set_day(shown)
     settle()
     assert not drawn(planned, BLUE, 2, 1.6)
     planned.set_day(town_day())

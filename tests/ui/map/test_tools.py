@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from mdar_gui.model.scenario import RoadRules, Settings
 from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.map.drawing.viewport import world_point
 from mdar_gui.ui.map.layers.handovers import offers
 from mdar_gui.ui.map.view import Marker, Tool
 from tests.ui.map.gestures import CTRL, LEFT, SHIFT, Key, click, drag, heard, move, press
@@ -210,7 +211,7 @@ def test_the_keyboard_alone_finds_selects_moves_and_deletes_a_marker(view):
 
 
 def test_the_keyboard_alone_selects_a_box(view):
-    view.centre_on(corner(3.7, 2.7))
+    view.move_to(view.viewport.centred(world_point(corner(3.7, 2.7))))
     press(view, Key.Key_B, Key.Key_Right, Key.Key_Up, Key.Key_Return)
     assert view.scene.selection == Selection(depots=frozenset({"Hub"}))
 

@@ -10,7 +10,7 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
-from mdar_gui.model.scenario import Call, Depot, Order, Scenario, Site, Vehicle
+from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, Site, TruckEntry
 from mdar_gui.model.timing import make_plan
 
 START = 8 * 3600
@@ -83,7 +83,7 @@ def at(name):
 
 
 def order(name, pickup, delivery, size=1.0):
-    return Order(name, Call(Site(pickup), 60), Call(Site(delivery), 60), (size,))
+    return ParcelEntry(name, EndEntry(Site(pickup), 60), EndEntry(Site(delivery), 60), (size,))
 
 
 def town_scenario(parcel="A", truck="Blue", depot="West", spare_trucks=1):
@@ -95,9 +95,9 @@ def town_scenario(parcel="A", truck="Blue", depot="West", spare_trucks=1):
             Depot("Hub", Site(at("Hub"))),
         ),
         vehicles=(
-            Vehicle(truck, depot, (4.0,)),
-            Vehicle("Red", "East", (4.0,)),
-            *(Vehicle(f"Spare {n + 1}", "East", (4.0,)) for n in range(spare_trucks)),
+            TruckEntry(truck, depot, (4.0,)),
+            TruckEntry("Red", "East", (4.0,)),
+            *(TruckEntry(f"Spare {n + 1}", "East", (4.0,)) for n in range(spare_trucks)),
         ),
         orders=(
             order(parcel, at("A from"), at("A to")),
@@ -108,7 +108,7 @@ def town_scenario(parcel="A", truck="Blue", depot="West", spare_trucks=1):
     )
 
 
-def town_day(scenario=None, traced=True):
+def town_day(scenario=None):
     """Blue brings A to the Hub and Red takes it on. Seconds after the start:
 
     Blue: A from 300-360, B from 860-920, B to 1120-1180, Hub 1380-1390, home 1790.
@@ -141,7 +141,7 @@ def town_day(scenario=None, traced=True):
         Place(corner(*xy), STREETS[xy[1]], depot) for xy, depot in zip(grid, depots, strict=True)
     ]
     drives = {(a.place, b.place) for route in plan.routes for a, b in pairwise(route.stops)}
-    legs = {(a, b): _leg(grid[a], grid[b]) for a, b in drives if a != b and traced}
+    legs = {(a, b): _leg(grid[a], grid[b]) for a, b in drives if a != b}
     return PlannedDay(scenario, plan, tuple(places), legs)
 
 

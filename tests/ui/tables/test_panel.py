@@ -3,7 +3,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from mdar_gui.model.clock import Window
-from mdar_gui.model.scenario import Call, Order, Site, Vehicle
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Site, TruckEntry
 from tests.ui.dispatcher import fill_in
 from tests.ui.map.gestures import CTRL, LEFT, SHIFT
 from tests.ui.map.town import town_scenario
@@ -33,10 +33,10 @@ def test_every_rule_of_a_parcel_is_typed_into_its_row_and_shown_there(user):
         user.type_in_cell("A", title, typed)
         assert user.cell("A", title).data() == shown
     windows = Window(10 * HOUR, 11 * HOUR), Window(23 * HOUR, 25 * HOUR)
-    assert user.parcel("A") == Order(
+    assert user.parcel("A") == ParcelEntry(
         "A",
-        Call(None, 300, (Window(9 * HOUR, 12 * HOUR),)),
-        Call(Site((50.004, 8.006)), 90, windows),
+        EndEntry(None, 300, (Window(9 * HOUR, 12 * HOUR),)),
+        EndEntry(Site((50.004, 8.006)), 90, windows),
         size=(2.5,),
         depot="East",
         skills=frozenset({"cooling"}),
@@ -59,7 +59,7 @@ def test_every_rule_of_a_truck_is_typed_into_its_row(user):
     for title, typed in cells.items():
         user.type_in_cell("Blue", title, typed)
     skills = frozenset({"cooling", "tail lift"})
-    assert user.day.vehicles[0] == Vehicle(
+    assert user.day.vehicles[0] == TruckEntry(
         "Big blue", "Hub", (12,), "East", 34200, 26 * HOUR, skills
     )
     assert user.cell("Big blue", "Shift ends").data() == "02:00 (+1 day)"

@@ -9,7 +9,7 @@ from mdar_gui.files.tables.columns.layout import Layout, guess_layout
 from mdar_gui.files.tables.columns.roles import FIELDS, End, Field, Kind, Role
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.folders import data_folder
-from mdar_gui.json_store import Notebook
+from mdar_gui.json_store import JsonStore
 
 _KEPT = 100
 _ALIKE = 0.7  # The share of their headings that two tables of one origin have in common.
@@ -18,19 +18,19 @@ _ALIKE = 0.7  # The share of their headings that two tables of one origin have i
 def remember_layout(table: Table, layout: Layout) -> None:
     """Keep a layout that differs from the guess, and forget one that is back to it."""
     names = _names(table.headings)
-    entries, key = _notebook().read(), "|".join(sorted(names))
+    entries, key = _store().read(), "|".join(sorted(names))
     entries.pop(key, None)
     guess = guess_layout(find_table(table.sheet), guess_kind(table))
     if replace(layout, doubts=guess.doubts) != guess:
         roles = [[role.field.name, role.end, role.measure] for role in layout.roles]
         columns = dict(zip(names, roles, strict=True))
         entries[key] = {"kind": layout.kind, "swap": layout.swap, "columns": columns}
-    _notebook().write(dict(list(entries.items())[-_KEPT:]))
+    _store().write(dict(list(entries.items())[-_KEPT:]))
 
 
 def recall_layout(sheet: Sheet, kind: Kind | None) -> tuple[Table, Layout] | None:
     """The table in this sheet and its layout, if one with much the same headings was corrected."""
-    lessons = filter(None, map(_lesson, reversed(_notebook().read().values())))
+    lessons = filter(None, map(_lesson, reversed(_store().read().values())))
     lessons_of_kind = [lesson for lesson in lessons if kind in (None, lesson[0].kind)]
     if not lessons_of_kind:
         return None
@@ -55,8 +55,8 @@ def recall_layout(sheet: Sheet, kind: Kind | None) -> tuple[Table, Layout] | Non
     return table, replace(layout, roles=tuple(roles.get(name, role) for name, role in pairs))
 
 
-def _notebook() -> Notebook:
-    return Notebook(data_folder("table-columns.json"))
+def _store() -> JsonStore:
+    return JsonStore(data_folder("table-columns.json"))
 
 
 def _names(headings: tuple[str, ...]) -> list[str]:

@@ -13,7 +13,7 @@ from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.limits import MAX_DEPOTS, MAX_TRUCKS
-from mdar_gui.model.scenario import Depot, Scenario, Vehicle
+from mdar_gui.model.scenario import Depot, Scenario, TruckEntry
 
 
 class Names:
@@ -66,17 +66,17 @@ class TruckReader:
         self._shifts = WindowReader(cells)
         addresses = {loosely(d.site.address): d.name for d in scenario.depots if d.site.address}
         self._depots = addresses | by_spelling(depot.name for depot in scenario.depots)
-        taken = (vehicle.name for vehicle in scenario.vehicles)
+        taken = (truck.name for truck in scenario.vehicles)
         self._names = Names(cells, "truck", taken, own_column=cells.layout.kind == "trucks")
 
-    def at_depot(self, row: Row, depot: str) -> list[Vehicle]:
+    def at_depot(self, row: Row, depot: str) -> list[TruckEntry]:
         """The trucks in a row of a depots table."""
         if self._cells.columns(Field.TRUCK_COUNT) and not self._cells.first(row, Field.TRUCK_COUNT):
             cause = "The empty cell counts as 1 truck; write 0 for a hand-over point."
             self._cells.warn(row, cause, *self._cells.columns(Field.TRUCK_COUNT))
         return self._trucks(row, depot, "")
 
-    def listed(self, row: Row) -> list[Vehicle]:
+    def listed(self, row: Row) -> list[TruckEntry]:
         """The trucks in a row of a trucks table."""
         depot = self._cells.choice(row, Field.DEPOT, self._depots, "depot")
         choices = set(self._depots.values())
@@ -86,13 +86,13 @@ class TruckReader:
             raise RowError(f"The truck names no depot; {why}.", row.number, *columns)
         return self._trucks(row, depot or choices.pop(), self._cells.first(row, Field.NAME))
 
-    def _trucks(self, row: Row, depot: str, name: str) -> list[Vehicle]:
+    def _trucks(self, row: Row, depot: str, name: str) -> list[TruckEntry]:
         cells, how_many = self._cells, self._count(row)
         capacity, shift = self._capacity(row), self._shift(row)
         end_depot = cells.choice(row, Field.END_DEPOT, self._depots, "depot")
         names = [f"{name} {n + 1}" if name and how_many > 1 else name for n in range(how_many)]
         return [
-            Vehicle(
+            TruckEntry(
                 self._names.claim(row, name),
                 depot,
                 capacity,

@@ -7,9 +7,9 @@ from mdar_gui.files.tables.columns.faults import RowError, TableError
 from mdar_gui.files.tables.columns.roles import End, Field
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.measures import AmountReader
-from mdar_gui.files.tables.rows.parcel_rows import Entry
+from mdar_gui.files.tables.rows.parcel_rows import ParcelRow
 from mdar_gui.files.tables.values.amounts import quoted
-from mdar_gui.model.scenario import Call, Order
+from mdar_gui.model.scenario import EndEntry, ParcelEntry
 
 
 class Joiner:
@@ -17,39 +17,39 @@ class Joiner:
         self._cells, self._amounts = cells, amounts
         self._signed = False
 
-    def orders(self, entries: list[Entry]) -> list[Order]:
+    def parcels(self, lines: list[ParcelRow]) -> list[ParcelEntry]:
         """The parcels, in the order of their first rows. One that had no id has an empty one."""
-        groups = _groups(entries)
+        groups = _groups(lines)
         self._signed = any(len(group) == 2 and any(map(_is_negative, group)) for group in groups)
-        orders, faults = [], []
+        parcels, faults = [], []
         for group in groups:
             try:
-                orders.append(self._single(*group) if len(group) == 1 else self._pair(group))
+                parcels.append(self._single(*group) if len(group) == 1 else self._pair(group))
             except RowError as error:
                 faults.append(error.fault)
         if faults:
             raise TableError(self._cells.table, *faults)
-        return orders
+        return parcels
 
-    def _error(self, entry: Entry, field: Field, cause: str) -> RowError:
-        return RowError(cause, entry.row.number, *self._cells.columns(field)[:1])
+    def _error(self, line: ParcelRow, field: Field, cause: str) -> RowError:
+        return RowError(cause, line.row.number, *self._cells.columns(field)[:1])
 
-    def _single(self, entry: Entry) -> Order:
-        if entry.related and not entry.is_whole:
-            cause = f"There is no other row with the id {quoted(entry.related)}."
-            raise self._error(entry, Field.RELATED, cause)
-        for slot, amount in enumerate(entry.amounts):
-            if amount and amount < 0 and not (self._signed and entry.end is End.DELIVERY):
-                hint = "" if entry.is_whole else ", and no row with this id picks it up"
+    def _single(self, line: ParcelRow) -> ParcelEntry:
+        if line.related and not line.is_whole:
+            cause = f"There is no other row with the id {quoted(line.related)}."
+            raise self._error(line, Field.RELATED, cause)
+        for slot, amount in enumerate(line.amounts):
+            if amount and amount < 0 and not (self._signed and line.end is End.DELIVERY):
+                hint = "" if line.is_whole else ", and no row with this id picks it up"
                 cause = f"The size {amount:g} is negative{hint}."
-                raise RowError(cause, entry.row.number, *self._size_column(slot))
-        order = replace(entry.order, size=self._size(entry))
-        if self._signed and not entry.end:
-            self._cells.warn(entry.row, "No row delivers this parcel, so it is taken to a depot.")
-            return replace(order, pickup=entry.stop, delivery=Call())
-        return order
+                raise RowError(cause, line.row.number, *self._size_column(slot))
+        parcel = replace(line.parcel, size=self._size(line))
+        if self._signed and not line.end:
+            self._cells.warn(line.row, "No row delivers this parcel, so it is taken to a depot.")
+            return replace(parcel, pickup=line.stop, delivery=EndEntry())
+        return parcel
 
-    def _pair(self, group: list[Entry]) -> Order:
+    def _pair(self, group: list[ParcelRow]) -> ParcelEntry:
         pickup, delivery = self._in_order(group)
         sizes = zip(pickup.amounts, delivery.amounts, strict=True)
         for slot, (loaded, unloaded) in enumerate(sizes):
@@ -61,7 +61,7 @@ class Joiner:
                     f"The size is {abs(unloaded):g} here but {loaded:g} in row {pickup.row.number}."
                 )
                 raise RowError(cause, delivery.row.number, *self._size_column(slot))
-        first, second = pickup.order, delivery.order
+        first, second = pickup.parcel, delivery.parcel
         for field, one, other in (
             (Field.DEPOT, first.depot, second.depot),
             (Field.TRUCK, first.pinned_truck, second.pinned_truck),
@@ -69,7 +69,7 @@ class Joiner:
             if one and other and one != other:
                 cause = f"Row {pickup.row.number} of the same parcel names {quoted(one)}."
                 raise self._error(delivery, field, cause)
-        return Order(
+        return ParcelEntry(
             first.id or second.id,
             pickup.stop,
             delivery.stop,
@@ -81,10 +81,10 @@ class Joiner:
             group[0].row.number,
         )
 
-    def _in_order(self, group: list[Entry]) -> tuple[Entry, Entry]:
+    def _in_order(self, group: list[ParcelRow]) -> tuple[ParcelRow, ParcelRow]:
         """The pickup and the delivery, if that is what these rows are."""
         first, second = group[:2]
-        ends = [entry.end or (End.DELIVERY if _is_negative(entry) else None) for entry in group]
+        ends = [line.end or (End.DELIVERY if _is_negative(line) else None) for line in group]
         is_pair = len(group) == 2 and not first.is_whole and not second.is_whole
         if is_pair and ends[0] != ends[1]:
             reverse = ends[0] is End.DELIVERY or ends[1] is End.PICKUP
@@ -92,22 +92,22 @@ class Joiner:
         if is_pair and not any(ends) and (first.related or second.related):
             self._cells.warn(first.row, "Of two linked rows, the first is taken as the pickup.")
             return first, second
-        seen: dict[str, Entry] = {}
-        for entry in group[1:] if len(group) > 2 and ends[0] != ends[1] else group:
-            twin = seen.setdefault(entry.order.id, entry)
-            if twin is not entry and entry.order.id:
-                cause = f"The id {quoted(entry.order.id)} is a duplicate of row {twin.row.number}."
-                raise self._error(entry, Field.NAME, cause)
+        seen: dict[str, ParcelRow] = {}
+        for line in group[1:] if len(group) > 2 and ends[0] != ends[1] else group:
+            twin = seen.setdefault(line.parcel.id, line)
+            if twin is not line and line.parcel.id:
+                cause = f"The id {quoted(line.parcel.id)} is a duplicate of row {twin.row.number}."
+                raise self._error(line, Field.NAME, cause)
         cause = f"It is linked to row {first.row.number}; a parcel is a pickup and a delivery."
         raise self._error(group[-1], Field.RELATED if group[-1].related else Field.NAME, cause)
 
-    def _size(self, *entries: Entry) -> tuple[float, ...]:
+    def _size(self, *lines: ParcelRow) -> tuple[float, ...]:
         size = []
-        for slot, given in enumerate(zip(*(entry.amounts for entry in entries), strict=True)):
+        for slot, given in enumerate(zip(*(line.amounts for line in lines), strict=True)):
             stated = [abs(amount) for amount in given if amount is not None]
             size.append(max(stated, default=self._amounts.default_size(slot)))
             if not stated and (column := self._size_column(slot)):
-                self._cells.warn(entries[0].row, f"The empty cell counts as {size[-1]:g}.", *column)
+                self._cells.warn(lines[0].row, f"The empty cell counts as {size[-1]:g}.", *column)
         return tuple(size)
 
     def _size_column(self, slot: int) -> tuple[int, ...]:
@@ -115,7 +115,7 @@ class Joiner:
         return () if column is None else (column,)
 
 
-def _groups(entries: list[Entry]) -> list[list[Entry]]:
+def _groups(lines: list[ParcelRow]) -> list[list[ParcelRow]]:
     """Rows belong together if they share an id, or one names the other, or both name a third."""
     leader: dict[str, str] = {}
 
@@ -125,27 +125,27 @@ def _groups(entries: list[Entry]) -> list[list[Entry]]:
             name = leader[name]
         return name
 
-    keys = [entry.order.id or f"\0{entry.row.number}" for entry in entries]
-    for key, entry in zip(keys, entries, strict=True):
-        if entry.related:
-            leader[find(key)] = find(entry.related)
+    keys = [line.parcel.id or f"\0{line.row.number}" for line in lines]
+    for key, line in zip(keys, lines, strict=True):
+        if line.related:
+            leader[find(key)] = find(line.related)
     groups = defaultdict(list)
-    for key, entry in zip(keys, entries, strict=True):
-        groups[find(key)].append(entry)
+    for key, line in zip(keys, lines, strict=True):
+        groups[find(key)].append(line)
     return list(groups.values())
 
 
-def _is_negative(entry: Entry) -> bool:
-    return any(amount and amount < 0 for amount in entry.amounts)
+def _is_negative(line: ParcelRow) -> bool:
+    return any(amount and amount < 0 for amount in line.amounts)
 
 
-def _joined_details(pickup: Order, delivery: Order) -> tuple[tuple[str, str], ...]:
+def _joined_details(pickup: ParcelEntry, delivery: ParcelEntry) -> tuple[tuple[str, str], ...]:
     """Notes that the two rows share appear once; the others say which stop they are for."""
     shared = [note for note in pickup.details if note in delivery.details]
     own = [
         (f"{heading} ({end})", text)
-        for end, order in zip(End, (pickup, delivery), strict=True)
-        for heading, text in order.details
+        for end, parcel in zip(End, (pickup, delivery), strict=True)
+        for heading, text in parcel.details
         if (heading, text) not in shared
     ]
     return (*shared, *own)

@@ -151,7 +151,7 @@ class AmountReader:
 
 def _has_amounts(scenario: Scenario) -> bool:
     """Whether anything in the day depends on its units."""
-    limits = (limit for vehicle in scenario.vehicles for limit in vehicle.capacity)
+    limits = (limit for truck in scenario.vehicles for limit in truck.capacity)
     return bool(scenario.orders) or any(limit is not None for limit in limits)
 
 
@@ -159,11 +159,11 @@ def idle_limits(scenario: Scenario) -> list[str]:
     """Warnings for measures that only the parcels or only the trucks have."""
     limited = {
         slot
-        for vehicle in scenario.vehicles
-        for slot, limit in enumerate(vehicle.capacity)
+        for truck in scenario.vehicles
+        for slot, limit in enumerate(truck.capacity)
         if limit is not None
     }
-    sized = {slot for order in scenario.orders for slot, size in enumerate(order.size) if size}
+    sized = {slot for parcel in scenario.orders for slot, size in enumerate(parcel.size) if size}
     if not limited or not scenario.orders:
         return []
     return [

@@ -12,13 +12,13 @@ from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.fleet_rows import TruckReader, read_depots
 from mdar_gui.files.tables.rows.joining import Joiner
 from mdar_gui.files.tables.rows.measures import AmountReader
-from mdar_gui.files.tables.rows.parcel_rows import EntryReader
+from mdar_gui.files.tables.rows.parcel_rows import ParcelRowReader
 from mdar_gui.files.tables.rows.sites import SiteReader
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.model.geo import Box
 from mdar_gui.model.limits import MAX_PARCELS
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Order, Scenario
+from mdar_gui.model.scenario import ParcelEntry, Scenario
 
 
 @dataclass(frozen=True)
@@ -50,10 +50,10 @@ def import_table(
     sites = SiteReader(cells, bounds or _around_depots(kept))
     amounts = AmountReader(cells, kept)
     if layout.kind is Kind.PARCELS:
-        entries = cells.each_row(EntryReader(cells, kept, sites, amounts).read)
+        parcel_rows = cells.each_row(ParcelRowReader(cells, kept, sites, amounts).read)
         sites.check_for_swaps()
-        orders = _with_ids(cells, Joiner(cells, amounts).orders(entries), kept)
-        day, added = replace(kept, orders=(*kept.orders, *orders)), len(orders)
+        parcels = _with_ids(cells, Joiner(cells, amounts).parcels(parcel_rows), kept)
+        day, added = replace(kept, orders=(*kept.orders, *parcels)), len(parcels)
     elif layout.kind is Kind.DEPOTS:
         depots = read_depots(cells, kept, sites)
         sites.check_for_swaps()
@@ -86,41 +86,41 @@ def _around_depots(scenario: Scenario) -> Box | None:
     return Box(min(lons), min(lats), max(lons), max(lats))
 
 
-def _with_ids(cells: Cells, orders: list[Order], kept: Scenario) -> list[Order]:
+def _with_ids(cells: Cells, parcels: list[ParcelEntry], kept: Scenario) -> list[ParcelEntry]:
     """Number the parcels that have no id, and refuse ids that the day already has."""
-    if len(kept.orders) + len(orders) > MAX_PARCELS:
-        total = len(kept.orders) + len(orders)
+    if len(kept.orders) + len(parcels) > MAX_PARCELS:
+        total = len(kept.orders) + len(parcels)
         cause = f"A day can have up to {MAX_PARCELS:,} parcels, not {total:,}."
         raise TableError(cells.table, Fault(cause))
-    taken, columns = {order.id for order in kept.orders}, tuple(cells.columns(Field.NAME))
-    if clashes := [order for order in orders if order.id in taken]:
+    taken, columns = {parcel.id for parcel in kept.orders}, tuple(cells.columns(Field.NAME))
+    if clashes := [parcel for parcel in parcels if parcel.id in taken]:
         cause = "The id {} is a duplicate of a parcel that the day has."
-        faults = (Fault(cause.format(quoted(order.id)), order.row, columns) for order in clashes)
+        faults = (Fault(cause.format(quoted(parcel.id)), parcel.row, columns) for parcel in clashes)
         raise TableError(cells.table, *faults)
-    taken |= {order.id for order in orders}
+    taken |= {parcel.id for parcel in parcels}
     fresh = (name for name in map(str, count(1)) if name not in taken)
-    return [order if order.id else replace(order, id=next(fresh)) for order in orders]
+    return [parcel if parcel.id else replace(parcel, id=next(fresh)) for parcel in parcels]
 
 
 def _untied(day: Scenario) -> tuple[Scenario, list[str]]:
     """Free the parcels that are tied to a depot or truck that has just been replaced."""
     depots = {None, *(depot.name for depot in day.depots)}
-    trucks = {None, *(vehicle.name for vehicle in day.vehicles)}
-    gone = _names(order.depot for order in day.orders if order.depot not in depots) + _names(
-        order.pinned_truck for order in day.orders if order.pinned_truck not in trucks
+    trucks = {None, *(truck.name for truck in day.vehicles)}
+    gone = _names(parcel.depot for parcel in day.orders if parcel.depot not in depots) + _names(
+        parcel.pinned_truck for parcel in day.orders if parcel.pinned_truck not in trucks
     )
     if not gone:
         return day, []
-    orders = tuple(
+    parcels = tuple(
         replace(
-            order,
-            depot=order.depot if order.depot in depots else None,
-            pinned_truck=order.pinned_truck if order.pinned_truck in trucks else None,
+            parcel,
+            depot=parcel.depot if parcel.depot in depots else None,
+            pinned_truck=parcel.pinned_truck if parcel.pinned_truck in trucks else None,
         )
-        for order in day.orders
+        for parcel in day.orders
     )
     warning = f"Parcels are no longer tied to {', '.join(gone)}, which the new table lacks."
-    return replace(day, orders=orders), [warning]
+    return replace(day, orders=parcels), [warning]
 
 
 def _names(names: Iterable[str | None]) -> list[str]:

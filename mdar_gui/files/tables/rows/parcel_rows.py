@@ -17,34 +17,34 @@ from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.files.tables.values.times import HOUR, MINUTE, parse_duration
 from mdar_gui.model.clock import Seconds
-from mdar_gui.model.scenario import Call, Order, Scenario, Site
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d\d")
 
 
-class Entry(NamedTuple):
-    """`order` has the row's id, which may be empty, and no size yet.
+class ParcelRow(NamedTuple):
+    """`parcel` has the row's id, which may be empty, and no size yet.
 
     A row with one place that does not say which end it is has that place as its delivery, and no
     `end`: it may yet turn out to be the pickup of a pair.
     """
 
     row: Row
-    order: Order
+    parcel: ParcelEntry
     amounts: list[float | None]
     end: End | None
     related: str
 
     @property
     def is_whole(self) -> bool:
-        return bool(self.order.pickup.site and self.order.delivery.site)
+        return bool(self.parcel.pickup.site and self.parcel.delivery.site)
 
     @property
-    def stop(self) -> Call:
-        return self.order.pickup if self.order.pickup.site else self.order.delivery
+    def stop(self) -> EndEntry:
+        return self.parcel.pickup if self.parcel.pickup.site else self.parcel.delivery
 
 
-class EntryReader:
+class ParcelRowReader:
     def __init__(
         self, cells: Cells, scenario: Scenario, sites: SiteReader, amounts: AmountReader
     ) -> None:
@@ -52,17 +52,17 @@ class EntryReader:
         self._windows = WindowReader(cells)
         self._depots = by_spelling(depot.name for depot in scenario.depots)
         self._depot_sites = {depot.name: depot.site for depot in scenario.depots}
-        self._trucks = by_spelling(vehicle.name for vehicle in scenario.vehicles)
+        self._trucks = by_spelling(truck.name for truck in scenario.vehicles)
         self._time_units = [time_unit(heading) or MINUTE for heading in cells.table.headings]
 
-    def read(self, row: Row) -> Entry:
+    def read(self, row: Row) -> ParcelRow:
         cells = self._cells
         stated = self._stated_end(row)
         sites = self._sites_of(row, stated)
         # Columns that name no end belong to the row's one stop, or else to the delivery.
         own = stated or (End.DELIVERY if sites[End.DELIVERY] else End.PICKUP)
-        pickup, delivery = (self._call(row, end, sites[end], end is own) for end in End)
-        order = Order(
+        pickup, delivery = (self._end_entry(row, end, sites[end], end is own) for end in End)
+        parcel = ParcelEntry(
             cells.first(row, Field.NAME),
             pickup,
             delivery,
@@ -72,12 +72,12 @@ class EntryReader:
             details=self._details(row),
             row=row.number,
         )
-        if _ROUNDED_ID.fullmatch(order.id):
+        if _ROUNDED_ID.fullmatch(parcel.id):
             cause = "A spreadsheet has rounded this id; format the column as text and export again."
             cells.warn(row, cause, *cells.columns(Field.NAME))
         named = any(cells.filled(row, field, own) for field in PLACE_FIELDS)
         end = stated or (own if named else None)
-        return Entry(row, order, self._amounts.read(row), end, cells.first(row, Field.RELATED))
+        return ParcelRow(row, parcel, self._amounts.read(row), end, cells.first(row, Field.RELATED))
 
     def _stated_end(self, row: Row) -> End | None:
         for column in self._cells.filled(row, Field.STOP_TYPE):
@@ -108,11 +108,11 @@ class EntryReader:
         depot = self._depot_sites[name] if name else None
         return replace(depot, address=depot.address or site.address) if depot else site
 
-    def _call(self, row: Row, end: End, site: Site | None, is_own: bool) -> Call:
+    def _end_entry(self, row: Row, end: End, site: Site | None, is_own: bool) -> EndEntry:
         windows = self._windows.read(row, *((end, None) if is_own else (end,)))
         # A plain time at stop is for customers: it is not spent again per parcel at the depot.
         columns = self._cells.filled(row, Field.SERVICE, *((end, None) if site else (end,)))
-        return Call(site, self._service(row, columns[0]) if columns else 0, windows)
+        return EndEntry(site, self._service(row, columns[0]) if columns else 0, windows)
 
     def _service(self, row: Row, column: int) -> Seconds:
         unit = self._time_units[column]

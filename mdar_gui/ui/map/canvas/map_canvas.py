@@ -18,13 +18,13 @@ from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.theme import Theme
 from mdar_gui.ui.map.canvas.renderer import Renderer
 from mdar_gui.ui.map.drawing import symbols
-from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.basemap import Basemap
 from mdar_gui.ui.map.drawing.day_shapes import shapes_of
 from mdar_gui.ui.map.drawing.look import Look
 from mdar_gui.ui.map.drawing.markers import Markers
 from mdar_gui.ui.map.drawing.motion import Motion
-from mdar_gui.ui.map.drawing.scene import Scene, Suggestion
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.scene import Scene, SuggestedPoint
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.drawing.viewport import (
     FRAME_MARGIN,
     Points,
@@ -58,7 +58,6 @@ class MapCanvas(QWidget):
         self._motion: Motion | None = None
         self._found: Position | None = None
         self._tiles: TileStore | None = None
-        self._tile_url = ""
         self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self._request_frame)
         self._after_rest = QTimer(self, singleShot=True)
@@ -67,11 +66,11 @@ class MapCanvas(QWidget):
 
     def set_road_map(self, road_map: RoadMap | None) -> None:
         """A new map is brought into view."""
-        if road_map is not (self.scene.ground.road_map if self.scene.ground else None):
+        if road_map is not (self.scene.basemap.road_map if self.scene.basemap else None):
             self._found = None
-            self._show(ground=Ground(road_map) if road_map else None)
-            if self.scene.ground:
-                self._fit(self.scene.ground.heart)
+            self._show(basemap=Basemap(road_map) if road_map else None)
+            if self.scene.basemap:
+                self._fit(self.scene.basemap.core)
 
     def set_scenario(self, scenario: Scenario) -> None:
         if scenario is not self.scene.markers.scenario:
@@ -105,7 +104,9 @@ class MapCanvas(QWidget):
         self._show(miles=miles)
 
     def set_suggestions(self, suggestions: Iterable[tuple[Position, str]]) -> None:
-        offers = (Suggestion(i, world_point(at), text) for i, (at, text) in enumerate(suggestions))
+        offers = (
+            SuggestedPoint(i, world_point(at), text) for i, (at, text) in enumerate(suggestions)
+        )
         self._show(suggestions=tuple(offers))
 
     def set_online_tiles(self, online: bool) -> None:
@@ -116,22 +117,15 @@ class MapCanvas(QWidget):
         elif online and not self._tiles:
             from mdar_gui.ui.map.canvas.tiles import TileStore
 
-            self._tiles = TileStore(self, self._tile_url)
+            self._tiles = TileStore(self)
             self._tiles.arrived.connect(self._show_tiles)
             self._tiles.failed.connect(self.hint_changed)
             self._soon.start(0)
 
-    def set_tile_url(self, url: str) -> None:
-        """A server's address with `{z}`, `{x}` and `{y}` in it; "" is the default server."""
-        if url != self._tile_url:
-            online, self._tile_url = self._tiles is not None, url
-            self.set_online_tiles(False)
-            self.set_online_tiles(online)
-
     def fit_all(self) -> None:
         """Show the whole day, or the whole city while the day has little on it."""
-        points, ground = self.scene.markers.points, self.scene.ground
-        self._fit(ground.heart if ground and len(points) < 2 else points)
+        points, basemap = self.scene.markers.points, self.scene.basemap
+        self._fit(basemap.core if basemap and len(points) < 2 else points)
 
     def fit_selection(self) -> None:
         """Show the selected depots and parcels, with the routes that are chosen."""
@@ -147,9 +141,6 @@ class MapCanvas(QWidget):
 
     def fit(self, positions: Iterable[Position]) -> None:
         self._fit(project(list(positions)))
-
-    def centre_on(self, position: Position) -> None:
-        self.move_to(self.viewport.centred(world_point(position)))
 
     def show_found(self, position: Position | None) -> None:
         """Go to a search result and put a pin on it; None takes the pin away."""
@@ -210,39 +201,39 @@ class MapCanvas(QWidget):
         self.renderer.free.clear()
         try:
             with QPainter(self) as painter:
-                sheet = Sheet(painter, self.viewport, look)
-                self._paint_frames(sheet)
+                surface = Surface(painter, self.viewport, look)
+                self._paint_frames(surface)
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                self._paint_live(sheet)
+                self._paint_live(surface)
         finally:
             self.renderer.free.set()
 
-    def _paint_frames(self, sheet: Sheet) -> None:
+    def _paint_frames(self, surface: Surface) -> None:
         frame, widest = self.renderer.frame, self.renderer.widest
         if frame and not frame.has_ground_of(self.scene):
             frame = widest = None
         if not frame or not frame.viewport.covers(self.viewport):
-            sheet.painter.fillRect(self.rect(), QColor(sheet.look.ground.land))
+            surface.painter.fillRect(self.rect(), QColor(surface.look.basemap.land))
             if widest and widest is not frame and self.viewport.zoom < widest.viewport.zoom + 3.5:
                 current = widest.scene is self.scene
-                _blit(sheet, widest.viewport, widest.image if current else widest.ground_image)
+                _blit(surface, widest.viewport, widest.image if current else widest.ground_image)
         if frame:
-            _blit(sheet, frame.viewport, frame.image)
+            _blit(surface, frame.viewport, frame.image)
 
-    def _paint_live(self, sheet: Sheet) -> None:
+    def _paint_live(self, surface: Surface) -> None:
         """What must keep its size while zooming, or follow the planner at once."""
         scene, drawn = self.scene, self.drawn
-        sheet.stamp(handovers.rings(drawn, self.viewport))
-        highlights.paint_depot_rings(sheet, scene)
+        surface.stamp(handovers.rings(drawn, self.viewport))
+        highlights.paint_depot_rings(surface, scene)
         if scene.shapes and self._time is not None:
             self._motion = self._motion or Motion(scene.shapes)
-            playback.paint(sheet, scene, self._motion, self._time)
+            playback.paint(surface, scene, self._motion, self._time)
         else:
-            depots.paint(sheet, scene)
-        handovers.paint(sheet, drawn)
+            depots.paint(surface, scene)
+        handovers.paint(surface, drawn)
         if self._found:
-            sheet.put(symbols.pin(sheet.look), self.to_screen(self._found))
-        margins.paint(sheet, drawn)
+            surface.put(symbols.pin(surface.look), self.to_screen(self._found))
+        margins.paint(surface, drawn)
 
     def _show(self, **changes: Any) -> None:
         if any(getattr(self.scene, name) != value for name, value in changes.items()):
@@ -274,15 +265,17 @@ class MapCanvas(QWidget):
         self.renderer.request(self.scene, area)
 
 
-def _blit(sheet: Sheet, source: Viewport, image: QImage) -> None:
-    target = sheet.viewport.rect_of(source)
-    if source.zoom == sheet.viewport.zoom:
-        sheet.put(image, target.center())
+def _blit(surface: Surface, source: Viewport, image: QImage) -> None:
+    target = surface.viewport.rect_of(source)
+    if source.zoom == surface.viewport.zoom:
+        surface.put(image, target.center())
         return
-    shown = target.intersected(QRectF(0, 0, sheet.viewport.width, sheet.viewport.height))
+    shown = target.intersected(QRectF(0, 0, surface.viewport.width, surface.viewport.height))
     factor = image.width() / target.width()
     part = QRectF((shown.topLeft() - target.topLeft()) * factor, shown.size() * factor)
     # A dense screen hides the jagged edges, and has four times the pixels to smooth.
-    sheet.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, sheet.look.ratio < 1.5)
+    surface.painter.setRenderHint(
+        QPainter.RenderHint.SmoothPixmapTransform, surface.look.ratio < 1.5
+    )
     if not shown.isEmpty():
-        sheet.painter.drawImage(shown, image, part)
+        surface.painter.drawImage(shown, image, part)

@@ -10,7 +10,7 @@ from mdar_gui.presentation.visits import Visit
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
-from mdar_gui.ui.map.drawing.scene import Scene, Suggestion
+from mdar_gui.ui.map.drawing.scene import Scene, SuggestedPoint
 from mdar_gui.ui.map.drawing.surface import Stamp
 from mdar_gui.ui.map.drawing.viewport import Viewport
 from mdar_gui.ui.map.layers import handovers, routes
@@ -24,7 +24,7 @@ class Drive(NamedTuple):
     to: Visit
 
 
-Target: TypeAlias = Suggestion | HandoverSpot | Marker | Drive | Closure
+Target: TypeAlias = SuggestedPoint | HandoverSpot | Marker | Drive | Closure
 
 
 def target_at(scene: Scene, viewport: Viewport, pixel: QPointF) -> Target | None:
@@ -60,11 +60,11 @@ def marker_at(scene: Scene, viewport: Viewport, pixel: QPointF) -> Marker | None
 def closure_at(
     scene: Scene, viewport: Viewport, pixel: QPointF, reach: float = _LINE_REACH
 ) -> Closure | None:
-    ground = scene.ground
-    if ground is None or not scene.closures:
+    basemap = scene.basemap
+    if basemap is None or not scene.closures:
         return None
-    line = ground.streets.nearest(viewport.to_world(pixel), reach / viewport.scale)
-    way = None if line is None else ground.road_map.streets.way.item(line)
+    line = basemap.streets.nearest(viewport.to_world(pixel), reach / viewport.scale)
+    way = None if line is None else basemap.road_map.streets.way.item(line)
     return next((closure for closure in scene.closures if way in closure.ways), None)
 
 

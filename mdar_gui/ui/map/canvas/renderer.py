@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.ui.common.workers import Task, run_task
 from mdar_gui.ui.map.drawing.scene import Scene
-from mdar_gui.ui.map.drawing.surface import Sheet, Space
+from mdar_gui.ui.map.drawing.surface import Space, Surface
 from mdar_gui.ui.map.drawing.viewport import Viewport
 from mdar_gui.ui.map.layers import (
     areas,
@@ -34,7 +34,7 @@ _NAP, _WORK_PER_NAP = 0.0003, 0.002  # Seconds.
 _REST_PER_WORK, _LONGEST_REST = 3, 1.0  # The search needs the cores more than its pictures do.
 
 
-class Frame(NamedTuple):
+class RenderedFrame(NamedTuple):
     scene: Scene
     viewport: Viewport
     ground_image: QImage  # Areas and streets alone, to reuse when only the day changes.
@@ -50,12 +50,12 @@ class Frame(NamedTuple):
         return pixel
 
     def has_ground_of(self, scene: Scene) -> bool:
-        return self.scene.ground is scene.ground and self.scene.look == scene.look
+        return self.scene.basemap is scene.basemap and self.scene.look == scene.look
 
 
 def render(
-    scene: Scene, viewport: Viewport, earlier: Frame | None, pause: Callable[[], None]
-) -> Frame:
+    scene: Scene, viewport: Viewport, earlier: RenderedFrame | None, pause: Callable[[], None]
+) -> RenderedFrame:
     if earlier and earlier.viewport == viewport and earlier.has_ground_of(scene):
         ground_image = earlier.ground_image
     else:
@@ -63,8 +63,8 @@ def render(
     image = ground_image.copy()
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        badges = _paint_day(Sheet(painter, viewport, scene.look, pause), scene)
-    return Frame(scene, viewport, ground_image, image, badges)
+        badges = _paint_day(Surface(painter, viewport, scene.look, pause), scene)
+    return RenderedFrame(scene, viewport, ground_image, image, badges)
 
 
 def _ground_image(scene: Scene, viewport: Viewport, pause: Callable[[], None]) -> QImage:
@@ -72,41 +72,41 @@ def _ground_image(scene: Scene, viewport: Viewport, pause: Callable[[], None]) -
     width, height = round(viewport.width * look.ratio), round(viewport.height * look.ratio)
     image = QImage(width, height, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(look.ratio)
-    image.fill(QColor(look.ground.land))
-    if scene.ground:
+    image.fill(QColor(look.basemap.land))
+    if scene.basemap:
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            sheet = Sheet(painter, viewport, look, pause)
-            built_up.paint(sheet, scene.ground)
-            areas.paint(sheet, scene.ground)
-            streets.paint(sheet, scene.ground)
+            surface = Surface(painter, viewport, look, pause)
+            built_up.paint(surface, scene.basemap)
+            areas.paint(surface, scene.basemap)
+            streets.paint(surface, scene.basemap)
     return image
 
 
-def _paint_day(sheet: Sheet, scene: Scene) -> list[stops.Badge]:
+def _paint_day(surface: Surface, scene: Scene) -> list[stops.Badge]:
     """Room goes first to depots, then to stop numbers, and what is left to the map's names."""
-    tiled = online_tiles.paint(sheet, scene.tiles) if scene.tiles else []
-    stops.paint_dimmed(sheet, scene)
-    driven = Space(sheet.viewport)
-    for strokes in routes.paint(sheet, scene):
+    tiled = online_tiles.paint(surface, scene.tiles) if scene.tiles else []
+    stops.paint_dimmed(surface, scene)
+    driven = Space(surface.viewport)
+    for strokes in routes.paint(surface, scene):
         driven.take_points(strokes.spaced(3))
-    if scene.ground:
+    if scene.basemap:
         for closure in scene.closures:
-            paint_closure(sheet, scene.ground, closure, sheet.look.theme.danger)
-    space = Space(sheet.viewport)
-    depot_names = depots.arrange_names(sheet, scene, space)
-    dots, badges, warnings = stops.arrange(sheet, scene, space)
-    captions = journey.arrange(sheet, scene, space, driven)
-    sheet.stamp(dots)
+            paint_closure(surface, scene.basemap, closure, surface.look.theme.danger)
+    space = Space(surface.viewport)
+    depot_names = depots.arrange_names(surface, scene, space)
+    dots, badges, warnings = stops.arrange(surface, scene, space)
+    captions = journey.arrange(surface, scene, space, driven)
+    surface.stamp(dots)
     for rect in tiled:
         space.take(rect)
-    if scene.ground:
+    if scene.basemap:
         taken = {marker.name for marker in scene.markers.depot_sites}
-        towns.paint(sheet, scene.ground, space, driven, taken)
-        street_names.paint(sheet, scene.ground, space, driven)
+        towns.paint(surface, scene.basemap, space, driven, taken)
+        street_names.paint(surface, scene.basemap, space, driven)
     if not scene.playing:
-        highlights.paint_parcel_rings(sheet, scene)
-    sheet.stamp([badge.stamp for badge in badges] + warnings + depot_names + captions)
+        highlights.paint_parcel_rings(surface, scene)
+    surface.stamp([badge.stamp for badge in badges] + warnings + depot_names + captions)
     return badges
 
 
@@ -117,8 +117,10 @@ class Renderer(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.frame: Frame | None = None
-        self.widest: Frame | None = None  # Fills the edges while zooming out or panning far.
+        self.frame: RenderedFrame | None = None
+        self.widest: RenderedFrame | None = (
+            None  # Fills the edges while zooming out or panning far.
+        )
         self.free = threading.Event()  # Cleared while the view paints, which needs the GIL more.
         self.free.set()
         self.wanted: tuple[Scene, Viewport] | None = None
@@ -162,7 +164,7 @@ class Renderer(QObject):
         if cancelled:
             self._start()
 
-    def _keep(self, frame: Frame) -> None:
+    def _keep(self, frame: RenderedFrame) -> None:
         self.frame, now = frame, time.monotonic()
         self._rested = now + min(_REST_PER_WORK * (now - self._began), _LONGEST_REST)
         widest = self.widest
@@ -175,8 +177,12 @@ class Renderer(QObject):
 
 
 def _render_politely(
-    scene: Scene, viewport: Viewport, earlier: Frame | None, free: threading.Event, monitor: Monitor
-) -> Frame:
+    scene: Scene,
+    viewport: Viewport,
+    earlier: RenderedFrame | None,
+    free: threading.Event,
+    monitor: Monitor,
+) -> RenderedFrame:
     due = 0.0
 
     def pause() -> None:

@@ -29,14 +29,14 @@ _IN_MEMORY = 256
 
 
 class TileStore(QObject):
-    """`url` holds `{z}`, `{x}` and `{y}`; without one, `MDAR_TILE_URL` or OpenStreetMap's."""
+    """Asks OpenStreetMap, or `MDAR_TILE_URL`, which holds `{z}`, `{x}` and `{y}`."""
 
     arrived = Signal()
     failed = Signal(str)
 
-    def __init__(self, parent: QObject, url: str = "") -> None:
+    def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.url = url or os.environ.get("MDAR_TILE_URL") or DEFAULT_URL
+        self.url = os.environ.get("MDAR_TILE_URL") or DEFAULT_URL
         self.images: OrderedDict[TileKey, QImage] = OrderedDict()
         self._folder = cache_folder("tiles", hashlib.sha256(self.url.encode()).hexdigest()[:16])
         self._network = QNetworkAccessManager(self)

@@ -31,7 +31,7 @@ class NamedStreets(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class Basemap:
     road_map: RoadMap
 
     @cached_property
@@ -40,7 +40,7 @@ class Ground:
         return project([(north, west), (south, east)])
 
     @cached_property
-    def heart(self) -> Points:
+    def core(self) -> Points:
         """The corners of the city itself. An extract may trail a few roads far beyond it."""
         ways = self.road_map.ways
         ends = ways.nodes[np.concatenate([ways.offsets[:-1], ways.offsets[1:] - 1])]

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.visits import Visit, place_name, visits
+from mdar_gui.presentation.visits import Visit, leg_lines, place_name, visits
 from mdar_gui.ui.map.drawing.bundles import lanes
 from mdar_gui.ui.map.drawing.lines import Indices, Lines
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
@@ -23,17 +22,6 @@ class Service(NamedTuple):
 
     stop: Stop
     visit: Visit
-
-
-class Ride(NamedTuple):
-    """A parcel's time on one truck."""
-
-    on: Service
-    off: Service
-
-    @property
-    def truck(self) -> str:
-        return self.on.visit.truck
 
 
 class HandoverSpot(NamedTuple):
@@ -83,16 +71,8 @@ class DayShapes:
 
     @cached_property
     def legs(self) -> Lines:
-        """Every drive, truck after truck; a straight line until its path has been traced."""
-        paths = Lines.of(
-            [
-                visit.leg.points
-                if visit.leg and len(visit.leg.points) > 1
-                else np.array([before.position, visit.position])
-                for route in self.visits.values()
-                for before, visit in pairwise(route)
-            ]
-        )
+        """Every drive, truck after truck."""
+        paths = Lines.of([line for route in self.visits.values() for line in leg_lines(route)])
         return Lines(project(paths.points), paths.offsets)
 
     @cached_property
@@ -109,21 +89,10 @@ class DayShapes:
         return {visit.truck: leg for leg, visit in enumerate(self.leg_ends) if visit.number == 1}
 
     @cached_property
-    def journeys(self) -> dict[str, list[Ride]]:
-        """Each planned parcel's rides, in order."""
-        journeys: dict[str, list[Ride]] = {}
-        for route in self.visits.values():
-            boarded: dict[str, Service] = {}
-            for service in (Service(stop, visit) for visit in route for stop in visit.stops):
-                if (parcel := service.stop.parcel) is None:
-                    continue
-                if service.stop.action.boards:
-                    boarded[parcel] = service
-                else:
-                    journeys.setdefault(parcel, []).append(Ride(boarded.pop(parcel), service))
-        for rides in journeys.values():
-            rides.sort(key=lambda ride: (ride.on.stop.start, ride.off.stop.start))
-        return journeys
+    def visit_of(self) -> dict[Stop, Visit]:
+        """The visit that each stop of a journey is part of."""
+        visits = (visit for route in self.visits.values() for visit in route)
+        return {stop: visit for visit in visits for stop in visit.stops}
 
     @cached_property
     def services(self) -> dict[Marker, Service]:

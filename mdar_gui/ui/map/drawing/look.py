@@ -1,4 +1,4 @@
-"""The map's colours and type. The ground is quiet, so that routes stand out on it."""
+"""The map's colours and type. The basemap is quiet, so that routes stand out on it."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -23,7 +23,7 @@ class RoadColours:
 
 
 @dataclass(frozen=True, slots=True)
-class GroundColours:
+class BasemapColours:
     land: str
     built_up: str
     water: str
@@ -34,7 +34,7 @@ class GroundColours:
     roads: tuple[RoadColours, ...]  # By `RoadClass`.
 
 
-_DAY = GroundColours(
+_DAY = BasemapColours(
     land="#f4f3ee",
     built_up="#e8e5df",
     water="#bcd9ea",
@@ -52,7 +52,7 @@ _DAY = GroundColours(
         RoadColours("#fcfbf9", "#e0ddd5", "#e0ddd5"),
     ),
 )
-_NIGHT = GroundColours(
+_NIGHT = BasemapColours(
     land="#1b2027",
     built_up="#232932",
     water="#122c42",
@@ -81,12 +81,12 @@ class Look:
     family: str = ""
 
     @property
-    def ground(self) -> GroundColours:
+    def basemap(self) -> BasemapColours:
         return _NIGHT if self.theme.dark else _DAY
 
     @property
     def halo(self) -> str:
-        """The rim that sets a route or a symbol off from the ground."""
+        """The rim that sets a route or a symbol off from the basemap."""
         return "#10141a" if self.theme.dark else "#ffffff"
 
     def font(self, pixels: int, *, bold: bool = False) -> QFont:
@@ -99,7 +99,7 @@ class Look:
     def faded(self, colour: str, strength: float = DIMMED) -> str:
         """Toward the colour of a street, which is what routes and stops lie on."""
         return mix(
-            self.ground.roads[-2].fill if self.theme.dark else self.ground.land, colour, strength
+            self.basemap.roads[-2].fill if self.theme.dark else self.basemap.land, colour, strength
         )
 
 
@@ -118,7 +118,7 @@ def ink_on(colour: str) -> str:
 
 
 def fleet_colour(truck: int, theme: Theme) -> str:
-    """The truck's colour; the darkest ones are lifted to stay visible on a dark ground."""
+    """The truck's colour; the darkest ones are lifted to stay visible on a dark basemap."""
     colour = truck_colour(truck)
     too_dark = theme.dark and QColor(colour).lightness() < 100 and ink_on(colour) == "#ffffff"
     return mix(colour, "#ffffff", 0.16) if too_dark else colour

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdar_gui.model.scenario import Order, Scenario, Site
+from mdar_gui.model.scenario import ParcelEntry, Scenario, Site
 from mdar_gui.ui.map.drawing.viewport import Point, Points, project
 
 _SPACING_SAMPLE = 64
@@ -35,11 +35,11 @@ class Markers:
     @cached_property
     def sites(self) -> dict[Marker, Site]:
         found = dict(self.depot_sites)
-        for order in self.scenario.orders:
-            ends = (MarkerKind.PICKUP, order.pickup), (MarkerKind.DELIVERY, order.delivery)
-            for kind, call in ends:
-                if call.site and call.site.position:
-                    found[Marker(kind, order.id)] = call.site
+        for parcel in self.scenario.orders:
+            ends = (MarkerKind.PICKUP, parcel.pickup), (MarkerKind.DELIVERY, parcel.delivery)
+            for kind, end in ends:
+                if end.site and end.site.position:
+                    found[Marker(kind, parcel.id)] = end.site
         return found
 
     @cached_property
@@ -60,8 +60,8 @@ class Markers:
         return dict(zip(self.all, map(tuple, self.points.tolist()), strict=True))
 
     @cached_property
-    def orders(self) -> dict[str, Order]:
-        return {order.id: order for order in self.scenario.orders}
+    def parcels(self) -> dict[str, ParcelEntry]:
+        return {parcel.id: parcel for parcel in self.scenario.orders}
 
     @cached_property
     def garages(self) -> frozenset[str]:

@@ -41,13 +41,13 @@ class Motion:
 
     def parcel(self, parcel: str, time: Seconds) -> str | int:
         """The name of the truck that carries it, or else the place where it lies."""
-        rides = self.shapes.journeys[parcel]
+        rides = self.shapes.day.journeys[parcel]
         for ride in rides:
-            if time < ride.on.stop.depart:
-                return ride.on.stop.place
-            if time < ride.off.stop.depart:
+            if time < ride.on.depart:
+                return ride.on.place
+            if time < ride.off.depart:
                 return ride.truck
-        return rides[-1].off.stop.place
+        return rides[-1].off.place
 
     def waiting(self, time: Seconds) -> dict[int, int]:
         """How many parcels lie at each hand-over place."""
@@ -56,7 +56,7 @@ class Motion:
         return dict(zip(found.tolist(), counts.tolist(), strict=True))
 
     def uncollected(self, time: Seconds) -> NDArray[np.bool_]:
-        """For each parcel of `shapes.journeys`, whether it still lies at its pickup."""
+        """For each parcel of `shapes.day.journeys`, whether it still lies at its pickup."""
         return time < self._ends[:, 0]
 
     def delivered(self, time: Seconds) -> NDArray[np.bool_]:
@@ -64,15 +64,15 @@ class Motion:
 
     @cached_property
     def _ends(self) -> NDArray[np.int64]:
-        journeys = self.shapes.journeys.values()
-        times = [(rides[0].on.stop.depart, rides[-1].off.stop.depart) for rides in journeys]
+        journeys = self.shapes.day.journeys.values()
+        times = [(rides[0].on.depart, rides[-1].off.depart) for rides in journeys]
         return np.array(times, dtype=np.int64).reshape(-1, 2)
 
     @cached_property
     def _layovers(self) -> NDArray[np.int64]:
         rows = [
-            (before.off.stop.place, before.off.stop.depart, after.on.stop.depart)
-            for rides in self.shapes.journeys.values()
+            (before.off.place, before.off.depart, after.on.depart)
+            for rides in self.shapes.day.journeys.values()
             for before, after in pairwise(rides)
         ]
         return np.array(rows, dtype=np.int64).reshape(-1, 3)

@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage
 from mdar_gui.model.scenario import Closure, Scenario
 from mdar_gui.presentation.visits import Visit
 from mdar_gui.ui.common.selection import Selection
-from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.basemap import Basemap
 from mdar_gui.ui.map.drawing.bundles import lanes
 from mdar_gui.ui.map.drawing.day_shapes import DayShapes, HandoverSpot
 from mdar_gui.ui.map.drawing.lines import Indices, Mask
@@ -23,7 +23,7 @@ from mdar_gui.ui.map.drawing.viewport import Point, TileKey, metres_per_unit
 FAR_METRES = 150
 
 
-class Suggestion(NamedTuple):
+class SuggestedPoint(NamedTuple):
     number: int
     point: Point
     label: str
@@ -39,13 +39,13 @@ class Focus(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Scene:
     look: Look = field(default_factory=Look)
-    ground: Ground | None = None
+    basemap: Basemap | None = None
     markers: Markers = field(default_factory=lambda: Markers(Scenario()))
     shapes: DayShapes | None = None
     stale: bool = False
     playing: bool = False
     selection: Selection = field(default_factory=Selection)
-    suggestions: tuple[Suggestion, ...] = ()
+    suggestions: tuple[SuggestedPoint, ...] = ()
     tiles: Mapping[TileKey, QImage] = field(default_factory=dict)
     miles: bool = False
 
@@ -63,10 +63,11 @@ class Scene:
         legs = np.isin(shapes.leg_trucks, [shapes.fleet[truck] for truck in trucks])
         visits = {visit for truck in trucks for visit in shapes.visits[truck]}
         for parcel in self.selection.parcels:
-            for on, off in shapes.journeys.get(parcel, ()):
-                first = shapes.first_leg.get(on.visit.truck, 0)
-                legs[first + on.visit.number : first + off.visit.number] = True
-                visits |= {on.visit, off.visit}
+            for ride in shapes.day.journeys.get(parcel, ()):
+                on, off = shapes.visit_of[ride.on], shapes.visit_of[ride.off]
+                first = shapes.first_leg.get(ride.truck, 0)
+                legs[first + on.number : first + off.number] = True
+                visits |= {on, off}
         return Focus(legs, frozenset(visits)) if visits else None
 
     @cached_property

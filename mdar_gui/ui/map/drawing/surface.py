@@ -32,7 +32,7 @@ class Stamp(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Surface:
     """`pause` is called between batches, to let the Qt thread go first or to give up."""
 
     painter: QPainter

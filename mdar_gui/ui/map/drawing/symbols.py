@@ -32,7 +32,7 @@ def name(text: str, colour: str, size: int, bold: bool, look: Look) -> QImage:
     letters = QPainterPath()
     letters.addText(round(-width / 2), round(metrics.capHeight() / 2), font, text)
     with picture(width + 6, size + 8, look) as (image, painter):
-        paint_lettering(painter, letters, colour, look.ground.land)
+        paint_lettering(painter, letters, colour, look.basemap.land)
     return image
 
 

@@ -8,9 +8,9 @@ from PySide6.QtGui import QImage, QPainter
 
 from mdar_gui.roads.features import RoadClass
 from mdar_gui.ui.common.style import translucent
-from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.basemap import Basemap
 from mdar_gui.ui.map.drawing.lines import Strokes
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.drawing.viewport import Point, metres_per_unit
 
 _CELL_METRES = 60
@@ -20,12 +20,12 @@ _DENSITY = (4, 10)  # Kilometres of street per square kilometre, for no tint and
 _FADING = (14, 15.5)  # Zooms. From close by, the streets themselves show it.
 
 
-def paint(sheet: Sheet, ground: Ground) -> None:
-    viewport, painter = sheet.viewport, sheet.painter
+def paint(surface: Surface, basemap: Basemap) -> None:
+    viewport, painter = surface.viewport, surface.painter
     strength = float(np.interp(viewport.zoom, _FADING, (1, 0)))
     if strength:
-        image, corners = _picture(ground, sheet.look.ground.built_up)
-        sheet.pause()
+        image, corners = _picture(basemap, surface.look.basemap.built_up)
+        surface.pause()
         painter.setOpacity(strength)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.drawImage(QRectF(*map(viewport.to_pixel, corners)), image)
@@ -33,16 +33,16 @@ def paint(sheet: Sheet, ground: Ground) -> None:
 
 
 @lru_cache(maxsize=1)
-def _picture(ground: Ground, colour: str) -> tuple[QImage, list[Point]]:
+def _picture(basemap: Basemap, colour: str) -> tuple[QImage, list[Point]]:
     """The tint, and the world points of its top left and bottom right."""
-    low, high = ground.corners
+    low, high = basemap.corners
     metres = metres_per_unit(float(low[1]))
     cell = max(_CELL_METRES / metres, float((high - low).max()) / _MOST_CELLS)
     low = low - (_BLURS + 1) * cell
     width, height = (((high - low) / cell).astype(int) + _BLURS + 2).tolist()
-    side_streets = np.flatnonzero(ground.road_map.streets.road_class >= RoadClass.TERTIARY)
-    index, joined = ground.streets.gather(side_streets)
-    cells = Strokes((ground.streets.points[index] - low) / cell, joined)
+    side_streets = np.flatnonzero(basemap.road_map.streets.road_class >= RoadClass.TERTIARY)
+    index, joined = basemap.streets.gather(side_streets)
+    cells = Strokes((basemap.streets.points[index] - low) / cell, joined)
     x, y = cells.spaced(0.5).astype(np.intp).T
     counts = np.bincount(y * width + x, minlength=width * height).reshape(height, width)
     density = counts.astype(np.float32) * 0.5 * 1000 / (cell * metres)

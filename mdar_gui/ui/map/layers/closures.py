@@ -7,20 +7,20 @@ from mdar_gui.model.scenario import Closure
 from mdar_gui.roads.features import RoadClass
 from mdar_gui.ui.common.style import pen
 from mdar_gui.ui.map.drawing import symbols
-from mdar_gui.ui.map.drawing.basemap import Ground
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.basemap import Basemap
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.layers.streets import street_width
 
 
-def paint_closure(sheet: Sheet, ground: Ground, closure: Closure, colour: str) -> None:
+def paint_closure(surface: Surface, basemap: Basemap, closure: Closure, colour: str) -> None:
     """Striped like barrier tape, with a no-entry sign."""
-    which = ground.lines_of(closure)
-    strokes = ground.streets.strokes(which, sheet.viewport)
+    which = basemap.lines_of(closure)
+    strokes = basemap.streets.strokes(which, surface.viewport)
     if not len(strokes.points):
         return
-    width = float(np.clip(street_width(RoadClass.RESIDENTIAL, sheet.viewport.zoom), 4, 9))
-    sheet.stroke(strokes, pen(colour, width + 2))
-    sheet.stroke(strokes, pen(sheet.look.halo, width - 1, (1, 1.4)))
+    width = float(np.clip(street_width(RoadClass.RESIDENTIAL, surface.viewport.zoom), 4, 9))
+    surface.stroke(strokes, pen(colour, width + 2))
+    surface.stroke(strokes, pen(surface.look.halo, width - 1, (1, 1.4)))
     middles = (strokes.points[1:] + strokes.points[:-1])[strokes.joined[1:]] / 2
     nearest = np.abs(middles - middles.mean(axis=0)).sum(axis=1).argmin()
-    sheet.put(symbols.no_entry(sheet.look), QPointF(*middles[nearest]))
+    surface.put(symbols.no_entry(surface.look), QPointF(*middles[nearest]))

@@ -5,33 +5,35 @@ from PySide6.QtCore import QPointF, QRectF
 from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.markers import Marker
 from mdar_gui.ui.map.drawing.scene import Scene
-from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.surface import Space, Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Viewport, project
 from mdar_gui.ui.map.layers import handovers
 
 _HALF = 12  # Pixels.
 
 
-def paint(sheet: Sheet, scene: Scene) -> None:
-    for marker, at in _shown(scene, sheet.viewport):
+def paint(surface: Surface, scene: Scene) -> None:
+    for marker, at in _shown(scene, surface.viewport):
         garage = marker.name in scene.markers.garages
-        sheet.put(symbols.depot(sheet.look) if garage else symbols.handover_point(sheet.look), at)
+        surface.put(
+            symbols.depot(surface.look) if garage else symbols.handover_point(surface.look), at
+        )
         if scene.markers.depot_sites[marker].doubt:
-            sheet.put(symbols.warning("?", sheet.look), at - QPointF(14, 14))
+            surface.put(symbols.warning("?", surface.look), at - QPointF(14, 14))
 
 
-def arrange_names(sheet: Sheet, scene: Scene, space: Space) -> list[Stamp]:
+def arrange_names(surface: Surface, scene: Scene, space: Space) -> list[Stamp]:
     """Keep room for the symbols and hand-over tags, which the view paints, and set the names."""
-    shown = _shown(scene, sheet.viewport)
+    shown = _shown(scene, surface.viewport)
     for _, at in shown:
         space.take(QRectF(at.x() - _HALF, at.y() - _HALF, 2 * _HALF, 2 * _HALF))
-    for _, tag in handovers.tags(scene, sheet.viewport):
+    for _, tag in handovers.tags(scene, surface.viewport):
         space.take(tag.rect.adjusted(2, 2, -2, -2))
-    for ring in handovers.rings(scene, sheet.viewport):
+    for ring in handovers.rings(scene, surface.viewport):
         space.take(ring.rect.adjusted(4, 4, -4, -4))
     names = []
     for marker, at in shown:
-        image = symbols.name(marker.name, sheet.look.theme.text, 12, True, sheet.look)
+        image = symbols.name(marker.name, surface.look.theme.text, 12, True, surface.look)
         aside = image.deviceIndependentSize().width() / 2 + 16
         spots = ((0, 24), (0, 36), (-aside, 0), (aside, 6), (0, -24), (-aside - 12, 0))
         names += space.settle(Stamp(image, at.x(), at.y()), spots)

@@ -5,15 +5,15 @@ from PySide6.QtCore import QPointF
 from mdar_gui.ui.common.style import pen
 from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
-from mdar_gui.ui.map.drawing.scene import Scene, Suggestion
-from mdar_gui.ui.map.drawing.surface import Sheet, Stamp
+from mdar_gui.ui.map.drawing.scene import Scene, SuggestedPoint
+from mdar_gui.ui.map.drawing.surface import Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Viewport
 
 
-def paint(sheet: Sheet, scene: Scene) -> None:
+def paint(surface: Surface, scene: Scene) -> None:
     if not scene.playing:
-        sheet.stamp(stamp for _, stamp in tags(scene, sheet.viewport))
-    _paint_offers(sheet, scene)
+        surface.stamp(stamp for _, stamp in tags(scene, surface.viewport))
+    _paint_offers(surface, scene)
 
 
 def tags(scene: Scene, viewport: Viewport) -> list[tuple[HandoverSpot, Stamp]]:
@@ -48,9 +48,9 @@ def rings(scene: Scene, viewport: Viewport) -> list[Stamp]:
     return found
 
 
-def offers(scene: Scene, viewport: Viewport) -> list[tuple[Suggestion, Stamp]]:
+def offers(scene: Scene, viewport: Viewport) -> list[tuple[SuggestedPoint, Stamp]]:
     """Each label is on its point, or else as little above or below as clears the better ones."""
-    found: list[tuple[Suggestion, Stamp]] = []
+    found: list[tuple[SuggestedPoint, Stamp]] = []
     for offer in scene.suggestions:
         image, at = symbols.suggestion(offer.label, scene.look), viewport.to_pixel(offer.point)
         reach = image.deviceIndependentSize().height() + 1
@@ -62,13 +62,13 @@ def offers(scene: Scene, viewport: Viewport) -> list[tuple[Suggestion, Stamp]]:
     return found
 
 
-def _paint_offers(sheet: Sheet, scene: Scene) -> None:
+def _paint_offers(surface: Surface, scene: Scene) -> None:
     """A label that had to move keeps a line to its point."""
-    placed = offers(scene, sheet.viewport)
+    placed = offers(scene, surface.viewport)
     for offer, stamp in placed:
-        at = sheet.viewport.to_pixel(offer.point)
-        sheet.painter.setPen(pen(scene.look.theme.accent, 2))
-        sheet.painter.drawLine(at, QPointF(stamp.x, stamp.y))
-        sheet.painter.setPen(pen(scene.look.theme.accent, 8))
-        sheet.painter.drawPoint(at)
-    sheet.stamp(stamp for _, stamp in placed)
+        at = surface.viewport.to_pixel(offer.point)
+        surface.painter.setPen(pen(scene.look.theme.accent, 2))
+        surface.painter.drawLine(at, QPointF(stamp.x, stamp.y))
+        surface.painter.setPen(pen(scene.look.theme.accent, 8))
+        surface.painter.drawPoint(at)
+    surface.stamp(stamp for _, stamp in placed)

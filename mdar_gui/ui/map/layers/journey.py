@@ -9,7 +9,7 @@ from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.day_shapes import END_KINDS
 from mdar_gui.ui.map.drawing.markers import Marker
 from mdar_gui.ui.map.drawing.scene import Scene
-from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.surface import Space, Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import FRAME_MARGIN, Point
 
 _DOINGS = {
@@ -23,9 +23,9 @@ _GAPS = (16, 28, 48)  # Pixels from the stop.
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (0.7, 1), (-0.7, 1), (0.7, -1), (-0.7, -1))
 
 
-def arrange(sheet: Sheet, scene: Scene, space: Space, driven: Space) -> list[Stamp]:
+def arrange(surface: Surface, scene: Scene, space: Space, driven: Space) -> list[Stamp]:
     """Each caption goes on screen, on the side of its stop where it hides least of the journey."""
-    viewport, captions = sheet.viewport, []
+    viewport, captions = surface.viewport, []
     screen = viewport.rect_of(viewport.grown(-FRAME_MARGIN)).adjusted(0, 0, 0, -_KEY_HEIGHT)
     for point, lines in story(scene).items():
         at = viewport.to_pixel(point)
@@ -36,8 +36,8 @@ def arrange(sheet: Sheet, scene: Scene, space: Space, driven: Space) -> list[Sta
         shifts = driven.clearest_first(caption, shifts)
         on_screen = [shift for shift in shifts if screen.contains(rect.translated(*shift))]
         for placed in space.settle(caption, on_screen + shifts):
-            sheet.painter.setPen(pen(scene.look.theme.muted))
-            sheet.painter.drawLine(at, QPointF(placed.x, placed.y))
+            surface.painter.setPen(pen(scene.look.theme.muted))
+            surface.painter.drawLine(at, QPointF(placed.x, placed.y))
             captions.append(placed)
     return captions
 
@@ -49,10 +49,11 @@ def story(scene: Scene) -> dict[Point, list[tuple[str, str]]]:
         return {}
     (parcel,) = parcels
     told: dict[Point, list[tuple[str, str]]] = {}
-    for stop, visit in (end for ride in shapes.journeys.get(parcel, ()) for end in ride):
+    rides = shapes.day.journeys.get(parcel, ())
+    for truck, stop in ((truck, stop) for truck, *ends in rides for stop in ends):
         kind = END_KINDS.get(stop.action)
         door = scene.markers.where.get(Marker(kind, parcel)) if kind else None
-        text = f"{clock_text(stop.start)} {visit.truck} {_DOINGS[stop.action]}"
+        text = f"{clock_text(stop.start)} {truck} {_DOINGS[stop.action]}"
         lines = told.setdefault(door or shapes.place_point(stop.place), [])
-        lines.append((scene.colour_of(visit.truck), text))
+        lines.append((scene.colour_of(truck), text))
     return told

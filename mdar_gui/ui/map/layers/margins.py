@@ -13,7 +13,7 @@ from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.brushwork import picture
 from mdar_gui.ui.map.drawing.look import Look
 from mdar_gui.ui.map.drawing.scene import Scene
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 
 _LONGEST_BAR = 110  # Pixels.
 _STRIP = 22
@@ -35,32 +35,32 @@ def scale_bar(metres_per_pixel: float, miles: bool) -> ScaleBar:
     return ScaleBar(count * size / metres_per_pixel, f"{count:g} {name}")
 
 
-def paint(sheet: Sheet, scene: Scene) -> None:
-    look, viewport = sheet.look, sheet.viewport
+def paint(surface: Surface, scene: Scene) -> None:
+    look, viewport = surface.look, surface.viewport
     credit = _strip(((None, ATTRIBUTION),), look)
     credit_width = credit.deviceIndependentSize().width()
     y = viewport.height - _STRIP / 2 - 5
-    if scene.ground or scene.tiles:
-        sheet.put(credit, QPointF(viewport.width - credit_width / 2 - 5, y))
+    if scene.basemap or scene.tiles:
+        surface.put(credit, QPointF(viewport.width - credit_width / 2 - 5, y))
     bar = scale_bar(viewport.metres_per_pixel, scene.miles)
-    _paint_bar(sheet, bar, y)
+    _paint_bar(surface, bar, y)
     if entries := _key_entries(scene):
         key = _strip(entries, look)
         width = key.deviceIndependentSize().width()
         left = _LONGEST_BAR + 24
         if left + width + credit_width + 10 < viewport.width:
-            sheet.put(key, QPointF(left + width / 2, y))
+            surface.put(key, QPointF(left + width / 2, y))
 
 
-def _paint_bar(sheet: Sheet, bar: ScaleBar, y: float) -> None:
-    look, left, right = sheet.look, 12.5, 12.5 + round(bar.pixels)
+def _paint_bar(surface: Surface, bar: ScaleBar, y: float) -> None:
+    look, left, right = surface.look, 12.5, 12.5 + round(bar.pixels)
     bottom = round(y) + 7.5
     corners = [(left, bottom - 6), (left, bottom), (right, bottom), (right, bottom - 6)]
-    for colour, width in ((look.ground.land, 4), (look.theme.text, 1.2)):
-        sheet.painter.setPen(pen(colour, width))
-        sheet.painter.drawPolyline([QPointF(*corner) for corner in corners])
+    for colour, width in ((look.basemap.land, 4), (look.theme.text, 1.2)):
+        surface.painter.setPen(pen(colour, width))
+        surface.painter.drawPolyline([QPointF(*corner) for corner in corners])
     text = symbols.name(bar.text, look.theme.text, 11, False, look)
-    sheet.put(text, QPointF((left + right) / 2, bottom - 9))
+    surface.put(text, QPointF((left + right) / 2, bottom - 9))
 
 
 def _key_entries(scene: Scene) -> tuple[tuple[str | None, str], ...]:

@@ -12,7 +12,7 @@ from mdar_gui.ui.map.drawing.lines import Strokes
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
 from mdar_gui.ui.map.drawing.motion import Motion, TruckState
 from mdar_gui.ui.map.drawing.scene import Scene
-from mdar_gui.ui.map.drawing.surface import Sheet, Stamp
+from mdar_gui.ui.map.drawing.surface import Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Points
 from mdar_gui.ui.map.layers import depots, handovers
 from mdar_gui.ui.map.layers.stops import dot_size
@@ -20,8 +20,8 @@ from mdar_gui.ui.map.layers.stops import dot_size
 _TRAIL = np.linspace(-42, 0, 10)  # Pixels behind a truck.
 
 
-def paint(sheet: Sheet, scene: Scene, motion: Motion, time: Seconds) -> None:
-    viewport, shapes = sheet.viewport, motion.shapes
+def paint(surface: Surface, scene: Scene, motion: Motion, time: Seconds) -> None:
+    viewport, shapes = surface.viewport, motion.shapes
     size = dot_size(scene, viewport.scale)
     for kind, present in (
         (MarkerKind.DELIVERY, motion.delivered(time)),
@@ -30,35 +30,35 @@ def paint(sheet: Sheet, scene: Scene, motion: Motion, time: Seconds) -> None:
         points, images = _parcel_ends(scene, kind, size)
         shown = np.flatnonzero(present & viewport.sees(points, size))
         x, y = viewport.to_pixels(points[shown]).T.tolist()
-        sheet.stamp(map(Stamp, [images[index] for index in shown.tolist()], x, y))
+        surface.stamp(map(Stamp, [images[index] for index in shown.tolist()], x, y))
     trucks = motion.trucks(time)
-    _paint_trails(sheet, scene, trucks)
-    depots.paint(sheet, scene)
+    _paint_trails(surface, scene, trucks)
+    depots.paint(surface, scene)
     for truck in sorted(trucks, key=lambda truck: truck.name in scene.selection.trucks):
         colour = scene.colour_of(truck.name)
         if scene.selection.trucks and truck.name not in scene.selection.trucks:
-            colour = sheet.look.faded(colour, 0.45)
-        van = symbols.truck(colour, str(truck.aboard), sheet.look)
-        sheet.put(van, viewport.to_pixel(truck.point))
+            colour = surface.look.faded(colour, 0.45)
+        van = symbols.truck(colour, str(truck.aboard), surface.look)
+        surface.put(van, viewport.to_pixel(truck.point))
     waiting = motion.waiting(time)
     for spot in shapes.handovers:
         count = waiting.get(spot.place, 0)
-        sheet.stamp([handovers.tag(scene, viewport, spot, count, not count)])
+        surface.stamp([handovers.tag(scene, viewport, spot, count, not count)])
     carriers = {truck.name: truck.point for truck in trucks}
     for holder in {
-        motion.parcel(p, time) for p in scene.selection.parcels & shapes.journeys.keys()
+        motion.parcel(p, time) for p in scene.selection.parcels & shapes.day.journeys.keys()
     }:
         point = carriers[holder] if isinstance(holder, str) else shapes.place_point(holder)
-        sheet.put(symbols.highlight(42, sheet.look), viewport.to_pixel(point))
+        surface.put(symbols.highlight(42, surface.look), viewport.to_pixel(point))
 
 
 @lru_cache(maxsize=2)
 def _parcel_ends(scene: Scene, kind: MarkerKind, size: float) -> tuple[Points, list[QImage]]:
-    """That end of each parcel of `shapes.journeys`, and its dot. Nowhere, if others are chosen."""
+    """That end of each delivered parcel, and its dot. Nowhere, if others are chosen."""
     shapes = scene.shapes
     assert shapes is not None
     points, images = [], []
-    for marker in (Marker(kind, parcel) for parcel in shapes.journeys):
+    for marker in (Marker(kind, parcel) for parcel in shapes.day.journeys):
         stop, visit = shapes.services[marker]
         door = scene.markers.where.get(marker) or shapes.place_point(stop.place)
         chosen = not scene.focus or visit in scene.focus.visits
@@ -68,13 +68,13 @@ def _parcel_ends(scene: Scene, kind: MarkerKind, size: float) -> tuple[Points, l
     return np.array(points).reshape(-1, 2), images
 
 
-def _paint_trails(sheet: Sheet, scene: Scene, trucks: list[TruckState]) -> None:
+def _paint_trails(surface: Surface, scene: Scene, trucks: list[TruckState]) -> None:
     """A short tail shows which way each truck is going."""
     assert scene.shapes is not None
     driving = [truck for truck in trucks if truck.leg is not None]
     legs = np.repeat(np.array([truck.leg for truck in driving], dtype=np.intp), len(_TRAIL))
-    distances = np.add.outer([truck.distance for truck in driving], _TRAIL / sheet.viewport.scale)
-    points = sheet.viewport.to_pixels(scene.shapes.legs.along(legs, distances.ravel()))
+    distances = np.add.outer([truck.distance for truck in driving], _TRAIL / surface.viewport.scale)
+    points = surface.viewport.to_pixels(scene.shapes.legs.along(legs, distances.ravel()))
     joined = np.ones(len(_TRAIL), dtype=np.bool_)
     for truck, trail in zip(driving, points.reshape(-1, len(_TRAIL), 2), strict=True):
-        sheet.stroke(Strokes(trail, joined), pen(scene.colour_of(truck.name), 3.5))
+        surface.stroke(Strokes(trail, joined), pen(scene.colour_of(truck.name), 3.5))

@@ -9,35 +9,29 @@ from mdar_gui.ui.map.drawing.day_shapes import DayShapes
 from mdar_gui.ui.map.drawing.lines import Mask, Strokes, ranks
 from mdar_gui.ui.map.drawing.look import DIMMED, fleet_colour, fleet_dashes, mix
 from mdar_gui.ui.map.drawing.scene import Scene
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.drawing.viewport import Viewport
 
 _ARROW_EVERY = 120  # Pixels along a leg.
 _SHORTEST_WITH_ARROW = 46
 _ARROW = np.array([(1.0, 0), (-0.8, 0.85), (-0.35, 0), (-0.8, -0.85), (1.0, 0)])
-_MANY_LEGS = 600
 _LANES_FROM = 11.2  # Zoom.
 
 
-def paint(sheet: Sheet, scene: Scene) -> list[Strokes]:
+def paint(surface: Surface, scene: Scene) -> list[Strokes]:
     """Returns the lines that are drawn in full, which street names must not hide."""
-    shapes, viewport = scene.shapes, sheet.viewport
+    shapes, viewport = scene.shapes, surface.viewport
     if shapes is None:
         return []
     seen = shapes.legs.seen(viewport)
     width = _width(scene, viewport)
     if scene.focus:
-        _paint_faint(sheet, shapes, seen & ~scene.focus.legs, width * 0.55, DIMMED)
-        return _paint_full(sheet, scene, seen & scene.focus.legs)
+        _paint_faint(surface, shapes, seen & ~scene.focus.legs, width * 0.55, DIMMED)
+        return _paint_full(surface, scene, seen & scene.focus.legs)
     if scene.stale or scene.playing:
-        _paint_faint(sheet, shapes, seen, width, 0.45)
-    elif not shapes.day.legs:
-        # These change several times a second, and hairlines keep up with that at any size.
-        few = seen.sum() < _MANY_LEGS
-        _paint_faint(sheet, shapes, seen, 1.8 if few else 1 / sheet.look.ratio, 0.9)
-    else:
-        return _paint_full(sheet, scene, seen)
-    return []
+        _paint_faint(surface, shapes, seen, width, 0.45)
+        return []
+    return _paint_full(surface, scene, seen)
 
 
 def _trucks(shapes: DayShapes, which: Mask) -> list[tuple[int, Mask]]:
@@ -48,7 +42,7 @@ def _trucks(shapes: DayShapes, which: Mask) -> list[tuple[int, Mask]]:
 def offsets(scene: Scene, viewport: Viewport) -> NDArray[np.float64] | None:
     """For each point of the legs, how far right of the street its route runs; None from afar."""
     in_full = scene.focus or not (scene.stale or scene.playing)
-    if not (scene.shapes and scene.shapes.day.legs and in_full and viewport.zoom > _LANES_FROM):
+    if not (scene.shapes and in_full and viewport.zoom > _LANES_FROM):
         return None
     width = _width(scene, viewport)
     keep_right = np.interp(viewport.zoom, (12.5, 14.5), (0, width * 0.5 + 0.5))
@@ -66,35 +60,39 @@ def _width(scene: Scene, viewport: Viewport) -> float:
 
 
 def _paint_faint(
-    sheet: Sheet, shapes: DayShapes, which: Mask, width: float, strength: float
+    surface: Surface, shapes: DayShapes, which: Mask, width: float, strength: float
 ) -> None:
     for truck, legs in _trucks(shapes, which):
-        colour = sheet.look.faded(fleet_colour(truck, sheet.look.theme), strength)
-        sheet.stroke(shapes.legs.strokes(legs, sheet.viewport), pen(colour, width))
+        colour = surface.look.faded(fleet_colour(truck, surface.look.theme), strength)
+        surface.stroke(shapes.legs.strokes(legs, surface.viewport), pen(colour, width))
 
 
-def _paint_full(sheet: Sheet, scene: Scene, which: Mask) -> list[Strokes]:
-    shapes, look, viewport = scene.shapes, sheet.look, sheet.viewport
+def _paint_full(surface: Surface, scene: Scene, which: Mask) -> list[Strokes]:
+    shapes, look, viewport = scene.shapes, surface.look, surface.viewport
     assert shapes is not None
     width, right = _width(scene, viewport), offsets(scene, viewport)
     roomy = width >= 2  # On thinner lines, halos and dashes are only noise.
     drawn = {t: shapes.legs.strokes(legs, viewport, right) for t, legs in _trucks(shapes, which)}
     for strokes in drawn.values() if roomy else ():
-        sheet.stroke(strokes, pen(look.halo, width + 1.8))
+        surface.stroke(strokes, pen(look.halo, width + 1.8))
     for truck, strokes in drawn.items():
         colour, dashes = fleet_colour(truck, look.theme), fleet_dashes(truck) if roomy else ()
         if dashes:
-            sheet.stroke(strokes, pen(mix(look.halo, colour, 0.5), width))
-        sheet.stroke(strokes, pen(colour, width, dashes))
+            surface.stroke(strokes, pen(mix(look.halo, colour, 0.5), width))
+        surface.stroke(strokes, pen(colour, width, dashes))
     if roomy:
-        _paint_arrows(sheet, shapes, which, width, right)
+        _paint_arrows(surface, shapes, which, width, right)
     return list(drawn.values())
 
 
 def _paint_arrows(
-    sheet: Sheet, shapes: DayShapes, which: Mask, width: float, right: NDArray[np.float64] | None
+    surface: Surface,
+    shapes: DayShapes,
+    which: Mask,
+    width: float,
+    right: NDArray[np.float64] | None,
 ) -> None:
-    viewport, legs = sheet.viewport, shapes.legs
+    viewport, legs = surface.viewport, shapes.legs
     pixels = legs.lengths * viewport.scale
     chosen = np.flatnonzero(which & (pixels > _SHORTEST_WITH_ARROW))
     counts = np.maximum(pixels[chosen] // _ARROW_EVERY, 1).astype(np.int64)
@@ -116,6 +114,6 @@ def _paint_arrows(
     joined = np.arange(len(_ARROW)) > 0
     for truck, arrow in zip(shapes.leg_trucks[lines[kept]].tolist(), corners, strict=True):
         path = Strokes(np.column_stack((arrow.real, arrow.imag)), joined).path()
-        sheet.painter.strokePath(path, pen(sheet.look.halo, 2))
-        sheet.painter.fillPath(path, QColor(fleet_colour(truck, sheet.look.theme)))
-        sheet.pause()
+        surface.painter.strokePath(path, pen(surface.look.halo, 2))
+        surface.painter.fillPath(path, QColor(fleet_colour(truck, surface.look.theme)))
+        surface.pause()

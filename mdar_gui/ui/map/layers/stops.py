@@ -14,7 +14,7 @@ from mdar_gui.ui.map.drawing.day_shapes import END_KINDS
 from mdar_gui.ui.map.drawing.lines import Strokes
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
 from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene
-from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.surface import Space, Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Point, Viewport
 
 _NUMBERED_FROM = 20  # Pixels between neighbouring markers.
@@ -47,23 +47,25 @@ def dot_size(scene: Scene, scale: float) -> float:
     return max(size, _WITH_HOLE) if len(scene.markers.all) <= _FEW_MARKERS else size
 
 
-def paint_dimmed(sheet: Sheet, scene: Scene) -> None:
+def paint_dimmed(surface: Surface, scene: Scene) -> None:
     """The stops that are not chosen. They go under the routes, or they would chop them up."""
     if scene.focus and not scene.playing:
-        size, shown = dot_size(scene, sheet.viewport.scale), _shown(scene, sheet.viewport)
-        sheet.stamp(_dot(scene, end, size, at) for end, at in shown.items() if _dimmed(scene, end))
+        size, shown = dot_size(scene, surface.viewport.scale), _shown(scene, surface.viewport)
+        surface.stamp(
+            _dot(scene, end, size, at) for end, at in shown.items() if _dimmed(scene, end)
+        )
 
 
-def arrange(sheet: Sheet, scene: Scene, space: Space) -> Arranged:
+def arrange(surface: Surface, scene: Scene, space: Space) -> Arranged:
     """Paint the thin lines, and return the pictures that go above them."""
-    _paint_pairs(sheet, scene)
+    _paint_pairs(surface, scene)
     if scene.playing:
         return Arranged([], [], [])
-    size, shown = dot_size(scene, sheet.viewport.scale), _shown(scene, sheet.viewport)
+    size, shown = dot_size(scene, surface.viewport.scale), _shown(scene, surface.viewport)
     bright = {marker: at for marker, at in shown.items() if not _dimmed(scene, marker)}
-    _paint_walks(sheet, scene, bright)
+    _paint_walks(surface, scene, bright)
     dots = [_dot(scene, marker, size, at) for marker, at in bright.items()]
-    badges = _badges(sheet, scene, space)
+    badges = _badges(surface, scene, space)
     if size >= 8:
         for dot in dots:
             space.take(dot.rect.adjusted(3, 3, -3, -3))
@@ -94,18 +96,18 @@ def _dot(scene: Scene, marker: Marker, size: float, at: Point) -> Stamp:
     return Stamp(symbols.stop(colour, size, marker.kind is MarkerKind.PICKUP, scene.look), *at)
 
 
-def _badges(sheet: Sheet, scene: Scene, space: Space) -> list[Badge]:
-    shapes, viewport = scene.shapes, sheet.viewport
+def _badges(surface: Surface, scene: Scene, space: Space) -> list[Badge]:
+    shapes, viewport = scene.shapes, surface.viewport
     if shapes is None or scene.stale:
         return []
     visits = [visit for route in shapes.visits.values() for visit in route[1:-1]]
     if scene.focus:
         visits = [visit for visit in visits if visit in scene.focus.visits]
-    elif scene.markers.spacing * viewport.scale < _NUMBERED_FROM or not shapes.day.legs:
+    elif scene.markers.spacing * viewport.scale < _NUMBERED_FROM:
         return []
     near = viewport.sees(shapes.places, 200)
     visits = [visit for visit in visits if near[visit.place]]
-    badges = [_badge(sheet, scene, visit) for visit in visits]
+    badges = [_badge(surface, scene, visit) for visit in visits]
     settled = [space.settle(badge, [(0, 0)]) for badge in badges]
     # Those that found their spot taken go beside it, once all others have theirs. From afar
     # that would bury the route under its numbers.
@@ -115,20 +117,20 @@ def _badges(sheet: Sheet, scene: Scene, space: Space) -> list[Badge]:
         if not found and (roomy or (scene.focus and visit.is_handover)):
             found += space.settle(badge, _AROUND if scene.focus else _AROUND[:16])
             for moved in found:
-                sheet.painter.setPen(pen(scene.look.theme.muted))
-                sheet.painter.drawLine(QPointF(badge.x, badge.y), QPointF(moved.x, moved.y))
-        sheet.pause()
+                surface.painter.setPen(pen(scene.look.theme.muted))
+                surface.painter.drawLine(QPointF(badge.x, badge.y), QPointF(moved.x, moved.y))
+        surface.pause()
     pairs = zip(badges, settled, strict=True)
     return [Badge(stamp, QPointF(badge.x, badge.y)) for badge, found in pairs for stamp in found]
 
 
-def _badge(sheet: Sheet, scene: Scene, visit: Visit) -> Stamp:
+def _badge(surface: Surface, scene: Scene, visit: Visit) -> Stamp:
     assert scene.shapes is not None
     ends = [
         Marker(END_KINDS[s.action], s.parcel or "") for s in visit.stops if s.action in END_KINDS
     ]
     sites = [scene.markers.where[end] for end in ends if end in scene.markers.where]
-    at = sheet.viewport.to_pixel(sites[0] if sites else scene.shapes.place_point(visit.place))
+    at = surface.viewport.to_pixel(sites[0] if sites else scene.shapes.place_point(visit.place))
     hollow = all(stop.action is Action.PICKUP for stop in visit.stops)
     image = symbols.stop(scene.colour_of(visit.truck), _BADGE, hollow, scene.look, visit.label)
     return Stamp(image, at.x(), at.y())
@@ -147,33 +149,35 @@ def _warnings(scene: Scene, shown: dict[Marker, Point]) -> list[Stamp]:
     return signs
 
 
-def _paint_pairs(sheet: Sheet, scene: Scene) -> None:
+def _paint_pairs(surface: Surface, scene: Scene) -> None:
     """Join the two ends of parcels that no route joins."""
-    markers, look = scene.markers, sheet.look
-    planned = scene.shapes.journeys.keys() if scene.shapes and scene.selection.parcels else set()
+    markers, look = scene.markers, surface.look
+    planned = (
+        scene.shapes.day.journeys.keys() if scene.shapes and scene.selection.parcels else set()
+    )
     chosen = scene.selection.parcels - planned
-    few = scene.shapes is None and len(markers.orders) <= _MOST_PAIRED
+    few = scene.shapes is None and len(markers.parcels) <= _MOST_PAIRED
     for parcels, line in (
         (
-            markers.orders.keys() - chosen if few else (),
+            markers.parcels.keys() - chosen if few else (),
             pen(look.faded(look.theme.muted, 0.6), 1.2),
         ),
         (chosen, pen(look.theme.accent, 2 if len(chosen) <= _MOST_PAIRED else 0.5)),
     ):
         pairs = [[markers.where[end] for end in markers.ends(parcel)] for parcel in parcels]
-        sheet.stroke(_segments(sheet, [pair for pair in pairs if len(pair) == 2]), line)
+        surface.stroke(_segments(surface, [pair for pair in pairs if len(pair) == 2]), line)
 
 
-def _paint_walks(sheet: Sheet, scene: Scene, shown: dict[Marker, Point]) -> None:
+def _paint_walks(surface: Surface, scene: Scene, shown: dict[Marker, Point]) -> None:
     """Dots lead from where the truck stands to the door."""
     walks = []
     for marker in shown:
         road, door = scene.road_point(marker), scene.markers.where[marker]
-        if road and math.dist(road, door) * sheet.viewport.scale > 9:
+        if road and math.dist(road, door) * surface.viewport.scale > 9:
             walks.append([road, door])
-    sheet.stroke(_segments(sheet, walks), pen(sheet.look.theme.muted, 1.5, (1.3, 1.7)))
+    surface.stroke(_segments(surface, walks), pen(surface.look.theme.muted, 1.5, (1.3, 1.7)))
 
 
-def _segments(sheet: Sheet, pairs: list[list[Point]]) -> Strokes:
+def _segments(surface: Surface, pairs: list[list[Point]]) -> Strokes:
     points = np.array(pairs, dtype=np.float64).reshape(-1, 2)
-    return Strokes(sheet.viewport.to_pixels(points), np.arange(len(points)) % 2 == 1)
+    return Strokes(surface.viewport.to_pixels(points), np.arange(len(points)) % 2 == 1)

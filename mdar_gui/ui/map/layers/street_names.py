@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QFontMetricsF, QImage, QPainterPath, QTransform
 
-from mdar_gui.ui.map.drawing.basemap import Ground
+from mdar_gui.ui.map.drawing.basemap import Basemap
 from mdar_gui.ui.map.drawing.brushwork import paint_lettering, picture
 from mdar_gui.ui.map.drawing.lines import Lines, ranks
 from mdar_gui.ui.map.drawing.look import Look
-from mdar_gui.ui.map.drawing.surface import Sheet, Space, Stamp
+from mdar_gui.ui.map.drawing.surface import Space, Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Points
 
 _FIRST_ZOOM = np.array([13.5, 13.5, 13.8, 14.2, 14.5, 15.0, 16.5])  # By `RoadClass`.
@@ -25,23 +25,23 @@ _BESIDE = 13  # Pixels from the middle of a street.
 _MOST_TRIES = 1500
 
 
-class _Spot(NamedTuple):
+class _NamePlace(NamedTuple):
     run: int
     distance: float  # From the start of the run, in world units.
     x: float
     y: float
 
 
-def paint(sheet: Sheet, ground: Ground, space: Space, driven: Space) -> None:
-    viewport, look = sheet.viewport, sheet.look
+def paint(surface: Surface, basemap: Basemap, space: Space, driven: Space) -> None:
+    viewport, look = surface.viewport, surface.look
     if viewport.zoom < _FIRST_ZOOM.min():
         return
-    streets = ground.named_streets
+    streets = basemap.named_streets
     size = 11 if viewport.zoom < 17 else 12
     metrics = QFontMetricsF(look.font(size))
-    written: dict[str, list[_Spot]] = {}
-    for spot in _spots(sheet, ground)[:_MOST_TRIES]:
-        name = " ".join(ground.road_map.streets.names[streets.name[spot.run]].split())
+    written: dict[str, list[_NamePlace]] = {}
+    for spot in _spots(surface, basemap)[:_MOST_TRIES]:
+        name = " ".join(basemap.road_map.streets.names[streets.name[spot.run]].split())
         others = written.setdefault(name, [])
         if any(math.dist(spot[2:], other[2:]) < _REPEAT_AFTER for other in others):
             continue
@@ -50,14 +50,14 @@ def paint(sheet: Sheet, ground: Ground, space: Space, driven: Space) -> None:
         if spine is not None and space.claim_along(spine + spot[2:], size / 2 + 1):
             others.append(spot)
             image, x, y = _label(name, size, spine.round(1).tobytes(), look)
-            sheet.stamp([Stamp(image, spot.x + x, spot.y + y)])
-        sheet.pause()
+            surface.stamp([Stamp(image, spot.x + x, spot.y + y)])
+        surface.pause()
 
 
-def _spots(sheet: Sheet, ground: Ground) -> list[_Spot]:
+def _spots(surface: Surface, basemap: Basemap) -> list[_NamePlace]:
     """Places to try, the best first. They are fixed to the streets, so panning keeps them."""
-    viewport = sheet.viewport
-    lines, _, road_class = ground.named_streets
+    viewport = surface.viewport
+    lines, _, road_class = basemap.named_streets
     pixels = lines.lengths * viewport.scale
     shown = lines.seen(viewport) & (_FIRST_ZOOM[road_class] <= viewport.zoom) & (pixels > 50)
     runs = np.flatnonzero(shown)
@@ -69,10 +69,10 @@ def _spots(sheet: Sheet, ground: Ground) -> list[_Spot]:
     order = np.lexsort((rank, -pixels[runs], road_class[runs]))
     order = order[viewport.sees(points[order])]
     x, y = viewport.to_pixels(points[order]).T.tolist()
-    return list(map(_Spot, runs[order].tolist(), distances[order].tolist(), x, y))
+    return list(map(_NamePlace, runs[order].tolist(), distances[order].tolist(), x, y))
 
 
-def _spine(lines: Lines, spot: _Spot, width: float, scale: float) -> Points | None:
+def _spine(lines: Lines, spot: _NamePlace, width: float, scale: float) -> Points | None:
     """Pixels from the spot along the street, left to right; None if text cannot follow it."""
     half = width / 2 / scale
     if not half <= spot.distance <= lines.lengths[spot.run] - half:
@@ -89,7 +89,7 @@ def _spine(lines: Lines, spot: _Spot, width: float, scale: float) -> Points | No
     return spine if spine[-1, 0] >= spine[0, 0] else spine[::-1]
 
 
-def _clear_of(driven: Space, spine: Points, spot: _Spot) -> Points | None:
+def _clear_of(driven: Space, spine: Points, spot: _NamePlace) -> Points | None:
     """Where a route runs along the street, the name goes beside it."""
     along = np.gradient(spine, axis=0)
     right = along[:, ::-1] * (-1, 1) / np.maximum(np.hypot(*along.T), 1e-9)[:, None]
@@ -127,7 +127,7 @@ def _label(name: str, size: int, spine_bytes: bytes, look: Look) -> tuple[QImage
     box = letters.boundingRect()
     with picture(box.width() + 6, box.height() + 6, look) as (image, painter):
         painter.translate(-box.center())
-        paint_lettering(painter, letters, look.ground.street_name, look.ground.land)
+        paint_lettering(painter, letters, look.basemap.street_name, look.basemap.land)
     return image, box.center().x(), box.center().y()
 
 

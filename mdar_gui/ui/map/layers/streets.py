@@ -4,8 +4,8 @@ import numpy as np
 
 from mdar_gui.roads.features import RoadClass
 from mdar_gui.ui.common.style import pen
-from mdar_gui.ui.map.drawing.basemap import Ground
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.basemap import Basemap
+from mdar_gui.ui.map.drawing.surface import Surface
 
 # Widths in pixels at these zooms.
 _ZOOMS = (9, 11, 13, 14, 15, 16, 17, 18, 20)
@@ -26,23 +26,23 @@ def street_width(road_class: RoadClass, zoom: float) -> float:
     return float(np.interp(zoom, _ZOOMS, _WIDTHS[road_class]))
 
 
-def paint(sheet: Sheet, ground: Ground) -> None:
-    viewport = sheet.viewport
-    seen = ground.streets.seen(viewport)
+def paint(surface: Surface, basemap: Basemap) -> None:
+    viewport = surface.viewport
+    seen = basemap.streets.seen(viewport)
     fills = []
     for road_class in reversed(RoadClass):
         width = street_width(road_class, viewport.zoom)
         if width < _FAINTEST:
             continue
-        which = seen & (ground.road_map.streets.road_class == road_class)
-        strokes = ground.streets.strokes(which, viewport)
-        colours = sheet.look.ground.roads[road_class]
+        which = seen & (basemap.road_map.streets.road_class == road_class)
+        strokes = basemap.streets.strokes(which, viewport)
+        colours = surface.look.basemap.roads[road_class]
         if width >= _CASED_FROM:
-            sheet.stroke(strokes, pen(colours.casing, width + 1.6))
+            surface.stroke(strokes, pen(colours.casing, width + 1.6))
             fills.append((strokes, pen(colours.fill, width)))
         else:
             # Qt paints pens of up to one device pixel twenty times faster than wider ones.
-            hairline = min(width * sheet.look.ratio, 1) / sheet.look.ratio
-            sheet.stroke(strokes, pen(colours.thin, width if width > 1.15 else hairline))
+            hairline = min(width * surface.look.ratio, 1) / surface.look.ratio
+            surface.stroke(strokes, pen(colours.thin, width if width > 1.15 else hairline))
     for strokes, fill in fills:
-        sheet.stroke(strokes, fill)
+        surface.stroke(strokes, fill)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 
 from mdar_gui.model.scenario import Closure
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.layers.closures import paint_closure
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
 
@@ -29,7 +29,7 @@ class CloseStreetTool(MapTool):
         if self._street:
             self.view.street_picked.emit(self._street)
 
-    def paint(self, sheet: Sheet, pointer: QPointF | None) -> None:
-        ground = self.view.scene.ground
-        if ground and self._street and pointer is not None:
-            paint_closure(sheet, ground, self._street, sheet.look.theme.accent)
+    def paint(self, surface: Surface, pointer: QPointF | None) -> None:
+        basemap = self.view.scene.basemap
+        if basemap and self._street and pointer is not None:
+            paint_closure(surface, basemap, self._street, surface.look.theme.accent)

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF
 from mdar_gui.model.geo import Position
 from mdar_gui.ui.common.style import pen
 from mdar_gui.ui.map.drawing import symbols
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.tools.place import RoadsideTool
 from mdar_gui.ui.map.tools.tool import Modifiers
 
@@ -31,13 +31,13 @@ class ParcelTool(RoadsideTool):
         if pickup:
             self.view.parcel_placed.emit(pickup, position)
 
-    def paint(self, sheet: Sheet, pointer: QPointF | None) -> None:
-        colour = sheet.look.theme.accent
+    def paint(self, surface: Surface, pointer: QPointF | None) -> None:
+        colour = surface.look.theme.accent
         if self._pickup:
             start = self.view.to_screen(self._pickup)
             if pointer is not None:
-                sheet.painter.setPen(pen(colour, 1.8, (3, 2)))
-                sheet.painter.drawLine(start, pointer)
-            sheet.put(symbols.stop(colour, 14, True, sheet.look), start)
+                surface.painter.setPen(pen(colour, 1.8, (3, 2)))
+                surface.painter.drawLine(start, pointer)
+            surface.put(symbols.stop(colour, 14, True, surface.look), start)
         if pointer is not None:
-            sheet.put(symbols.stop(colour, 14, not self._pickup, sheet.look), pointer)
+            surface.put(symbols.stop(colour, 14, not self._pickup, surface.look), pointer)

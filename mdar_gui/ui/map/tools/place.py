@@ -7,8 +7,8 @@ from PySide6.QtGui import QImage
 
 from mdar_gui.ui.map.canvas.picking import target_at
 from mdar_gui.ui.map.drawing.look import Look
-from mdar_gui.ui.map.drawing.scene import Suggestion
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.scene import SuggestedPoint
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers, ToolCanvas
 
 
@@ -18,8 +18,8 @@ class RoadsideTool(MapTool):
     _off_road = False
 
     def hover(self, point: QPointF, modifiers: Modifiers) -> None:
-        ground = self.view.scene.ground
-        self._off_road = ground is not None and not ground.has_road_near(
+        basemap = self.view.scene.basemap
+        self._off_road = basemap is not None and not basemap.has_road_near(
             self.view.viewport.to_world(point)
         )
 
@@ -41,13 +41,13 @@ class PlaceTool(RoadsideTool):
     def click(self, point: QPointF, modifiers: Modifiers) -> None:
         view = self.view
         target = target_at(view.scene, view.viewport, point)
-        if isinstance(target, Suggestion):
+        if isinstance(target, SuggestedPoint):
             view.suggestion_clicked.emit(target.number)
         else:
             self._placed.emit(view.to_position(point))
 
-    def paint(self, sheet: Sheet, pointer: QPointF | None) -> None:
+    def paint(self, surface: Surface, pointer: QPointF | None) -> None:
         if pointer is not None:
-            sheet.painter.setOpacity(0.6)
-            sheet.put(self._symbol(sheet.look), pointer)
-            sheet.painter.setOpacity(1)
+            surface.painter.setOpacity(0.6)
+            surface.put(self._symbol(surface.look), pointer)
+            surface.painter.setOpacity(1)

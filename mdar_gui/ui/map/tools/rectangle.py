@@ -4,17 +4,17 @@ from PySide6.QtCore import QPointF, QRectF
 
 from mdar_gui.model.geo import Box, Position
 from mdar_gui.ui.common.style import pen, translucent
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
 
 _SMALLEST = 4  # Pixels a side.
 
 
-def paint_band(sheet: Sheet, corner: QPointF, opposite: QPointF) -> None:
-    accent = sheet.look.theme.accent
-    sheet.painter.setPen(pen(accent, 1.5))
-    sheet.painter.setBrush(translucent(accent, 0.14))
-    sheet.painter.drawRect(QRectF(corner, opposite).normalized())
+def paint_band(surface: Surface, corner: QPointF, opposite: QPointF) -> None:
+    accent = surface.look.theme.accent
+    surface.painter.setPen(pen(accent, 1.5))
+    surface.painter.setBrush(translucent(accent, 0.14))
+    surface.painter.drawRect(QRectF(corner, opposite).normalized())
 
 
 class RectangleTool(MapTool):
@@ -50,6 +50,6 @@ class RectangleTool(MapTool):
             south, east = self.view.to_position(rect.bottomRight())
             self.view.box_picked.emit(Box(west, south, east, north))
 
-    def paint(self, sheet: Sheet, pointer: QPointF | None) -> None:
+    def paint(self, surface: Surface, pointer: QPointF | None) -> None:
         if self._corner and pointer is not None:
-            paint_band(sheet, self.view.to_screen(self._corner), pointer)
+            paint_band(surface, self.view.to_screen(self._corner), pointer)

@@ -8,8 +8,8 @@ from mdar_gui.ui.common.style import pen
 from mdar_gui.ui.map.canvas.picking import marker_at, selection_in, selection_of, target_at
 from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
-from mdar_gui.ui.map.drawing.scene import Suggestion
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.scene import SuggestedPoint
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.tools.rectangle import paint_band
 from mdar_gui.ui.map.tools.tool import MapTool, Modifiers
 
@@ -51,7 +51,7 @@ class SelectTool(MapTool):
             return
         view = self.view
         target = target_at(view.scene, view.viewport, view.aim(point))
-        if isinstance(target, Suggestion):
+        if isinstance(target, SuggestedPoint):
             view.suggestion_clicked.emit(target.number)
             return
         chosen = selection_of(target)
@@ -81,19 +81,19 @@ class SelectTool(MapTool):
                 boxed | (view.scene.selection if self._adding else Selection())
             )
 
-    def paint(self, sheet: Sheet, pointer: QPointF | None) -> None:
+    def paint(self, surface: Surface, pointer: QPointF | None) -> None:
         if pointer is None:
             return
         if self._corner:
-            paint_band(sheet, self.view.to_screen(self._corner), pointer)
+            paint_band(surface, self.view.to_screen(self._corner), pointer)
         if self._carried and (origin := self.view.scene.markers.where.get(self._carried)):
-            accent = sheet.look.theme.accent
-            sheet.painter.setPen(pen(accent, 1.8, (3, 2)))
-            sheet.painter.drawLine(sheet.viewport.to_pixel(origin), pointer + self._grip)
+            accent = surface.look.theme.accent
+            surface.painter.setPen(pen(accent, 1.8, (3, 2)))
+            surface.painter.drawLine(surface.viewport.to_pixel(origin), pointer + self._grip)
             kind = self._carried.kind
-            ghost = symbols.stop(accent, 16, kind is MarkerKind.PICKUP, sheet.look)
+            ghost = symbols.stop(accent, 16, kind is MarkerKind.PICKUP, surface.look)
             depot = kind is MarkerKind.DEPOT
-            sheet.put(symbols.depot(sheet.look) if depot else ghost, pointer + self._grip)
+            surface.put(symbols.depot(surface.look) if depot else ghost, pointer + self._grip)
 
     def _can_drag(self, marker: Marker) -> bool:
         scene = self.view.scene

@@ -8,7 +8,7 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Closure
 from mdar_gui.ui.map.canvas.map_canvas import MapCanvas
 from mdar_gui.ui.map.canvas.picking import closure_at
-from mdar_gui.ui.map.drawing.surface import Sheet
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.drawing.viewport import world_point
 
 _STREET_REACH = 14  # Pixels.
@@ -42,8 +42,8 @@ class ToolCanvas(MapCanvas):
 
     def street_at(self, position: Position, *, whole: bool = True) -> Closure | None:
         """The street drawn at `position`; the scenario's own closure if it is closed already."""
-        ground, reach = self.scene.ground, _STREET_REACH / self.viewport.scale
-        street = ground.street_at(world_point(position), reach, whole=whole) if ground else None
+        basemap, reach = self.scene.basemap, _STREET_REACH / self.viewport.scale
+        street = basemap.street_at(world_point(position), reach, whole=whole) if basemap else None
         closed = closure_at(self.scene, self.viewport, self.to_screen(position), _STREET_REACH)
         return closed or street
 
@@ -86,5 +86,5 @@ class MapTool:
     def end_drag(self, point: QPointF) -> None:
         """A drag that the tool took ends here."""
 
-    def paint(self, sheet: Sheet, pointer: QPointF | None) -> None:
+    def paint(self, surface: Surface, pointer: QPointF | None) -> None:
         """Show what a click or the drag would do."""

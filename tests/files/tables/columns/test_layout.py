@@ -2,7 +2,7 @@
 
 import pytest
 
-from mdar_gui.model.scenario import Call, Site
+from mdar_gui.model.scenario import EndEntry, Site
 from tests.files.tables.reading import (
     SCHAAN,
     VADUZ,
@@ -32,8 +32,8 @@ from tests.files.tables.reading import (
 def test_headings_of_other_tools_and_languages_give_one_parcel(headings):
     text = f"{headings}\n007;Weg 1;09490;Vaduz;9:00;12:00;5;3"
     parcel = order(text)
-    assert (parcel.id, parcel.pickup, parcel.size) == ("007", Call(), (3,))
-    assert parcel.delivery == Call(Site(address="Weg 1, 09490 Vaduz"), 300, (hours(9, 12),))
+    assert (parcel.id, parcel.pickup, parcel.size) == ("007", EndEntry(), (3,))
+    assert parcel.delivery == EndEntry(Site(address="Weg 1, 09490 Vaduz"), 300, (hours(9, 12),))
     assert warnings(text) == ""
 
 
@@ -58,8 +58,8 @@ def test_both_ends_are_told_apart(headings):
 
 def test_from_and_to_are_places_or_times_by_their_values():
     parcel = order("From,To,From,To\nWeg 1,Weg 2,9.30,2pm")
-    assert parcel.pickup == Call(Site(address="Weg 1"))
-    assert parcel.delivery == Call(Site(address="Weg 2"), 0, (hours(9.5, 14),))
+    assert parcel.pickup == EndEntry(Site(address="Weg 1"))
+    assert parcel.delivery == EndEntry(Site(address="Weg 2"), 0, (hours(9.5, 14),))
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def test_from_and_to_are_places_or_times_by_their_values():
 def test_a_column_that_only_sounds_like_ours_goes_to_the_driver_and_says_so(heading, value):
     text = f"address,{heading}\nWeg 1,{value}"
     parcel = order(text)
-    assert (parcel.id, parcel.size, parcel.delivery) == ("1", (1,), Call(Site(address="Weg 1")))
+    assert (parcel.id, parcel.size, parcel.delivery) == ("1", (1,), EndEntry(Site(address="Weg 1")))
     assert parcel.details == ((heading, value),)
     assert f'not used for planning and passed on to the drivers: "{heading}"' in warnings(text)
 
@@ -113,7 +113,7 @@ def test_a_plain_list_of_addresses_is_a_day_of_deliveries(mark):
     addresses = ["Landstrasse 5, Vaduz", "Calle Larga 7, Local 3", "12 Main Street, Depot 2"]
     day = read("\n".join(mark.format(n) + line for n, line in enumerate(addresses, 1))).scenario
     assert [(o.id, o.pickup, o.delivery.site.address) for o in day.orders] == [
-        (str(n), Call(), address) for n, address in enumerate(addresses, 1)
+        (str(n), EndEntry(), address) for n, address in enumerate(addresses, 1)
     ]
 
 

@@ -6,7 +6,7 @@ from mdar_gui.files.tables.columns.roles import Kind
 from mdar_gui.files.tables.rows.reading import read_scenario
 from mdar_gui.files.tables.sources.templates import save_template
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.scenario import Depot, Site, Vehicle
+from mdar_gui.model.scenario import Depot, Site, TruckEntry
 from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look, sites_of
 from mdar_gui.roads.reading.sources import sample_roads
 from tests.files.tables.reading import SCHAAN, VADUZ, read, refusal
@@ -19,9 +19,9 @@ def test_a_depots_table_gives_trucks_and_hand_over_points():
     assert day.depots[:2] == (Depot("A", Site(VADUZ)), Depot("B", Site(SCHAAN)))
     assert day.depots[2].name == "Hub"
     assert day.vehicles == (
-        Vehicle("Truck 1", "A", (20,)),
-        Vehicle("Truck 2", "A", (20,)),
-        Vehicle("Truck 3", "B"),
+        TruckEntry("Truck 1", "A", (20,)),
+        TruckEntry("Truck 2", "A", (20,)),
+        TruckEntry("Truck 3", "B"),
     )
 
 
@@ -29,7 +29,7 @@ def test_only_the_positions_of_depots_are_required():
     day = read("lat,lon\n47.14,9.52", "depots").scenario
     assert (day.depots, day.vehicles) == (
         (Depot("Depot 1", Site(VADUZ)),),
-        (Vehicle("Truck 1", "Depot 1"),),
+        (TruckEntry("Truck 1", "Depot 1"),),
     )
 
 
@@ -48,7 +48,7 @@ def test_every_rule_of_a_truck_has_a_column(text):
     day = read(text).scenario
     assert day.settings.units == ("weight (kg)", "volume (m³)")
     assert day.vehicles == (
-        Vehicle("V", "North", (1200, 8), "South", 27_000, 93_600, frozenset({"cooling"})),
+        TruckEntry("V", "North", (1200, 8), "South", 27_000, 93_600, frozenset({"cooling"})),
     )
 
 

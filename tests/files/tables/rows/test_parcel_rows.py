@@ -3,7 +3,7 @@
 import pytest
 
 from mdar_gui.files.tables.columns.faults import TableError
-from mdar_gui.model.scenario import Call, Order, Site
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Site
 from tests.files.tables.reading import (
     SCHAAN,
     TABLES,
@@ -26,9 +26,14 @@ def test_every_rule_of_a_parcel_has_a_column():
         "a,Weg 1,Weg 2,8-9,10-12; 14-16,30,4,2.5,40,3,Cooling,south,van 1"
     ).scenario
     assert day.settings.units == ("weight (kg)", "volume (l)", "crates")
-    pickup, delivery = Call(A, 30, (hours(8, 9),)), Call(B, 240, (hours(10, 12), hours(14, 16)))
+    pickup, delivery = (
+        EndEntry(A, 30, (hours(8, 9),)),
+        EndEntry(B, 240, (hours(10, 12), hours(14, 16))),
+    )
     assert day.orders == (
-        Order("a", pickup, delivery, (2.5, 40, 3), "South", frozenset({"cooling"}), "Van 1", row=2),
+        ParcelEntry(
+            "a", pickup, delivery, (2.5, 40, 3), "South", frozenset({"cooling"}), "Van 1", row=2
+        ),
     )
 
 
@@ -36,8 +41,8 @@ def test_a_missing_end_is_the_depot_and_takes_no_time_at_stop():
     out, back = orders(
         "pickup_address,delivery_address,service_min,depot\n,Weg 1,2,North\nWeg 2,,2,"
     )
-    assert (out.pickup, out.delivery, out.depot) == (Call(), Call(A, 120), "North")
-    assert (back.pickup, back.delivery, back.depot) == (Call(B, 120), Call(), None)
+    assert (out.pickup, out.delivery, out.depot) == (EndEntry(), EndEntry(A, 120), "North")
+    assert (back.pickup, back.delivery, back.depot) == (EndEntry(B, 120), EndEntry(), None)
 
 
 def test_a_depots_name_stands_in_for_an_address_but_a_town_of_that_name_does_not():
@@ -56,7 +61,7 @@ def test_a_depots_name_stands_in_for_an_address_but_a_town_of_that_name_does_not
     ],
 )
 def test_two_rows_make_one_parcel(text):
-    assert order(text) == Order("a", Call(A), Call(B), (2,), row=2)
+    assert order(text) == ParcelEntry("a", EndEntry(A), EndEntry(B), (2,), row=2)
 
 
 def test_notes_of_two_rows_say_which_stop_they_are_for():

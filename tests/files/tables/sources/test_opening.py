@@ -11,7 +11,7 @@ from shapely import Point
 from mdar_gui.files.tables.rows.reading import update_scenario
 from mdar_gui.files.tables.sources.opening import open_sheets, sheets_of_bytes
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.scenario import Call, Order, Scenario, Site
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
 from tests.files.tables.reading import TABLES, VADUZ, hours, order, orders, read, refusal, warnings
 
 CLEAN = (TABLES / "clean.csv").read_text(encoding="utf-8")
@@ -23,7 +23,9 @@ def parcels(content):
 
 def test_the_clean_file_gives_what_it_says():
     pickup, delivery = Site((47.1470217, 9.5115548)), Site((47.1633285, 9.5070682))
-    assert orders(CLEAN)[2] == Order("0003", Call(pickup, 120), Call(delivery, 120), (3,), row=4)
+    assert orders(CLEAN)[2] == ParcelEntry(
+        "0003", EndEntry(pickup, 120), EndEntry(delivery, 120), (3,), row=4
+    )
     assert (len(orders(CLEAN)), warnings(CLEAN)) == (6, "")
 
 
@@ -132,8 +134,12 @@ def test_geojson_points_are_stops_and_lines_run_from_pickup_to_delivery():
             ("LineString", [[9.53, 47.15], [9.6, 47.2], [9.52, 47.14]], {"id": 4, "weight": 2}),
         )
     )
-    assert point == Order("0003", Call(), Call(Site(VADUZ), 0, (hours(9, 12),)), (1.234,), row=1)
-    assert line == Order("4", Call(Site((47.15, 9.53))), Call(Site(VADUZ)), (2,), row=2)
+    assert point == ParcelEntry(
+        "0003", EndEntry(), EndEntry(Site(VADUZ), 0, (hours(9, 12),)), (1.234,), row=1
+    )
+    assert line == ParcelEntry(
+        "4", EndEntry(Site((47.15, 9.53))), EndEntry(Site(VADUZ)), (2,), row=2
+    )
 
 
 def test_geojson_may_repeat_its_geometry_in_columns():

@@ -5,7 +5,7 @@ import pytest
 
 from mdar_gui.files.tables.columns.faults import TableError
 from mdar_gui.files.tables.rows.reading import read_scenario
-from mdar_gui.model.scenario import Call, Order, Site, Vehicle
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Site, TruckEntry
 from tests.files.tables.reading import TABLES, hours, read, refusal
 
 each_format = pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
@@ -19,8 +19,8 @@ def test_one_workbook_gives_the_whole_day(suffix):
     assert day.settings.units == ("weight (t)",)
     assert [depot.name for depot in day.depots] == ["Vaduz", "Schaan"]
     assert day.vehicles == (
-        Vehicle("Van 1", "Schaan", (1.5,), None, 27_000, 57_600, frozenset({"cooling"})),
-        Vehicle("Van 2", "Vaduz", (0.8,)),
+        TruckEntry("Van 1", "Schaan", (1.5,), None, 27_000, 57_600, frozenset({"cooling"})),
+        TruckEntry("Van 2", "Vaduz", (0.8,)),
     )
     doors = (
         Site((47.1133691, 9.553593)),
@@ -28,14 +28,19 @@ def test_one_workbook_gives_the_whole_day(suffix):
         Site((47.1633285, 9.5070682)),
     )
     calls = map(
-        Call, doors, (300, 600, 150), [(hours(9, 12.5),), (hours(22, 26),), (hours(9.5, 11),)]
+        EndEntry, doors, (300, 600, 150), [(hours(9, 12.5),), (hours(22, 26),), (hours(9.5, 11),)]
     )
     assert day.orders == (
-        Order(
-            "0003", Call(shop, 300), next(calls), (0.001234,), details=(("Phone", "0423 1"),), row=4
+        ParcelEntry(
+            "0003",
+            EndEntry(shop, 300),
+            next(calls),
+            (0.001234,),
+            details=(("Phone", "0423 1"),),
+            row=4,
         ),
-        Order("Käse 4", Call(shop, 600), next(calls), (1.2,), row=5),
-        Order("12", Call(), next(calls), (0.0005,), row=6),
+        ParcelEntry("Käse 4", EndEntry(shop, 600), next(calls), (1.2,), row=5),
+        ParcelEntry("12", EndEntry(), next(calls), (0.0005,), row=6),
     )
     assert (
         f'day.{suffix}, sheet "Orders", row 6: hidden or filtered out, but read as well.'

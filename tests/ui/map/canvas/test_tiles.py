@@ -45,7 +45,7 @@ def server(view, tmp_path, monkeypatch):
 
 
 def tiled(view):
-    return shows(view, mix(PINK, view.scene.look.ground.land, 0.3), SPOT)
+    return shows(view, mix(PINK, view.scene.look.basemap.land, 0.3), SPOT)
 
 
 def load(qtbot, view):
@@ -86,8 +86,8 @@ def test_a_tile_is_kept_for_a_week(qtbot, view, server, tmp_path):
     qtbot.waitUntil(lambda: len(server.requests) == 2 * count, timeout=PATIENCE)
 
 
-def test_the_server_can_be_changed(qtbot, view, server):
-    view.set_tile_url(server.url + "/other/{z}-{x}-{y}")
+def test_the_server_can_be_changed(qtbot, view, server, monkeypatch):
+    monkeypatch.setenv("MDAR_TILE_URL", server.url + "/other/{z}-{x}-{y}")
     load(qtbot, view)
     assert {path.split("/")[1] for path, _ in server.requests} == {"other"}
 
