@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QPointF
@@ -166,6 +167,7 @@ def test_a_long_fleet_scrolls_by_wheel_selection_and_dragging_to_the_edge(qtbot,
 
 
 def test_play_runs_the_clock_to_the_end_and_stop_gives_the_whole_day_back(qtbot, panel):
+    panel.player._watch = SimpleNamespace(start=lambda: None, restart=lambda: 20)  # ms a frame.
     times = heard(panel.time_changed)
     press(panel.player.speed, Key.Key_End)
     click_button(panel, "Play the day")
