@@ -8,9 +8,9 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, TypeAlias
 
 from mdar_gui.export import tables
+from mdar_gui.export.common.checklist import truck_days
 from mdar_gui.export.common.handovers import handover_points
 from mdar_gui.export.common.names import file_stems
-from mdar_gui.export.common.truck_day import truck_days
 from mdar_gui.export.csv_file import csv_bytes
 from mdar_gui.export.folder import check_free, replacing_export
 from mdar_gui.export.formats import ALL, Format

@@ -2,9 +2,8 @@
 
 from xml.sax.saxutils import escape
 
-from mdar_gui.export.common.checklist import ChecklistEntry
+from mdar_gui.export.common.checklist import ChecklistEntry, TruckDay
 from mdar_gui.export.common.names import writable
-from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.presentation.visits import track
 from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR
 

@@ -9,15 +9,8 @@ from mdar_gui.export.common.names import distinct, writable
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.plan import Action, Plan, Route, Stop
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Site
-from mdar_gui.presentation.visits import (
-    Visit,
-    address_of,
-    end_of,
-    stop_count,
-    visits,
-)
-from mdar_gui.presentation.wording import METRES_PER_MILE, position_text, windows_text
+from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, visits
+from mdar_gui.presentation.wording import METRES_PER_MILE, site_text, windows_text
 
 
 class Clock(NamedTuple):
@@ -122,7 +115,7 @@ def left_out_table(day: PlannedDay) -> ExportTable:
     rows: list[list[Cell]] = []
     for left in day.plan.left_out:
         parcel = day.parcels[left.parcel]
-        ends = _site_text(parcel.pickup.site), _site_text(parcel.delivery.site)
+        ends = [site_text(e.site) if e.site else "depot" for e in (parcel.pickup, parcel.delivery)]
         details = _details(day, left.parcel, headings)
         rows.append([left.parcel, left.reason.value, left.message, *ends, *details])
     columns = ["parcel", "reason", "message", "pickup", "delivery"]
@@ -195,12 +188,6 @@ def _details(day: PlannedDay, parcel: str | None, headings: list[str]) -> list[C
 def _column_names(ours: Sequence[str], details: Sequence[str] = ()) -> list[str]:
     names = [writable(name) or "detail" for name in (*ours, *details)]
     return distinct(names, taken=_GIS_COLUMNS)
-
-
-def _site_text(site: Site | None) -> str:
-    if site is None:
-        return "depot"
-    return site.address or (position_text(site.position) if site.position else "")
 
 
 def _per_unit(name: str, units: Sequence[str]) -> list[str]:

@@ -17,10 +17,10 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from mdar_gui.export.common.backdrop import Backdrop, Layer, Mask, project
+from mdar_gui.export.common.checklist import TruckDay
 from mdar_gui.export.common.direction import isolated
 from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.common.names import writable
-from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.folders import resource
 from mdar_gui.model.geo import Box
 from mdar_gui.model.planned_day import PlannedDay

@@ -1,7 +1,10 @@
-"""The largest day that is accepted. Readers refuse more before they allocate for it."""
+"""The limits of a day. Readers refuse a larger one before they allocate for it."""
 
 MAX_PARCELS = 10_000
 MAX_TRUCKS = 500
 MAX_DEPOTS = 500
 MAX_PLACES = 2 * MAX_PARCELS + 2 * MAX_DEPOTS
 MAX_UNITS = 8
+
+FAR_METRES = 150  # Further from a road than this, a stop is flagged.
+OFF_ROAD_METRES = 1000  # Further than this, it is left out.

@@ -5,14 +5,12 @@ from dataclasses import dataclass, field
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
+from mdar_gui.model.limits import FAR_METRES, OFF_ROAD_METRES
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.scenario import Depot, ParcelEntry, Scenario, Site
 from mdar_gui.planning.consistency import parcel_name
 from mdar_gui.presentation.wording import distance_text
 from mdar_gui.roads.network.router import Router, Snap
-
-FAR_METRES = 150  # Further from a road than this, a stop is flagged.
-OFF_ROAD_METRES = 1000  # Further than this, it is left out.
 
 _SAME_ROAD_METRES = 50  # A barred road that is not this much nearer is not worth a word.
 

@@ -24,6 +24,7 @@ from mdar_gui.planning.planner import Planner
 from mdar_gui.solver.options import Method, SolveOptions
 
 LEAST_SAVING: Seconds = 60
+_JUNCTIONS_TRIED = 4
 
 _RULES = {
     Handovers.NONE: "No hand-overs",
@@ -95,7 +96,6 @@ def suggest_handover_points(
     scenario: Scenario,
     options: SolveOptions,
     *,
-    candidates: int = 4,
     monitor: Monitor | None = None,
 ) -> Iterator[Suggestion]:
     """Try promising junctions one at a time, and yield those that shorten the day.
@@ -105,13 +105,13 @@ def suggest_handover_points(
     if the trial hands parcels over at the point and gains more than the controls differ.
     """
     scenario = _with_handovers(scenario, Handovers.DEPOTS)
-    series = _Series(planner, options, monitor, candidates + 4)
+    series = _Series(planner, options, monitor, _JUNCTIONS_TRIED + 4)
     common = series.plan("Planning with today's points", scenario)
     controls = [series.plan("Searching on", scenario, start=common, seed=n).plan for n in (1, 2)]
     best = min(controls, key=lambda plan: plan.rank)
     noise = abs(controls[0].makespan - controls[1].makespan)
     free = series.plan("Looking for junctions", _with_handovers(scenario, Handovers.ANYWHERE))
-    for place in _promising_places(planner, free, monitor)[:candidates]:
+    for place in _promising_places(planner, free, monitor)[:_JUNCTIONS_TRIED]:
         variant = with_handover_point(scenario, place.position, place.street)
         point = variant.depots[-1]
         day = series.plan(f"Trying {point.name}", variant, start=common, seed=1)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from mdar_gui.model.clock import FOREVER, Window, clock_text, duration_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, Plan, Reason
+from mdar_gui.model.scenario import Site
 
 ATTRIBUTION = "© OpenStreetMap contributors"
 SEPARATOR = " · "
@@ -107,3 +108,10 @@ def _window_text(window: Window) -> str:
 def natural_order(name: str) -> str:
     """A sort key that puts `Truck 9` before `Truck 10`."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())
+
+
+def site_text(site: Site | None) -> str:
+    """The address, else the position."""
+    if site is None:
+        return ""
+    return site.address or (position_text(site.position) if site.position else "")

@@ -1,13 +1,16 @@
-"""What a driver reads at each visit, the same on paper and on the phone."""
+"""What a driver reads of the day and at each visit, the same on paper and on the phone."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from mdar_gui.export.common.names import file_stems
 from mdar_gui.model.clock import Seconds, clock_text, duration_text
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import ParcelEntry, TruckEntry
-from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count
+from mdar_gui.presentation.palette import truck_colour
+from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, visits
 from mdar_gui.presentation.wording import (
     SEPARATOR,
     amount_text,
@@ -57,6 +60,44 @@ class ChecklistEntry(NamedTuple):
     timing: str
     load: str
     tasks: list[ParcelGroup]
+
+
+@dataclass(frozen=True, eq=False)
+class TruckDay:
+    """One working truck. `stem` names its files; `facts` and `limits` are short phrases."""
+
+    name: str
+    stem: str
+    colour: str
+    hours: str
+    facts: list[str]
+    limits: list[str]
+    visits: list[Visit]
+    entries: list[ChecklistEntry]
+
+
+def truck_days(day: PlannedDay, *, miles: bool) -> list[TruckDay]:
+    """The trucks that work, in the plan's order."""
+    fleet = day.scenario.vehicles
+    index_of = {truck.name: index for index, truck in enumerate(fleet)}
+    # Over the whole fleet, so that a truck keeps its file name whichever others work today.
+    stems = file_stems([truck.name for truck in fleet])
+    trucks = []
+    for route in day.plan.routes:
+        index, found = index_of[route.truck], visits(day, route)
+        trucks.append(
+            TruckDay(
+                name=route.truck,
+                stem=stems[index],
+                colour=truck_colour(index),
+                hours=hours_text(found),
+                facts=route_facts(found, miles=miles),
+                limits=truck_limits(fleet[index], day.scenario.settings.units),
+                visits=found,
+                entries=entries(day, found, miles=miles),
+            )
+        )
+    return trucks
 
 
 def entries(day: PlannedDay, visits: Sequence[Visit], *, miles: bool) -> list[ChecklistEntry]:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from reportlab.pdfgen.canvas import Canvas
 
 from mdar_gui.export.common.backdrop import Backdrop
+from mdar_gui.export.common.checklist import TruckDay
 from mdar_gui.export.common.handovers import HandoverPoint
-from mdar_gui.export.common.truck_day import TruckDay
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
     HEIGHT,

@@ -7,7 +7,7 @@ import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
 from mdar_gui.export.common.backdrop import Backdrop, Points, project
-from mdar_gui.export.common.truck_day import TruckDay
+from mdar_gui.export.common.checklist import TruckDay
 from mdar_gui.export.pdf import text
 from mdar_gui.export.pdf.frame import MapFrame
 from mdar_gui.export.pdf.pages import LEFT, WIDTH, PageRow

@@ -7,8 +7,7 @@ import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
 from mdar_gui.export.common.backdrop import Backdrop, project
-from mdar_gui.export.common.checklist import ChecklistEntry
-from mdar_gui.export.common.truck_day import TruckDay
+from mdar_gui.export.common.checklist import ChecklistEntry, TruckDay
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
     HEIGHT,

@@ -7,15 +7,8 @@ from mdar_gui.files.tables.values import looks_like_position, parse_number, pars
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Site
-from mdar_gui.presentation.wording import position_text
 
 _Amount = TypeVar("_Amount")
-
-
-def site_text(site: Site | None) -> str:
-    if site is None:
-        return ""
-    return site.address or (position_text(site.position) if site.position else "")
 
 
 def site_doubt(site: Site | None) -> str:

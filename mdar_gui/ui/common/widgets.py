@@ -27,6 +27,7 @@ STRETCH = None
 _Part: TypeAlias = QWidget | QLayout | int | None  # A number is a gap in pixels.
 _Box = TypeVar("_Box", bound=QBoxLayout)
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
+ROOT_INDEX = QModelIndex()
 
 
 def row(*parts: _Part, spacing: int = 8, margin: int = 0) -> QHBoxLayout:

@@ -2,14 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import (
-    QAbstractListModel,
-    QModelIndex,
-    QObject,
-    QPersistentModelIndex,
-    QSize,
-    Qt,
-)
+from PySide6.QtCore import QAbstractListModel, QObject, QSize, Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QDialog, QListView, QSplitter, QWidget
 
@@ -28,7 +21,7 @@ from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import icon
-from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
+from mdar_gui.ui.common.widgets import ROOT_INDEX, STRETCH, Index, button, column, frame, row
 from mdar_gui.ui.common.workers import Task, run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.dialogs.waiting import attempt
@@ -38,9 +31,6 @@ from mdar_gui.ui.map.view import Tool
 _AROUND = 0.003  # Degrees of map that are shown around a guess.
 _SAME_PLACE = 0.001
 _ADVICE = "Click the map where the address is. What you place is remembered for other days."
-
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 
 
 class _AddressList(QAbstractListModel):
@@ -73,10 +63,10 @@ class _AddressList(QAbstractListModel):
     def open_ones(self) -> list[Site]:
         return [site for site in self.sites.values() if needs_a_look(site)]
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.listed)
 
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | QIcon | None:
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | QIcon | None:
         site = self.sites[self.listed[index.row()]]
         if role == Qt.ItemDataRole.DisplayRole:
             return f"{site.address}\n{_state(site)}"

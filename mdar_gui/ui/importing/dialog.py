@@ -44,7 +44,7 @@ from mdar_gui.ui.importing.addresses import review_addresses
 from mdar_gui.ui.importing.file_choice import choose_table, offer_template
 from mdar_gui.ui.importing.grid import ImportGrid
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
-from mdar_gui.ui.importing.pending import PendingImport, Preview, open_draft, preview_of
+from mdar_gui.ui.importing.pending import PendingImport, Preview, begin_import, preview_of
 from mdar_gui.ui.importing.source_bar import SourceBar
 
 _INVITATION = (
@@ -167,7 +167,7 @@ class ImportDialog(QDialog):
     def open_source(self, source: Path | str, encoding: str | None = None) -> None:
         """Read a file, or text from the clipboard."""
         kind = self.pending.layout.kind if self.pending and encoding else self._kind
-        self._work_out(lambda: open_draft(source, kind, encoding))
+        self._work_out(lambda: begin_import(source, kind, encoding))
 
     def done(self, result: int) -> None:
         if self._task:
@@ -230,11 +230,11 @@ class ImportDialog(QDialog):
             changes = list(self._changes)
             self._work_out(lambda: reduce(lambda so_far, step: step(so_far), changes, pending))
 
-    def _work_out(self, make_draft: Callable[[], PendingImport]) -> None:
+    def _work_out(self, make_pending: Callable[[], PendingImport]) -> None:
         def work(task: Task) -> Preview:
             task.report("Reading the file")
-            pending = make_draft()
-            task.post(self._show_draft, pending)
+            pending = make_pending()
+            task.post(self._show_pending, pending)
             return preview_of(pending, self._scenario, self._road_map, task)
 
         if self._task:
@@ -261,12 +261,12 @@ class ImportDialog(QDialog):
             option.hide()
         self._pages.setCurrentIndex(0)
 
-    def _show_draft(self, pending: PendingImport) -> None:
+    def _show_pending(self, pending: PendingImport) -> None:
         self.pending, kind = pending, pending.layout.kind
         self._changes.clear()
         self._pages.setCurrentIndex(1)
         self.title.setText(pending.path.name if pending.path else "Pasted text")
-        self.source_bar.show_draft(pending)
+        self.source_bar.show_pending(pending)
         self.grid.show_table(pending.table, pending.layout)
         day = self._scenario
         present = len({Kind.PARCELS: day.orders, Kind.DEPOTS: day.depots}.get(kind, day.vehicles))

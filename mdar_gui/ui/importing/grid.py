@@ -1,13 +1,6 @@
 """The file's rows as they stand, under a menu for each column that says what it means."""
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
-    QSize,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QAbstractTableModel, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
@@ -17,10 +10,9 @@ from mdar_gui.files.tables.columns.layout import Layout
 from mdar_gui.files.tables.columns.roles import Field, Role, roles_for
 from mdar_gui.ui.common.plain_text import tooltip
 from mdar_gui.ui.common.style import current_theme
+from mdar_gui.ui.common.widgets import ROOT_INDEX, Index
 
 _Data = Qt.ItemDataRole
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 _PADDING = 4
 _WIDEST = 260
 
@@ -31,10 +23,10 @@ class _ImportModel(QAbstractTableModel):
         self.table, self.roles = table, layout.roles
         self.faults: dict[int | None, Fault] = {}
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.table.rows)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.table.headings)
 
     def headerData(
@@ -46,7 +38,7 @@ class _ImportModel(QAbstractTableModel):
             return str(self.table.rows[section].number)
         return " ".join(self.table.headings[section].split()) or column_letter(section)
 
-    def data(self, index: _Index, role: int = _Data.DisplayRole) -> str | QColor | None:
+    def data(self, index: Index, role: int = _Data.DisplayRole) -> str | QColor | None:
         row, column = self.table.rows[index.row()], index.column()
         if role == _Data.DisplayRole:
             return " ".join(row.cell(column)[:200].split())

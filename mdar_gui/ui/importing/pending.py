@@ -63,7 +63,9 @@ class Preview:
     addresses_to_check: int = 0
 
 
-def open_draft(source: Path | str, kind: Kind | None, encoding: str | None = None) -> PendingImport:
+def begin_import(
+    source: Path | str, kind: Kind | None, encoding: str | None = None
+) -> PendingImport:
     """The first guess at a file, or at pasted text, which is added to the day by default."""
     path = source if isinstance(source, Path) else None
     sheets = open_sheets(path, encoding=encoding) if path else sheets_of_text(str(source))

@@ -46,7 +46,7 @@ class SourceBar(QWidget):
         self.header, self.encoding = Choice("Headings"), Choice("Letters")
         self.setLayout(row(self.kind, self.sheet, self.header, self.encoding, spacing=16))
 
-    def show_draft(self, pending: PendingImport) -> None:
+    def show_pending(self, pending: PendingImport) -> None:
         sheet = pending.table.sheet
         self.kind.offer({kind: kind.capitalize() for kind in Kind}, pending.layout.kind)
         at = next(index for index, other in enumerate(pending.sheets) if other is sheet)

@@ -1,12 +1,13 @@
 """What the map says about the thing under the pointer. Names appear exactly as they were typed."""
 
 from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.limits import FAR_METRES
 from mdar_gui.model.scenario import Closure
 from mdar_gui.presentation.wording import amount_text, count_text, distance_text, windows_text
 from mdar_gui.ui.map.canvas.picking import Drive, Target
 from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
-from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene, SuggestedPoint
+from mdar_gui.ui.map.drawing.scene import Scene, SuggestedPoint
 
 _MOST_LINES = 8
 

@@ -8,6 +8,7 @@ from operator import attrgetter
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Depot, Scenario, TruckEntry
+from mdar_gui.presentation.wording import site_text
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
 from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, in_turn
@@ -22,7 +23,7 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Depot]]:
         Column("Depot", attrgetter("name"), in_turn(edits.rename_depot), width=26),
         Column(
             "Place",
-            lambda depot: cells.site_text(depot.site),
+            lambda depot: site_text(depot.site),
             each_row("depots", _set_site),
             width=30,
             tip="An address, or a position such as 49.4093, 8.6937",

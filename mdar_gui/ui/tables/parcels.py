@@ -15,7 +15,7 @@ from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.presentation.visits import streets
-from mdar_gui.presentation.wording import REASONS, windows_text
+from mdar_gui.presentation.wording import REASONS, site_text, windows_text
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.tables.columns import Column, TableSpec, Writer, each_row
 
@@ -72,7 +72,7 @@ def _place(end: str, day: PlannedDay | None) -> Column[ParcelEntry]:
 
     return Column(
         end.capitalize(),
-        lambda parcel: cells.site_text(entry(parcel).site),
+        lambda parcel: site_text(entry(parcel).site),
         _write_end(end, "site", cells.read_site),
         width=26,
         empty="at the depot",

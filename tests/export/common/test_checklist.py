@@ -1,7 +1,6 @@
 from dataclasses import replace
 
-from mdar_gui.export.common.checklist import truck_limits
-from mdar_gui.export.common.truck_day import truck_days
+from mdar_gui.export.common.checklist import truck_days, truck_limits
 from mdar_gui.model.scenario import TruckEntry
 from tests.export.days import HOUR, relay_day, round_day
 

@@ -33,7 +33,7 @@ def test_a_new_road_map_is_shown_whole_and_stays_so_when_resized(view):
         assert high.x() - low.x() > view.width() / 2
 
 
-def test_dragging_the_ground_pans_and_selects_nothing(view):
+def test_dragging_the_basemap_pans_and_selects_nothing(view):
     chosen, start = heard(view.selection_requested), view.to_screen(corner(4.5, 4.5))
     drag(view, start, start + QPointF(120, -40))
     assert near(view.to_screen(corner(4.5, 4.5)), start + QPointF(120, -40))
@@ -93,7 +93,7 @@ def test_fitting_a_parcel_centres_its_journey(planned):
     assert near(planned.to_screen(corner(6.5, 1.5)), planned.viewport.middle)
 
 
-def test_a_short_pan_needs_no_new_frame_and_a_new_plan_no_new_ground(planned, settle):
+def test_a_short_pan_needs_no_new_frame_and_a_new_plan_no_new_basemap(planned, settle):
     settle()
     frame = planned.renderer.frame
     press(planned, Key.Key_Left)
@@ -102,7 +102,7 @@ def test_a_short_pan_needs_no_new_frame_and_a_new_plan_no_new_ground(planned, se
     planned.set_day(None)
     settle()
     assert planned.renderer.frame.image != frame.image
-    assert planned.renderer.frame.ground_image is frame.ground_image
+    assert planned.renderer.frame.basemap_image is frame.basemap_image
 
 
 @pytest.mark.parametrize(

@@ -61,6 +61,11 @@ class Cells:
         """The columns with this field, at any of these ends or else at none."""
         return [column for end in ends or (None,) for column in self._columns.get((field, end), ())]
 
+    def no_site(self, row: Row, thing: str) -> RowError:
+        """The error for a row that does not say where its parcel or depot is."""
+        column = next(at for at, role in enumerate(self.layout.roles) if role.field in PLACE_FIELDS)
+        return RowError(f"The {thing} has neither a position nor an address.", row.number, column)
+
     def each_row(self, read: Callable[[Row], T]) -> list[T]:
         """What `read` makes of each row, or a `TableError` with the faults of all of them."""
         results, faults = [], []

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from mdar_gui.files.tables.columns.faults import RowError
-from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, Field
+from mdar_gui.files.tables.columns.roles import Field
 from mdar_gui.files.tables.rows.cells import Cells, by_spelling, loosely
 from mdar_gui.files.tables.rows.measures import AmountReader
 from mdar_gui.files.tables.rows.schedules import WindowReader
@@ -48,9 +48,7 @@ def read_depots(cells: Cells, scenario: Scenario, sites: SiteReader) -> dict[int
     def depot(row: Row) -> tuple[int, Depot]:
         site = sites.read(row, None)
         if not site:
-            roles = cells.layout.roles
-            column = next(at for at, role in enumerate(roles) if role.field in PLACE_FIELDS)
-            raise RowError("The depot has neither a position nor an address.", row.number, column)
+            raise cells.no_site(row, "depot")
         if len(names) >= MAX_DEPOTS:
             raise RowError(f"A day can have up to {MAX_DEPOTS} depots.", row.number)
         return row.number, Depot(names.claim(row, cells.first(row, Field.NAME)), site)

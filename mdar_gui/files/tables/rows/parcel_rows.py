@@ -93,9 +93,7 @@ class ParcelRowReader:
             end: self._sites.read(row, *((end, None) if end is plain else (end,))) for end in End
         }
         if not any(sites.values()):
-            roles = self._cells.layout.roles
-            column = next(at for at, role in enumerate(roles) if role.field in PLACE_FIELDS)
-            raise RowError("The parcel has neither a position nor an address.", row.number, column)
+            raise self._cells.no_site(row, "parcel")
         for end, site in sites.items():
             # A town with no street is an address that lacks one, whatever the depots are called.
             if site and not any(self._cells.filled(row, Field.TOWN, at) for at in (end, None)):

@@ -173,7 +173,7 @@ class MapCanvas(QWidget):
     def drawn(self) -> Scene:
         """The scene of the picture on screen, whose figures have been worked out already."""
         frame = self.renderer.frame
-        current = frame and frame.has_ground_of(self.scene)
+        current = frame and frame.has_basemap_of(self.scene)
         return frame.scene if frame and current else replace(self.scene, shapes=None)
 
     @property
@@ -210,13 +210,13 @@ class MapCanvas(QWidget):
 
     def _paint_frames(self, surface: Surface) -> None:
         frame, widest = self.renderer.frame, self.renderer.widest
-        if frame and not frame.has_ground_of(self.scene):
+        if frame and not frame.has_basemap_of(self.scene):
             frame = widest = None
         if not frame or not frame.viewport.covers(self.viewport):
             surface.painter.fillRect(self.rect(), QColor(surface.look.basemap.land))
             if widest and widest is not frame and self.viewport.zoom < widest.viewport.zoom + 3.5:
                 current = widest.scene is self.scene
-                _blit(surface, widest.viewport, widest.image if current else widest.ground_image)
+                _blit(surface, widest.viewport, widest.image if current else widest.basemap_image)
         if frame:
             _blit(surface, frame.viewport, frame.image)
 

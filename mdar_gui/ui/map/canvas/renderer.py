@@ -37,7 +37,7 @@ _REST_PER_WORK, _LONGEST_REST = 3, 1.0  # The search needs the cores more than i
 class RenderedFrame(NamedTuple):
     scene: Scene
     viewport: Viewport
-    ground_image: QImage  # Areas and streets alone, to reuse when only the day changes.
+    basemap_image: QImage  # Areas and streets alone, to reuse when only the day changes.
     image: QImage
     badges: list[stops.Badge]
 
@@ -49,25 +49,25 @@ class RenderedFrame(NamedTuple):
                 return viewport.to_pixel(self.viewport.to_world(stop))
         return pixel
 
-    def has_ground_of(self, scene: Scene) -> bool:
+    def has_basemap_of(self, scene: Scene) -> bool:
         return self.scene.basemap is scene.basemap and self.scene.look == scene.look
 
 
 def render(
     scene: Scene, viewport: Viewport, earlier: RenderedFrame | None, pause: Callable[[], None]
 ) -> RenderedFrame:
-    if earlier and earlier.viewport == viewport and earlier.has_ground_of(scene):
-        ground_image = earlier.ground_image
+    if earlier and earlier.viewport == viewport and earlier.has_basemap_of(scene):
+        basemap_image = earlier.basemap_image
     else:
-        ground_image = _ground_image(scene, viewport, pause)
-    image = ground_image.copy()
+        basemap_image = _basemap_image(scene, viewport, pause)
+    image = basemap_image.copy()
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         badges = _paint_day(Surface(painter, viewport, scene.look, pause), scene)
-    return RenderedFrame(scene, viewport, ground_image, image, badges)
+    return RenderedFrame(scene, viewport, basemap_image, image, badges)
 
 
-def _ground_image(scene: Scene, viewport: Viewport, pause: Callable[[], None]) -> QImage:
+def _basemap_image(scene: Scene, viewport: Viewport, pause: Callable[[], None]) -> QImage:
     look = scene.look
     width, height = round(viewport.width * look.ratio), round(viewport.height * look.ratio)
     image = QImage(width, height, QImage.Format.Format_RGB32)
@@ -168,7 +168,7 @@ class Renderer(QObject):
         self.frame, now = frame, time.monotonic()
         self._rested = now + min(_REST_PER_WORK * (now - self._began), _LONGEST_REST)
         widest = self.widest
-        fits = widest and widest.has_ground_of(frame.scene)
+        fits = widest and widest.has_basemap_of(frame.scene)
         if not widest or not fits or frame.viewport.zoom <= widest.viewport.zoom:
             self.widest = frame
         if not self._task and self.wanted != (frame.scene, frame.viewport):

@@ -20,8 +20,6 @@ from mdar_gui.ui.map.drawing.look import Look, fleet_colour
 from mdar_gui.ui.map.drawing.markers import Marker, Markers
 from mdar_gui.ui.map.drawing.viewport import Point, TileKey, metres_per_unit
 
-FAR_METRES = 150
-
 
 class SuggestedPoint(NamedTuple):
     number: int

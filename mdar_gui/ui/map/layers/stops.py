@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF
 
+from mdar_gui.model.limits import FAR_METRES
 from mdar_gui.model.plan import Action
 from mdar_gui.presentation.visits import Visit
 from mdar_gui.ui.common.style import pen
@@ -13,7 +14,7 @@ from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.day_shapes import END_KINDS
 from mdar_gui.ui.map.drawing.lines import Strokes
 from mdar_gui.ui.map.drawing.markers import Marker, MarkerKind
-from mdar_gui.ui.map.drawing.scene import FAR_METRES, Scene
+from mdar_gui.ui.map.drawing.scene import Scene
 from mdar_gui.ui.map.drawing.surface import Space, Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Point, Viewport
 

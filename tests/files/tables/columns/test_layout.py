@@ -3,16 +3,7 @@
 import pytest
 
 from mdar_gui.model.scenario import EndEntry, Site
-from tests.files.tables.reading import (
-    SCHAAN,
-    VADUZ,
-    hours,
-    order,
-    orders,
-    read,
-    refusal,
-    warnings,
-)
+from tests.files.tables.reading import SCHAAN, VADUZ, hours, order, orders, read, refusal, warnings
 
 
 @pytest.mark.parametrize(
