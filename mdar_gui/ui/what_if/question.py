@@ -67,16 +67,16 @@ class _Answers(QTableWidget):
 
     def add(self, cells: Sequence[str], *, usable: bool) -> None:
         """A row with too few cells has its last one run to the right edge."""
-        at = self.rowCount()
-        self.insertRow(at)
+        last = self.rowCount()
+        self.insertRow(last)
         for at, text in enumerate(cells):
             item = QTableWidgetItem(text)
             item.setToolTip(tooltip(text))
             if not usable:
                 item.setFlags(Qt.ItemFlag.NoItemFlags)
-            self.setItem(at, at, item)
+            self.setItem(last, at, item)
         if (missing := self.columnCount() - len(cells)) > 0:
-            self.setSpan(at, len(cells) - 1, 1, missing + 1)
+            self.setSpan(last, len(cells) - 1, 1, missing + 1)
 
     def tick(self, rows: Sequence[bool]) -> None:
         """Mark the row that is the plan now."""
