@@ -36,7 +36,8 @@ _ROUTE_TOLERANCE_DEGREES = 1e-5
 def truck_page(truck: TruckDay, backdrop: Backdrop, *, miles: bool) -> bytes:
     """A driver's map with numbered stops, beside the list of what to do at each."""
     tracks = [track(truck.visits)]
-    # Ticks are kept under this name, so that those of another plan never show.
+    # Ticks are kept under this name, so that those of another plan never show. The names of `Task`
+    # and `Item` are part of it: renaming either clears the ticks when a plan is exported again.
     work = [truck.name, *((entry.heading, entry.tasks) for entry in truck.entries)]
     data = {"miles": miles, "sheet": hashlib.sha256(ascii(work).encode()).hexdigest()[:16]}
     return _page("truck.html", [truck], tracks, backdrop, data, truck=truck)

@@ -39,7 +39,7 @@ class Item(NamedTuple):
     notes: str
 
 
-class ParcelGroup(NamedTuple):
+class Task(NamedTuple):
     """The parcels to which the same thing is done."""
 
     verb: str
@@ -59,7 +59,7 @@ class ChecklistEntry(NamedTuple):
     drive: str
     timing: str
     load: str
-    tasks: list[ParcelGroup]
+    tasks: list[Task]
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,7 +211,7 @@ def _exits(visits: Sequence[Visit]) -> dict[int, Visit]:
     return exits
 
 
-def _tasks(day: PlannedDay, visit: Visit, exits: dict[int, Visit]) -> list[ParcelGroup]:
+def _tasks(day: PlannedDay, visit: Visit, exits: dict[int, Visit]) -> list[Task]:
     groups: dict[Action, list[tuple[str, Item]]] = {}
     for index, stop in enumerate(visit.stops, visit.first):
         if stop.parcel is not None:
@@ -224,7 +224,7 @@ def _tasks(day: PlannedDay, visit: Visit, exits: dict[int, Visit]) -> list[Parce
             item = Item(stop.parcel, SEPARATOR.join(notes))
             groups.setdefault(stop.action, []).append((stop.partner or "", item))
     return [
-        ParcelGroup(_VERBS[action], [item for _, item in sorted(items, key=_by_partner_and_parcel)])
+        Task(_VERBS[action], [item for _, item in sorted(items, key=_by_partner_and_parcel)])
         for action, items in groups.items()
     ]
 

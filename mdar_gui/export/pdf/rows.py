@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.common.checklist import Item, ParcelGroup
+from mdar_gui.export.common.checklist import Item, Task
 from mdar_gui.export.pdf import text
 from mdar_gui.export.pdf.pages import LEFT, RIGHT, WIDTH, PageRow
 from mdar_gui.export.pdf.pen import GREY, INK, set_fill, set_stroke
@@ -107,7 +107,7 @@ def section(words: str) -> list[PageRow]:
     return [space(12), *paragraph(words, _SECTION), space(3)]
 
 
-def checklist(task: ParcelGroup, *, left: float) -> list[PageRow]:
+def checklist(task: Task, *, left: float) -> list[PageRow]:
     """The verb, then a box to tick for each parcel, in as many columns as fit."""
     start = left + _VERB_WIDTH if task.verb else left
     widest = max(_natural_width(item) for item in task.items) + _GUTTER

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from mdar_gui.export.common.checklist import Item, ParcelGroup, handling_notes
+from mdar_gui.export.common.checklist import Item, Task, handling_notes
 from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import LEFT, Block, fill_pages, pdf_bytes
@@ -33,7 +33,7 @@ def sorting_list(day: PlannedDay, point: HandoverPoint, monitor: Monitor) -> byt
     return pdf_bytes(f"Sorting list: {point.name}", pages, monitor)
 
 
-def _piles(point: HandoverPoint) -> ParcelGroup:
+def _piles(point: HandoverPoint) -> Task:
     sizes = Counter(handover.taker for handover in point.handovers)
     takers = (visit for visit in point.visits if Action.LOAD in visit.by_action())
     departures: dict[str, list[str]] = {}
@@ -43,7 +43,7 @@ def _piles(point: HandoverPoint) -> ParcelGroup:
         Item(truck, f"{count_text(sizes[truck], 'parcel')}, departs {' and '.join(times)}")
         for truck, times in sorted(departures.items(), key=lambda pair: natural_order(pair[0]))
     ]
-    return ParcelGroup("", items)
+    return Task("", items)
 
 
 def _block(day: PlannedDay, visit: Visit) -> Block:
@@ -55,7 +55,7 @@ def _block(day: PlannedDay, visit: Visit) -> Block:
     for action, stops in groups.items():
         # By id, since that is what a worker reads off the parcel in hand.
         items = [_item(day, s) for s in sorted(stops, key=lambda s: natural_order(str(s.parcel)))]
-        lines += rows.checklist(ParcelGroup(_VERBS[action], items), left=_INDENT)
+        lines += rows.checklist(Task(_VERBS[action], items), left=_INDENT)
     return Block(
         lines, [rows.heading(f"{visit.truck}, continued", aside, left=_INDENT, shaded=True)]
     )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.solver.options import SolveOptions
 from mdar_gui.ui.common.selection import Selection
-from mdar_gui.ui.common.workers import Task
+from mdar_gui.ui.common.workers import BackgroundTask
 from mdar_gui.ui.shell.day_page import DayPage
 from mdar_gui.ui.state.context import Commands, Context
 
@@ -32,7 +32,7 @@ class Planning(Commands):
         scenario, start = self.session.scenario, None if afresh else self.session.day
         options = SolveOptions(seconds=self.preferences.planning_seconds)
 
-        def work(planner: Planner, task: Task) -> PlannedDay:
+        def work(planner: Planner, task: BackgroundTask) -> PlannedDay:
             show = partial(task.post_latest, self._preview)
             return planner.plan(scenario, options, monitor=task, on_plan=show, start=start)
 

@@ -23,7 +23,7 @@ _Result = TypeVar("_Result")
 _LULL_MS = 8
 _LONG_TURN, _LONGEST_HEAD_START = 0.014, 0.2  # Seconds.
 
-_running: set["Task"] = set()
+_running: set["BackgroundTask"] = set()
 
 
 class _Relay(QObject):
@@ -45,7 +45,7 @@ def _relay() -> _Relay:
     return _Relay()
 
 
-class Task(Monitor):
+class BackgroundTask(Monitor):
     """Running work. It is also the `Monitor` that the work receives."""
 
     def __init__(
@@ -95,20 +95,20 @@ class Task(Monitor):
 
 def run_task(
     owner: QObject,
-    work: Callable[[Task], _Result],
+    work: Callable[[BackgroundTask], _Result],
     *,
     on_result: Callable[[_Result], None] | None = None,
     on_error: Callable[[str], None] | None = None,
     on_progress: Callable[[str, float | None], None] | None = None,
     on_finished: Callable[[], None] | None = None,
-) -> Task:
+) -> BackgroundTask:
     """Start `work(monitor)` in a thread of its own. Call this on the Qt thread.
 
     `on_finished` is called first, however the work ended. Then `on_result` gets its value, or
     `on_error` the sentence of a `PlannerError`. `Cancelled` calls neither. Any other exception is
     raised again on the Qt thread, where the application reports it.
     """
-    task, lull = Task(owner, on_progress), threading.Event()
+    task, lull = BackgroundTask(owner, on_progress), threading.Event()
     _set_in_next_lull(lull)
 
     def conclude(callback: Callable[[Any], None] | None, value: object) -> None:

@@ -16,7 +16,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.preferences import Preferences
 from mdar_gui.ui.common.widgets import STRETCH, Progress, button, column, row
-from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.common.workers import BackgroundTask, run_task
 from mdar_gui.ui.dialogs.files import choose_file
 from mdar_gui.ui.dialogs.form import FormDialog
 
@@ -104,7 +104,7 @@ class CityDialog(FormDialog):
         super().__init__(parent, "Choose a city", "Load the roads")
         self.road_map: RoadMap | None = None
         self._preferences = preferences
-        self._task: Task | None = None
+        self._task: BackgroundTask | None = None
         self._name = QLineEdit(placeholderText="e.g. Heidelberg, Germany")
         self._name.setAccessibleName("City")
         self._file = QLineEdit(placeholderText="e.g. city.osm.pbf")

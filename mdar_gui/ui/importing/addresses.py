@@ -22,7 +22,7 @@ from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.common.widgets import ROOT_INDEX, STRETCH, Index, button, column, frame, row
-from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.common.workers import BackgroundTask, run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.importing.parts import counted, fit_to_screen, map_of
@@ -94,7 +94,7 @@ class AddressDialog(QDialog):
         self._scenario, self._road_map = scenario, road_map
         self._placed: dict[str, Position] = {}
         self._offers: list[Position] = []
-        self._task: Task | None = None
+        self._task: BackgroundTask | None = None
         self.addresses = _AddressList(self, scenario)
         self.list = QListView(uniformItemSizes=True, spacing=2)
         self.map = map_of(road_map)

@@ -38,7 +38,7 @@ from mdar_gui.ui.common.widgets import (
     row,
     set_role,
 )
-from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.common.workers import BackgroundTask, run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.importing.addresses import review_addresses
 from mdar_gui.ui.importing.file_choice import choose_table, offer_template
@@ -136,7 +136,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Import {kind or 'a table'}")
         self._scenario, self._road_map, self._kind = scenario, road_map, kind
-        self._task: Task | None = None
+        self._task: BackgroundTask | None = None
         self._changes: list[Callable[[PendingImport], PendingImport]] = []
         self.pending: PendingImport | None = None
         self.preview: Preview | None = None
@@ -231,7 +231,7 @@ class ImportDialog(QDialog):
             self._work_out(lambda: reduce(lambda so_far, step: step(so_far), changes, pending))
 
     def _work_out(self, make_pending: Callable[[], PendingImport]) -> None:
-        def work(task: Task) -> Preview:
+        def work(task: BackgroundTask) -> Preview:
             task.report("Reading the file")
             pending = make_pending()
             task.post(self._show_pending, pending)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCompleter, QLineEdit, QStyledItemDelegate, QWidge
 from mdar_gui.model.geo import Position
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.style import icon
-from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.common.workers import BackgroundTask, run_task
 
 if TYPE_CHECKING:
     from mdar_gui.roads.addresses.index import AddressIndex
@@ -34,7 +34,7 @@ class SearchBox(QLineEdit):
         super().__init__(parent)
         self._index: Callable[[], AddressIndex] | None = None
         self._matches: list[tuple[str, Position]] = []
-        self._task: Task | None = None
+        self._task: BackgroundTask | None = None
         self._go_when_ready = False
         self._names = QStringListModel(self)
         self._completer = QCompleter(self._names, self)

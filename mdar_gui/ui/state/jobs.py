@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.common.workers import BackgroundTask, run_task
 from mdar_gui.ui.state.session import Session
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ class Jobs(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._task: Task | None = None
+        self._task: BackgroundTask | None = None
         self._road_map: RoadMap | None = None
         self.owner: QObject | None = None  # Whoever started the job that is running.
         self.planner: Callable[[], Planner]
@@ -42,7 +42,7 @@ class Jobs(QObject):
     def start(
         self,
         owner: QObject,
-        work: Callable[[Planner, Task], _Result],
+        work: Callable[[Planner, BackgroundTask], _Result],
         *,
         on_result: Callable[[_Result], None],
         on_error: Callable[[str], None],

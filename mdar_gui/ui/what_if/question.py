@@ -23,7 +23,7 @@ from mdar_gui.ui.common.widgets import (
     row,
     set_role,
 )
-from mdar_gui.ui.common.workers import Task
+from mdar_gui.ui.common.workers import BackgroundTask
 from mdar_gui.ui.state.context import Context
 
 if TYPE_CHECKING:
@@ -183,7 +183,7 @@ class Question(QStackedWidget):
         scenario = self.scenario = self.context.session.scenario
         options = SolveOptions(seconds=self.context.preferences.planning_seconds)
 
-        def work(planner: Planner, task: Task) -> None:
+        def work(planner: Planner, task: BackgroundTask) -> None:
             for answer in self.work_out(planner, scenario, options, task):
                 task.post(self._add, answer)
 

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QPointF, Signal
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.ui.common.workers import Task, run_task
+from mdar_gui.ui.common.workers import BackgroundTask, run_task
 from mdar_gui.ui.map.drawing.scene import Scene
 from mdar_gui.ui.map.drawing.surface import Space, Surface
 from mdar_gui.ui.map.drawing.viewport import Viewport
@@ -125,7 +125,7 @@ class Renderer(QObject):
         self.free.set()
         self.wanted: tuple[Scene, Viewport] | None = None
         self._started: tuple[Scene, Viewport] | None = None
-        self._task: Task | None = None
+        self._task: BackgroundTask | None = None
         self._began = self._rested = 0.0
 
     @property
