@@ -17,7 +17,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from mdar_gui.ui import app, main_window
-from mdar_gui.ui.workers import tasks_running
+from mdar_gui.ui.common.workers import tasks_running
 
 BEAT_MS = 5
 WORTH_DESCRIBING = 0.1  # Seconds.
@@ -95,7 +95,7 @@ class Probe(QObject):
         self.figures["End of zooming to a sharp map"] = time.perf_counter() - stopped
         yield from self.count_frames("Panning close up", self.pan())
         self.map.fit_all()
-        tabs = self.window.desk.tabs
+        tabs = self.window.day_page.tabs
         tabs.setCurrentWidget(tabs.timeline_tab)
         yield from until(self.at_rest)
         tabs.timeline.player.play_button.click()

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from mdar_gui.export.formats import ALL
 from mdar_gui.model.plan import Action
-from mdar_gui.ui.dialogs.export import ExportDialog
+from mdar_gui.ui.commands.exporting import ExportDialog
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.workers import stop_tasks
 from mdar_gui.ui.dialogs.rules import RulesDialog
 from mdar_gui.ui.main_window import MainWindow
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.workers import stop_tasks
 
 IMAGES = Path(__file__).parent / "images"
 
@@ -33,7 +33,7 @@ def wait_until(condition: Callable[[], bool]) -> None:
 
 
 def take_pictures(window: MainWindow) -> None:
-    context, tabs = window.context, window.desk.tabs
+    context, tabs = window.context, window.day_page.tabs
     session, view = context.session, context.map
 
     def run(action: str) -> None:

@@ -3,7 +3,7 @@
 import json
 
 from mdar_gui.files.plan_json import plan_bytes
-from mdar_gui.files.problem_json import problem_lines
+from mdar_gui.files.vroom.problem_json import problem_lines
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.problem import Problem
 from tests.replay import Figures, replay

@@ -8,21 +8,20 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, TypeAlias
 
 from mdar_gui.export import tables
+from mdar_gui.export.common.checklist import truck_days
+from mdar_gui.export.common.handovers import handover_points
+from mdar_gui.export.common.names import file_stems
 from mdar_gui.export.csv_file import csv_bytes
 from mdar_gui.export.folder import check_free, replacing_export
 from mdar_gui.export.formats import ALL, Format
 from mdar_gui.export.gpx import gpx_bytes
-from mdar_gui.export.handovers import handover_points
-from mdar_gui.export.names import file_stems
-from mdar_gui.export.truck_day import truck_days
-from mdar_gui.export.wording import ATTRIBUTION, SEPARATOR, headline, plan_facts
-from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR, headline, plan_facts
 
 if TYPE_CHECKING:
-    from mdar_gui.export.backdrop import Backdrop
+    from mdar_gui.export.common.backdrop import Backdrop
     from mdar_gui.roads.road_map import RoadMap
 
 __all__ = ["ALL", "Format", "export_day", "export_plan"]
@@ -60,17 +59,17 @@ def export_day(
     total = sum(_effort(name) for name, _ in files)
     done = 0
     check_free(folder, [*extra_files, *(name for name, _ in files)])
-    with replacing_export(folder, keep=keep) as draft:
+    with replacing_export(folder, keep=keep) as staged:
         for name, content in extra_files.items():
-            draft.write(name, content)
+            staged.write(name, content)
         for name, make in files:
             monitor.report(f"Writing {name}", done / total)
             monitor.check()
-            draft.write(name, make())
+            staged.write(name, make())
             done += _effort(name)
         monitor.check()
     monitor.report("Exported", 1.0)
-    return [folder / name for name in draft.names]
+    return [folder / name for name in staged.names]
 
 
 def export_plan(
@@ -81,11 +80,11 @@ def export_plan(
     keep: Collection[Path] = (),
 ) -> list[Path]:
     """Write `stops.csv` for a plan that has no roads, on the same terms as `export_day`."""
-    with replacing_export(folder, keep=keep) as draft:
+    with replacing_export(folder, keep=keep) as staged:
         for name, content in extra_files.items():
-            draft.write(name, content)
-        draft.write("stops.csv", csv_bytes(tables.bare_stops_table(plan)))
-    return [folder / name for name in draft.names]
+            staged.write(name, content)
+        staged.write("stops.csv", csv_bytes(tables.bare_stops_table(plan)))
+    return [folder / name for name in staged.names]
 
 
 def _effort(name: str) -> int:
@@ -104,18 +103,16 @@ class _Export:
     def __post_init__(self) -> None:
         self.trucks = truck_days(self.day, miles=self.miles)
         visits = [visit for truck in self.trucks for visit in truck.visits]
-        if any(visit.leg is None and not visit.is_start for visit in visits):
-            raise InputError("The routes are not on the map yet: export once planning has ended.")
         self.points = handover_points(self.day, visits)
         self.point_stems = file_stems([point.name for point in self.points])
 
     @cached_property
-    def stops(self) -> tables.Table:
+    def stops(self) -> tables.ExportTable:
         return tables.stops_table(self.day, miles=self.miles)
 
     @cached_property
     def backdrop(self) -> "Backdrop":
-        from mdar_gui.export.backdrop import Backdrop
+        from mdar_gui.export.common.backdrop import Backdrop
 
         roads = self.road_map
         return Backdrop(roads.streets, roads.areas, roads.towns, self.monitor)
@@ -194,7 +191,7 @@ class _Export:
 
     @cached_property
     def _frames(self) -> Mapping[str, object]:
-        from mdar_gui.export.frames import left_out_frame, routes_frame, stops_frame
+        from mdar_gui.export.gis_files import left_out_frame, routes_frame, stops_frame
 
         day, miles = self.day, self.miles
         frames = {"stops": stops_frame(day, miles=miles), "routes": routes_frame(day, miles=miles)}

@@ -2,11 +2,10 @@
 
 from xml.sax.saxutils import escape
 
-from mdar_gui.export.checklist import Entry
-from mdar_gui.export.names import writable
-from mdar_gui.export.tracks import track
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.wording import ATTRIBUTION, SEPARATOR
+from mdar_gui.export.common.checklist import ChecklistEntry, TruckDay
+from mdar_gui.export.common.names import writable
+from mdar_gui.presentation.visits import track
+from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR
 
 
 def gpx_bytes(truck: TruckDay) -> bytes:
@@ -27,7 +26,7 @@ def gpx_bytes(truck: TruckDay) -> bytes:
     return "\n".join(lines).encode()
 
 
-def _waypoint(tag: str, entry: Entry) -> str:
+def _waypoint(tag: str, entry: ChecklistEntry) -> str:
     visit = entry.visit
     lines = [entry.heading, entry.timing] + [
         SEPARATOR.join(filter(None, [f"{task.verb} {item.parcel}", item.notes]))

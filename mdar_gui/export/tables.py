@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from mdar_gui.export.handovers import HandoverPoint
-from mdar_gui.export.names import distinct, writable
-from mdar_gui.export.visits import Visit, address_of, call_of, orders_by_id, stop_count, visits
-from mdar_gui.export.wording import METRES_PER_MILE, position_text, windows_text
+from mdar_gui.export.common.handovers import HandoverPoint
+from mdar_gui.export.common.names import distinct, writable
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.plan import Action, Plan, Route, Stop
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Site
+from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, visits
+from mdar_gui.presentation.wording import METRES_PER_MILE, site_text, windows_text
 
 
 class Clock(NamedTuple):
@@ -26,7 +25,7 @@ Cell: TypeAlias = Plain | Clock
 _GIS_COLUMNS = ("fid", "geom", "geometry")
 
 
-class Table(NamedTuple):
+class ExportTable(NamedTuple):
     """Rows under distinct column names."""
 
     columns: list[str]
@@ -40,7 +39,7 @@ def plain(cell: Cell) -> Plain:
     return writable(cell) if isinstance(cell, str) else cell
 
 
-def stops_table(day: PlannedDay, *, miles: bool = False) -> Table:
+def stops_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
     """One row per action of every truck. The planner's own columns come last."""
     units = day.scenario.settings.units
     headings = _detail_headings(day)
@@ -63,10 +62,10 @@ def stops_table(day: PlannedDay, *, miles: bool = False) -> Table:
         for visit in visits(day, route)
         for index, stop in enumerate(visit.stops, visit.first)
     ]
-    return Table(_column_names(columns, headings), rows)
+    return ExportTable(_column_names(columns, headings), rows)
 
 
-def bare_stops_table(plan: Plan) -> Table:
+def bare_stops_table(plan: Plan) -> ExportTable:
     """The stops of a plan without roads, where places are indices of the matrix."""
     count = max((len(route.stops[0].load) for route in plan.routes), default=0)
     columns = [
@@ -79,53 +78,55 @@ def bare_stops_table(plan: Plan) -> Table:
         for route in plan.routes
         for index, stop in enumerate(route.stops)
     ]
-    return Table(columns, rows)
+    return ExportTable(columns, rows)
 
 
-def trucks_table(day: PlannedDay, *, miles: bool = False) -> Table:
+def trucks_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
     """One row per truck that works."""
     columns = [
         "truck", "from", "to", "start", "finish", "stops", "pickups", "deliveries",
         "handed_over", "taken_over", _distance_column(miles), "driving_min", "waiting_min",
         *_per_unit("peak_load", day.scenario.settings.units),
     ]  # fmt: skip
-    return Table(_column_names(columns), [_truck(day, route, miles) for route in day.plan.routes])
+    return ExportTable(
+        _column_names(columns), [_truck(day, route, miles) for route in day.plan.routes]
+    )
 
 
-def handovers_table(points: Iterable[HandoverPoint]) -> Table:
+def handovers_table(points: Iterable[HandoverPoint]) -> ExportTable:
     """One row each time a parcel changes trucks."""
     columns = ["point", "parcel", "from_truck", "left_at", "to_truck", "taken_at", "lat", "lon"]
     rows: list[list[Cell]] = [
         [
-            *(point.name, transfer.parcel),
-            *(transfer.giver, Clock(transfer.unload.depart)),
-            *(transfer.taker, Clock(transfer.load.start)),
+            *(point.name, handover.parcel),
+            *(handover.giver, Clock(handover.unload.depart)),
+            *(handover.taker, Clock(handover.load.start)),
             *(round(degrees, 6) for degrees in point.position),
         ]
         for point in points
-        for transfer in point.transfers
+        for handover in point.handovers
     ]
-    return Table(columns, rows)
+    return ExportTable(columns, rows)
 
 
-def left_out_table(day: PlannedDay) -> Table:
+def left_out_table(day: PlannedDay) -> ExportTable:
     """One row per parcel that is not delivered, with what would fix it."""
     headings = _detail_headings(day)
     rows: list[list[Cell]] = []
     for left in day.plan.left_out:
-        order = orders_by_id(day)[left.parcel]
-        ends = _site_text(order.pickup.site), _site_text(order.delivery.site)
+        parcel = day.parcels[left.parcel]
+        ends = [site_text(e.site) if e.site else "depot" for e in (parcel.pickup, parcel.delivery)]
         details = _details(day, left.parcel, headings)
         rows.append([left.parcel, left.reason.value, left.message, *ends, *details])
     columns = ["parcel", "reason", "message", "pickup", "delivery"]
-    return Table(_column_names(columns, headings), rows)
+    return ExportTable(_column_names(columns, headings), rows)
 
 
-def split_by_truck(stops: Table) -> Mapping[str, Table]:
+def split_by_truck(stops: ExportTable) -> Mapping[str, ExportTable]:
     """Each truck's own rows of a table of stops."""
-    tables: dict[str, Table] = {}
+    tables: dict[str, ExportTable] = {}
     for row in stops.rows:
-        tables.setdefault(str(row[0]), Table(stops.columns, [])).rows.append(row)
+        tables.setdefault(str(row[0]), ExportTable(stops.columns, [])).rows.append(row)
     return tables
 
 
@@ -153,9 +154,9 @@ def _cargo(day: PlannedDay, stop: Stop) -> list[Cell]:
     after: list[Cell] = [*_padded(stop.load, count), stop.aboard]
     if stop.parcel is None:
         return ["", "", *[None] * count, *after]
-    order, call = orders_by_id(day)[stop.parcel], call_of(day, stop)
-    windows = windows_text(call.windows) if call else ""
-    return [windows, ", ".join(sorted(order.skills)), *_padded(order.size, count), *after]
+    parcel, end = day.parcels[stop.parcel], end_of(day, stop)
+    windows = windows_text(end.windows) if end else ""
+    return [windows, ", ".join(sorted(parcel.skills)), *_padded(parcel.size, count), *after]
 
 
 def _truck(day: PlannedDay, route: Route, miles: bool) -> list[Cell]:
@@ -174,12 +175,12 @@ def _truck(day: PlannedDay, route: Route, miles: bool) -> list[Cell]:
 
 
 def _detail_headings(day: PlannedDay) -> list[str]:
-    return list(dict.fromkeys(name for order in day.scenario.orders for name, _ in order.details))
+    return list(dict.fromkeys(name for parcel in day.scenario.orders for name, _ in parcel.details))
 
 
 def _details(day: PlannedDay, parcel: str | None, headings: list[str]) -> list[Cell]:
     values: dict[str, list[str]] = {heading: [] for heading in headings}
-    for heading, value in orders_by_id(day)[parcel].details if parcel is not None else ():
+    for heading, value in day.parcels[parcel].details if parcel is not None else ():
         values[heading].append(value)
     return ["; ".join(found) for found in values.values()]
 
@@ -187,12 +188,6 @@ def _details(day: PlannedDay, parcel: str | None, headings: list[str]) -> list[C
 def _column_names(ours: Sequence[str], details: Sequence[str] = ()) -> list[str]:
     names = [writable(name) or "detail" for name in (*ours, *details)]
     return distinct(names, taken=_GIS_COLUMNS)
-
-
-def _site_text(site: Site | None) -> str:
-    if site is None:
-        return "depot"
-    return site.address or (position_text(site.position) if site.position else "")
 
 
 def _per_unit(name: str, units: Sequence[str]) -> list[str]:

@@ -16,17 +16,16 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from mdar_gui.export import wording
-from mdar_gui.export.backdrop import Backdrop, Layer, Mask, project
-from mdar_gui.export.direction import isolated
-from mdar_gui.export.handovers import HandoverPoint
-from mdar_gui.export.names import writable
-from mdar_gui.export.tracks import leg_lines, track
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.visits import Visit, known_positions
+from mdar_gui.export.common.backdrop import Backdrop, Layer, Mask, project
+from mdar_gui.export.common.checklist import TruckDay
+from mdar_gui.export.common.direction import isolated
+from mdar_gui.export.common.handovers import HandoverPoint
+from mdar_gui.export.common.names import writable
 from mdar_gui.folders import resource
 from mdar_gui.model.geo import Box
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation import wording
+from mdar_gui.presentation.visits import Visit, known_positions, leg_lines, track
 
 _MARGIN = 4000.0  # Metres of main roads around the routes, so that a wide screen is filled.
 _STREET_TOLERANCE = 2.0
@@ -37,7 +36,8 @@ _ROUTE_TOLERANCE_DEGREES = 1e-5
 def truck_page(truck: TruckDay, backdrop: Backdrop, *, miles: bool) -> bytes:
     """A driver's map with numbered stops, beside the list of what to do at each."""
     tracks = [track(truck.visits)]
-    # Ticks are kept under this name, so that those of another plan never show.
+    # Ticks are kept under this name, so that those of another plan never show. The names of `Task`
+    # and `Item` are part of it: renaming either clears the ticks when a plan is exported again.
     work = [truck.name, *((entry.heading, entry.tasks) for entry in truck.entries)]
     data = {"miles": miles, "sheet": hashlib.sha256(ascii(work).encode()).hexdigest()[:16]}
     return _page("truck.html", [truck], tracks, backdrop, data, truck=truck)

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from mdar_gui.files.problem_json import read_problem
+from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.clock import Window
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.solver.options import SolveOptions

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QWidget
 
 from mdar_gui.files.scenario_file import Document
-from mdar_gui.ui.actions import MENUS, SPECS
-from mdar_gui.ui.selection import Selection
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.state.actions import MENUS, SPECS
 from tests.ui.dispatcher import answer, fill_in, name_file, words
 from tests.ui.map.gestures import drag, tooltip_at
 from tests.ui.map.town import at, corner, town_day, town_scenario
@@ -153,5 +153,5 @@ def test_a_large_day_is_shown_and_painted_a_moment_after_it_opens(newcomer, grid
     newcomer.session.open(Document(gridton, replace(scenario, orders=orders)))
     assert newcomer.window.welcome.isVisible()
     newcomer.wait_until(lambda: newcomer.map.settled and newcomer.window.updatesEnabled())
-    assert newcomer.window.desk.isVisible() and not newcomer.window.welcome.isVisible()
-    assert newcomer.window.desk.tabs.tabText(0) == "Parcels (400)"
+    assert newcomer.window.day_page.isVisible() and not newcomer.window.welcome.isVisible()
+    assert newcomer.window.day_page.tabs.tabText(0) == "Parcels (400)"

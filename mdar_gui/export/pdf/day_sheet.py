@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 from reportlab.pdfgen.canvas import Canvas
 
-from mdar_gui.export.backdrop import Backdrop
-from mdar_gui.export.handovers import HandoverPoint
+from mdar_gui.export.common.backdrop import Backdrop
+from mdar_gui.export.common.checklist import TruckDay
+from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import (
     HEIGHT,
     LEFT,
     Block,
-    Row,
+    PageRow,
     fill_pages,
     height,
     pdf_bytes,
@@ -19,11 +20,10 @@ from mdar_gui.export.pdf.pages import (
 )
 from mdar_gui.export.pdf.pen import set_fill
 from mdar_gui.export.pdf.route_map import fleet_map
-from mdar_gui.export.truck_day import TruckDay
-from mdar_gui.export.wording import REASONS, SEPARATOR, headline, plan_facts
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import REASONS, SEPARATOR, headline, plan_facts
 
 _TITLE = "The day's plan"
 _SHORTEST_MAP, _TALLEST_MAP = 300.0, 460.0
@@ -66,7 +66,7 @@ def day_sheet(
     return pdf_bytes(_TITLE, fill_pages([Block(top), *lists]), monitor)
 
 
-def _section(title: str, entries: list[list[Row]]) -> list[Block]:
+def _section(title: str, entries: list[list[PageRow]]) -> list[Block]:
     """Nothing for no entries. The title stays on the page of the first."""
     return [
         Block([*(() if number else rows.section(title)), *rows.padded(entry)])
@@ -74,7 +74,7 @@ def _section(title: str, entries: list[list[Row]]) -> list[Block]:
     ]
 
 
-def _truck(truck: TruckDay) -> Row:
+def _truck(truck: TruckDay) -> PageRow:
     ends = dict.fromkeys([truck.visits[0].name, truck.visits[-1].name])
     aside = SEPARATOR.join([truck.hours, *truck.facts[:3]])
     row = rows.heading(truck.name, aside, after=" to ".join(ends), left=_INDENT)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mdar_gui.export.backdrop import EARTH_RADIUS, Mask, Points
+from mdar_gui.export.common.backdrop import EARTH_RADIUS, Mask, Points
 
 _PADDING = 22.0
 _SMALLEST_SPAN = 500.0  # Metres, so that a lone stop is shown with its neighbourhood.
 _CELL = 2.0
 
 
-class Frame:
+class MapFrame:
     """Points on the page count from the rectangle's bottom left corner."""
 
     def __init__(self, shown: Points, width: float, height: float) -> None:

@@ -2,17 +2,16 @@
 
 from collections import Counter
 
-from mdar_gui.export.checklist import Item, Task, handling_notes
-from mdar_gui.export.handovers import HandoverPoint
-from mdar_gui.export.names import natural_order
+from mdar_gui.export.common.checklist import Item, Task, handling_notes
+from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.pdf import rows
 from mdar_gui.export.pdf.pages import LEFT, Block, fill_pages, pdf_bytes
-from mdar_gui.export.visits import Visit, orders_by_id
-from mdar_gui.export.wording import SEPARATOR, count_text, position_text
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.visits import Visit
+from mdar_gui.presentation.wording import SEPARATOR, count_text, natural_order, position_text
 
 _INDENT = LEFT + 4
 _VERBS = {Action.UNLOAD: "Leaves", Action.LOAD: "Takes"}
@@ -35,7 +34,7 @@ def sorting_list(day: PlannedDay, point: HandoverPoint, monitor: Monitor) -> byt
 
 
 def _piles(point: HandoverPoint) -> Task:
-    sizes = Counter(transfer.taker for transfer in point.transfers)
+    sizes = Counter(handover.taker for handover in point.handovers)
     takers = (visit for visit in point.visits if Action.LOAD in visit.by_action())
     departures: dict[str, list[str]] = {}
     for visit in takers:
@@ -63,6 +62,6 @@ def _block(day: PlannedDay, visit: Visit) -> Block:
 
 
 def _item(day: PlannedDay, stop: Stop) -> Item:
-    order = orders_by_id(day)[str(stop.parcel)]
+    parcel = day.parcels[str(stop.parcel)]
     other = f"{'for' if stop.action is Action.UNLOAD else 'from'} {stop.partner}"
-    return Item(order.id, SEPARATOR.join([other, *handling_notes(day, order)]))
+    return Item(parcel.id, SEPARATOR.join([other, *handling_notes(day, parcel)]))

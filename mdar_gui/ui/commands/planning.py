@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING
 
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.solver.options import SolveOptions
-from mdar_gui.ui.context import Commands, Context
-from mdar_gui.ui.desk import Desk
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.workers import Task
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.workers import BackgroundTask
+from mdar_gui.ui.shell.day_page import DayPage
+from mdar_gui.ui.state.context import Commands, Context
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner
 
 
 class Planning(Commands):
-    def __init__(self, context: Context, desk: Desk) -> None:
+    def __init__(self, context: Context, day_page: DayPage) -> None:
         super().__init__(context)
-        self._sidebar, self._tabs = desk.sidebar, desk.tabs
+        self._sidebar, self._tabs = day_page.sidebar, day_page.tabs
         self._searching = False
         self.actions.handle(
             plan=partial(self._plan, afresh=True),
@@ -32,7 +32,7 @@ class Planning(Commands):
         scenario, start = self.session.scenario, None if afresh else self.session.day
         options = SolveOptions(seconds=self.preferences.planning_seconds)
 
-        def work(planner: Planner, task: Task) -> PlannedDay:
+        def work(planner: Planner, task: BackgroundTask) -> PlannedDay:
             show = partial(task.post_latest, self._preview)
             return planner.plan(scenario, options, monitor=task, on_plan=show, start=start)
 

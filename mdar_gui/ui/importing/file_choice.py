@@ -4,24 +4,18 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from mdar_gui.files.tables.opening import TABLE_SUFFIXES
-from mdar_gui.files.tables.roles import Kind
-from mdar_gui.files.tables.templates import save_template
+from mdar_gui.files.tables.columns.roles import Kind
+from mdar_gui.files.tables.sources.opening import TABLE_SUFFIXES
+from mdar_gui.files.tables.sources.templates import save_template
 from mdar_gui.model.errors import InputError
+from mdar_gui.ui.common.preferences import Preferences
+from mdar_gui.ui.dialogs.files import choose_file
 from mdar_gui.ui.dialogs.messages import show_error
-from mdar_gui.ui.preferences import Preferences
 
 
 def choose_table(parent: QWidget) -> Path | None:
-    preferences = Preferences()
     patterns = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
-    name, _ = QFileDialog.getOpenFileName(
-        parent, "Import a table", str(preferences.folder), f"Tables ({patterns});;All files (*)"
-    )
-    if not name:
-        return None
-    preferences.folder = Path(name).parent
-    return Path(name)
+    return choose_file(parent, Preferences(), "Import a table", f"Tables ({patterns})")
 
 
 def offer_template(parent: QWidget, kind: Kind | str) -> Path | None:

@@ -1,40 +1,32 @@
 """The file's rows as they stand, under a menu for each column that says what it means."""
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
-    QSize,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QAbstractTableModel, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
-from mdar_gui.files.tables.faults import Fault
-from mdar_gui.files.tables.header import Table, column_letter
-from mdar_gui.files.tables.layout import Layout
-from mdar_gui.files.tables.roles import Field, Role, roles_for
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.style import current_theme
+from mdar_gui.files.tables.columns.faults import Fault
+from mdar_gui.files.tables.columns.header import Table, column_letter
+from mdar_gui.files.tables.columns.layout import Layout
+from mdar_gui.files.tables.columns.roles import Field, Role, roles_for
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.style import current_theme
+from mdar_gui.ui.common.widgets import ROOT_INDEX, Index
 
 _Data = Qt.ItemDataRole
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 _PADDING = 4
 _WIDEST = 260
 
 
-class _Rows(QAbstractTableModel):
+class _ImportModel(QAbstractTableModel):
     def __init__(self, parent: QWidget, table: Table, layout: Layout) -> None:
         super().__init__(parent)
         self.table, self.roles = table, layout.roles
         self.faults: dict[int | None, Fault] = {}
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.table.rows)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.table.headings)
 
     def headerData(
@@ -46,7 +38,7 @@ class _Rows(QAbstractTableModel):
             return str(self.table.rows[section].number)
         return " ".join(self.table.headings[section].split()) or column_letter(section)
 
-    def data(self, index: _Index, role: int = _Data.DisplayRole) -> str | QColor | None:
+    def data(self, index: Index, role: int = _Data.DisplayRole) -> str | QColor | None:
         row, column = self.table.rows[index.row()], index.column()
         if role == _Data.DisplayRole:
             return " ".join(row.cell(column)[:200].split())
@@ -92,12 +84,12 @@ class _Headings(QHeaderView):
             menu.setGeometry(left + _PADDING, top, width, height)
 
 
-class Grid(QTableView):
+class ImportGrid(QTableView):
     role_chosen = Signal(int, object)
 
     def __init__(self) -> None:
         super().__init__()
-        self._rows: _Rows | None = None
+        self._rows: _ImportModel | None = None
         self._choices: list[Role] = []
         self._headings = _Headings(self)
         self.setHorizontalHeader(self._headings)
@@ -147,7 +139,7 @@ class Grid(QTableView):
         for old in (*self.menus, self._rows):
             if old:
                 old.deleteLater()
-        self._rows = _Rows(self, table, layout)
+        self._rows = _ImportModel(self, table, layout)
         self._choices = list(dict.fromkeys([*roles_for(layout.kind), *layout.roles]))
         labels = [role.label(layout.kind) for role in self._choices]
         self._headings.menus = [self._menu(table, at, labels) for at in range(len(layout.roles))]

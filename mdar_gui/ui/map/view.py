@@ -12,23 +12,24 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolTip, QWidget
 
-from mdar_gui.model.geo import Position
-from mdar_gui.model.scenario import Closure
 from mdar_gui.roads.road_map import RoadMap
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.map import navigation
-from mdar_gui.ui.map.canvas import MapCanvas
+from mdar_gui.ui.map.canvas.picking import marker_at, selection_of, target_at
 from mdar_gui.ui.map.controls import button_column, icon_button
+from mdar_gui.ui.map.drawing import symbols
+from mdar_gui.ui.map.drawing.markers import Marker
+from mdar_gui.ui.map.drawing.surface import Surface
 from mdar_gui.ui.map.layers.highlights import paint_cross_hair
-from mdar_gui.ui.map.markers import Marker
-from mdar_gui.ui.map.picking import closure_at, marker_at, selection_of, target_at
 from mdar_gui.ui.map.search_box import SearchBox
-from mdar_gui.ui.map.sheet import Sheet
-from mdar_gui.ui.map.tools.tool import Tool
-from mdar_gui.ui.map.tools.toolbox import make_tool
+from mdar_gui.ui.map.tools.close_street import CloseStreetTool
+from mdar_gui.ui.map.tools.parcel import ParcelTool
+from mdar_gui.ui.map.tools.place import PlaceTool
+from mdar_gui.ui.map.tools.rectangle import RectangleTool
+from mdar_gui.ui.map.tools.select import SelectTool
+from mdar_gui.ui.map.tools.tool import MapTool, Tool, ToolCanvas
 from mdar_gui.ui.map.tooltips import describe
-from mdar_gui.ui.map.viewport import world_point
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.selection import Selection
 
 __all__ = ["MapView", "Marker", "Tool"]
 
@@ -36,31 +37,21 @@ KEYS = (
     "Arrows pan (finely with Shift), + and − zoom, Home shows all, Enter clicks at the cross-hair, "
     "N goes to the next marker, M moves it, B begins a box."
 )
-_STREET_REACH = 14  # Pixels.
 _Key, _Button, _Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
 
 
-class MapView(MapCanvas):
+class MapView(ToolCanvas):
     """A `preview` has no search box, and its markers cannot be moved."""
 
-    depot_placed = Signal(object)
-    handover_point_placed = Signal(object)
-    parcel_placed = Signal(object, object)
-    marker_moved = Signal(object, object)
-    selection_requested = Signal(object)
     delete_requested = Signal()
     context_requested = Signal(QPoint, object, object)
-    street_picked = Signal(object)
-    position_picked = Signal(object)
-    box_picked = Signal(object)
-    suggestion_clicked = Signal(int)
     tool_cancelled = Signal()
 
     def __init__(self, parent: QWidget | None = None, *, preview: bool = False) -> None:
         super().__init__(parent)
         self.preview = preview
         self.tool = Tool.SELECT
-        self._tool = make_tool(self)
+        self._tool = _make_tool(self)
         self._hint = ""
         self._pointer: QPointF | None = None
         self._pressed: QPointF | None = None
@@ -75,9 +66,9 @@ class MapView(MapCanvas):
         self._add_controls()
 
     def set_road_map(self, road_map: RoadMap | None) -> None:
-        ground = self.scene.ground
+        basemap = self.scene.basemap
         super().set_road_map(road_map)
-        if self.scene.ground is not ground:
+        if self.scene.basemap is not basemap:
             self.search_box.set_road_map(road_map)
             self.search_box.setVisible(road_map is not None and not self.preview)
 
@@ -89,18 +80,6 @@ class MapView(MapCanvas):
     def focus_search(self) -> None:
         self.search_box.setFocus()
         self.search_box.selectAll()
-
-    def street_at(self, position: Position, *, whole: bool = True) -> Closure | None:
-        """The street drawn at `position`; the scenario's own closure if it is closed already."""
-        ground, reach = self.scene.ground, _STREET_REACH / self.viewport.scale
-        street = ground.street_at(world_point(position), reach, whole=whole) if ground else None
-        closed = closure_at(self.scene, self.viewport, self.to_screen(position), _STREET_REACH)
-        return closed or street
-
-    def aim(self, point: QPointF) -> QPointF:
-        """Pointing at a stop's number means that stop, even if the number stands beside it."""
-        frame = self.renderer.frame
-        return frame.aim(point, self.viewport) if frame else point
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QNativeGestureEvent):
@@ -238,7 +217,7 @@ class MapView(MapCanvas):
 
     def _restart_tool(self) -> None:
         self._pressed, self._panning, self._dragging = None, False, False
-        self._tool = make_tool(self)
+        self._tool = _make_tool(self)
         self._tell()
 
     def _use_cross_hair(self) -> None:
@@ -266,11 +245,11 @@ class MapView(MapCanvas):
     def _describe(self, point: QPointF) -> str:
         return describe(self.scene, target_at(self.scene, self.viewport, self.aim(point)))
 
-    def _paint_live(self, sheet: Sheet) -> None:
-        super()._paint_live(sheet)
-        self._tool.paint(sheet, self.viewport.middle if self._by_keyboard else self._pointer)
+    def _paint_live(self, surface: Surface) -> None:
+        super()._paint_live(surface)
+        self._tool.paint(surface, self.viewport.middle if self._by_keyboard else self._pointer)
         if self._by_keyboard:
-            paint_cross_hair(sheet)
+            paint_cross_hair(surface)
 
     def _add_controls(self) -> None:
         self.search_box = SearchBox(self)
@@ -290,3 +269,23 @@ class MapView(MapCanvas):
         row.addWidget(self.search_box, 100, Qt.AlignmentFlag.AlignTop)
         row.addStretch(1)
         row.addWidget(buttons, 0, Qt.AlignmentFlag.AlignTop)
+
+
+def _make_tool(view: MapView) -> MapTool:
+    placing = {
+        Tool.DEPOT: (view.depot_placed, symbols.depot, "a depot"),
+        Tool.HANDOVER_POINT: (
+            view.handover_point_placed,
+            symbols.handover_point,
+            "a hand-over point",
+        ),
+        Tool.PICK: (view.position_picked, symbols.pin, "the address"),
+    }
+    if view.tool in placing:
+        return PlaceTool(view, *placing[view.tool])
+    others: dict[Tool, type[MapTool]] = {
+        Tool.PARCEL: ParcelTool,
+        Tool.CLOSE_STREET: CloseStreetTool,
+        Tool.RECTANGLE: RectangleTool,
+    }
+    return others.get(view.tool, SelectTool)(view)

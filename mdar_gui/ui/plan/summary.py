@@ -1,17 +1,15 @@
 """A plan in two sentences and four figures."""
 
-from itertools import pairwise
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
-from mdar_gui.export.wording import count_text, distance_text, headline
 from mdar_gui.model.clock import duration_text
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.wording import count_text, distance_text, headline
+from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
 from mdar_gui.ui.dialogs.reading import explain_plan, show_warnings
-from mdar_gui.ui.plain_text import label
-from mdar_gui.ui.style import icon
-from mdar_gui.ui.widgets import STRETCH, button, column, frame, row
 
 
 class Summary(QWidget):
@@ -45,12 +43,10 @@ class Summary(QWidget):
         self.result.setText(result + stop.strip())
         self.bound.setText(bound or " ")
         self._why.setVisible(bool(bound))
-        drives = ((a.place, b.place) for route in plan.routes for a, b in pairwise(route.stops))
-        metres = sum(day.legs[drive].metres for drive in drives if drive in day.legs)
         self.figures["parcels"].setText(f"{len(day.scenario.orders) - len(plan.left_out):,}")
         self.figures["hand-overs"].setText(f"{plan.handovers:,}")
         self.figures["driving"].setText(duration_text(plan.driving))
-        self.figures["distance"].setText(distance_text(metres, miles) if day.legs else "–")
+        self.figures["distance"].setText(distance_text(day.metres, miles) if day.legs else "–")
         self.left_out.setText(f"{count_text(len(plan.left_out), 'parcel')} left out")
         self.left_out.setVisible(bool(plan.left_out))
         self._warnings.setText(f"{count_text(len(day.warnings), 'thing')} to check")

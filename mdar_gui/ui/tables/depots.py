@@ -7,22 +7,23 @@ from operator import attrgetter
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import Depot, Scenario, Vehicle
-from mdar_gui.ui import edits
-from mdar_gui.ui.tables import cells
-from mdar_gui.ui.tables.columns import Column, Table, each_row, in_turn
+from mdar_gui.model.scenario import Depot, Scenario, TruckEntry
+from mdar_gui.presentation.wording import site_text
+from mdar_gui.ui.common import cells
+from mdar_gui.ui.state import edits
+from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, in_turn
 from mdar_gui.ui.tables.trucks import with_capacity
 
 
 def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[Depot]]:
-    fleets: dict[str, list[Vehicle]] = defaultdict(list)
+    fleets: dict[str, list[TruckEntry]] = defaultdict(list)
     for truck in scenario.vehicles:
         fleets[truck.depot].append(truck)
     return [
         Column("Depot", attrgetter("name"), in_turn(edits.rename_depot), width=26),
         Column(
             "Place",
-            lambda depot: cells.site_text(depot.site),
+            lambda depot: site_text(depot.site),
             each_row("depots", _set_site),
             width=30,
             tip="An address, or a position such as 49.4093, 8.6937",
@@ -55,7 +56,9 @@ def _set_trucks(scenario: Scenario, depot: str, text: str) -> Scenario:
     return edits.set_truck_count(scenario, depot, int(number))
 
 
-def _capacity(scenario: Scenario, fleets: Mapping[str, list[Vehicle]], unit: int) -> Column[Depot]:
+def _capacity(
+    scenario: Scenario, fleets: Mapping[str, list[TruckEntry]], unit: int
+) -> Column[Depot]:
     def text(depot: Depot) -> str:
         limits = {cells.amount_cell(truck.capacity, unit) for truck in fleets[depot.name]}
         return "mixed" if len(limits) > 1 else limits.pop() if limits else "–"
@@ -71,6 +74,6 @@ def _capacity(scenario: Scenario, fleets: Mapping[str, list[Vehicle]], unit: int
     return Column(title, text, write, empty="no limit", tip="Of each truck at this depot")
 
 
-DEPOTS = Table[Depot](
+DEPOTS = TableSpec[Depot](
     "Depots", "depots", attrgetter("name"), lambda scenario, _: scenario.depots, _columns
 )

@@ -1,22 +1,19 @@
-"""A `Table` for Qt's views. It sorts and filters itself: a proxy asks Python for every cell."""
+"""A `TableSpec` for Qt's views. It sorts and filters itself: a proxy asks Python for every cell."""
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.ui.plain_text import tooltip
-from mdar_gui.ui.style import current_theme, icon
-from mdar_gui.ui.tables.columns import Column, Table
-from mdar_gui.ui.widgets import swatch
-
-Index: TypeAlias = QModelIndex | QPersistentModelIndex
+from mdar_gui.ui.common.plain_text import tooltip
+from mdar_gui.ui.common.style import current_theme, icon
+from mdar_gui.ui.common.widgets import ROOT_INDEX, Index, swatch
+from mdar_gui.ui.tables.columns import Column, TableSpec
 
 _Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 _ALIGNMENT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -28,7 +25,7 @@ class TableModel(QAbstractTableModel):
     typed = Signal(int, str, str)
     refreshed = Signal()  # The same rows and columns hold other values.
 
-    def __init__(self, table: Table[Any]) -> None:
+    def __init__(self, table: TableSpec[Any]) -> None:
         super().__init__()
         self.table = table
         self.columns: list[Column[Any]] = []
@@ -53,10 +50,10 @@ class TableModel(QAbstractTableModel):
         self._sorted_by, self._descending = column, order == Qt.SortOrder.DescendingOrder
         self._arrange(self.columns)
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT_INDEX) -> int:
         return 0 if parent.isValid() else len(self.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:

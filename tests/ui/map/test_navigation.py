@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QApplication
 
 from mdar_gui.model.geo import Position
 from mdar_gui.roads.road_map import Ways
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.map.drawing.viewport import MAX_ZOOM, MIN_ZOOM, Viewport, world_point
 from mdar_gui.ui.map.layers.margins import scale_bar
-from mdar_gui.ui.map.viewport import MAX_ZOOM, MIN_ZOOM, Viewport, world_point
-from mdar_gui.ui.selection import Selection
 from tests.ui.map.gestures import LEFT, Key, click_button, drag, heard, press, wheel
 from tests.ui.map.town import at, corner
 
@@ -33,7 +33,7 @@ def test_a_new_road_map_is_shown_whole_and_stays_so_when_resized(view):
         assert high.x() - low.x() > view.width() / 2
 
 
-def test_dragging_the_ground_pans_and_selects_nothing(view):
+def test_dragging_the_basemap_pans_and_selects_nothing(view):
     chosen, start = heard(view.selection_requested), view.to_screen(corner(4.5, 4.5))
     drag(view, start, start + QPointF(120, -40))
     assert near(view.to_screen(corner(4.5, 4.5)), start + QPointF(120, -40))
@@ -93,7 +93,7 @@ def test_fitting_a_parcel_centres_its_journey(planned):
     assert near(planned.to_screen(corner(6.5, 1.5)), planned.viewport.middle)
 
 
-def test_a_short_pan_needs_no_new_frame_and_a_new_plan_no_new_ground(planned, settle):
+def test_a_short_pan_needs_no_new_frame_and_a_new_plan_no_new_basemap(planned, settle):
     settle()
     frame = planned.renderer.frame
     press(planned, Key.Key_Left)
@@ -102,7 +102,7 @@ def test_a_short_pan_needs_no_new_frame_and_a_new_plan_no_new_ground(planned, se
     planned.set_day(None)
     settle()
     assert planned.renderer.frame.image != frame.image
-    assert planned.renderer.frame.ground_image is frame.ground_image
+    assert planned.renderer.frame.basemap_image is frame.basemap_image
 
 
 @pytest.mark.parametrize(

@@ -1,16 +1,17 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 
-from mdar_gui.model.palette import truck_colour
-from mdar_gui.ui.map.look import HANDOVER
-from mdar_gui.ui.selection import Selection
-from mdar_gui.ui.theme import DARK, LIGHT
+from mdar_gui.presentation.palette import truck_colour
+from mdar_gui.ui.common.selection import Selection
+from mdar_gui.ui.common.theme import DARK, LIGHT
+from mdar_gui.ui.common.workers import tasks_running
+from mdar_gui.ui.map.drawing.look import HANDOVER
 from mdar_gui.ui.timeline.drawing import driving_colour, load_colour
 from mdar_gui.ui.timeline.panel import TimelinePanel
-from mdar_gui.ui.workers import tasks_running
 from tests.ui.map.gestures import (
     AWKWARD_NAMES,
     CTRL,
@@ -166,6 +167,7 @@ def test_a_long_fleet_scrolls_by_wheel_selection_and_dragging_to_the_edge(qtbot,
 
 
 def test_play_runs_the_clock_to_the_end_and_stop_gives_the_whole_day_back(qtbot, panel):
+    panel.player._watch = SimpleNamespace(start=lambda: None, restart=lambda: 20)  # ms a frame.
     times = heard(panel.time_changed)
     press(panel.player.speed, Key.Key_End)
     click_button(panel, "Play the day")
