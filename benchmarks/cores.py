@@ -16,7 +16,7 @@ from benchmarks.comparison.solvers import OURS, Entry
 from benchmarks.comparison.tables import print_checks
 from benchmarks.markdown import print_table
 from benchmarks.shared import RESULTS, SHARED, shared_days
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 
 DAYS = ("porto-alegre-200", "heidelberg-300", "porto-1000")
 

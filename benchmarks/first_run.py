@@ -17,7 +17,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.sample import sample_document
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search import warm_up
 
 OPTIONS = SolveOptions(seconds=3)

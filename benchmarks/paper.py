@@ -21,7 +21,7 @@ from mdar_gui.model.timing import make_plan
 from mdar_gui.planning.planner import Planner
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.solver.bounds.lower import lower_bounds
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.methods import run_method
 from mdar_gui.solver.paper.metric import Metric
 from mdar_gui.solver.paper.separated_cover import separated_cover

@@ -21,7 +21,7 @@ from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.problem import Problem
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
 

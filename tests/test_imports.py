@@ -18,7 +18,6 @@ def test_no_folder_imports_a_folder_that_imports_it():
     for path in ROOT.glob("mdar_gui/*/**/*.py"):
         package = ".".join(path.relative_to(ROOT).parent.parts)
         imported = re.findall(r"^ *from (mdar_gui[\w.]*) import", path.read_text("utf-8"), re.M)
-        if not package.startswith("mdar_gui.solver"):
-            needs[package] |= set(map(package_of, imported)) - {package}
+        needs[package] |= set(map(package_of, imported)) - {package}
     assert needs
     TopologicalSorter(needs).prepare()  # Its error names the circle.

@@ -8,7 +8,7 @@ import pytest
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.vroom.problem_json import parse_problem
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.methods import run_method
 from tests.plans import replayed
 from tests.replay import BrokenRule, replay

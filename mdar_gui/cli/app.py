@@ -11,7 +11,7 @@ from mdar_gui.cli.endings import exit_status, refuse
 from mdar_gui.cli.outputs import Outputs
 from mdar_gui.cli.sources import Sources
 from mdar_gui.export.formats import ALL
-from mdar_gui.solver.options import Method, SolveOptions
+from mdar_gui.solver.common.options import Method, SolveOptions
 from mdar_gui.version import __version__
 
 app = typer.Typer(

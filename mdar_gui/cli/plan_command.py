@@ -20,7 +20,7 @@ from mdar_gui.planning.rules import Rules
 from mdar_gui.planning.sample import sample_document
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.solver.options import Method, SolveOptions
+from mdar_gui.solver.common.options import Method, SolveOptions
 from mdar_gui.solver.search.warm_up import start_compiling
 from mdar_gui.solver.solve import solve
 

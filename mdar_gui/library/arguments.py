@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias, cast
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
-from mdar_gui.solver.options import Method, SolveOptions
+from mdar_gui.solver.common.options import Method, SolveOptions
 
 if TYPE_CHECKING:
     import pandas

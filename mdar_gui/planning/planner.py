@@ -17,7 +17,7 @@ from mdar_gui.planning.preparation import Prepared, prepare
 from mdar_gui.roads.addresses.locate import locate_scenario
 from mdar_gui.roads.network.router import Router, Snap
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.solver.options import Method, SolveOptions
+from mdar_gui.solver.common.options import Method, SolveOptions
 from mdar_gui.solver.search.warm_up import start_compiling
 from mdar_gui.solver.solve import solve
 

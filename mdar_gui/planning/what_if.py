@@ -21,7 +21,7 @@ from mdar_gui.model.planned_day import Place, PlannedDay
 from mdar_gui.model.scenario import Depot, Handovers, Scenario, Site, TruckEntry
 from mdar_gui.planning.consistency import check_scenario
 from mdar_gui.planning.planner import Planner
-from mdar_gui.solver.options import Method, SolveOptions
+from mdar_gui.solver.common.options import Method, SolveOptions
 
 LEAST_SAVING: Seconds = 60
 _JUNCTIONS_TRIED = 4

@@ -9,13 +9,13 @@ from mdar_gui.model.errors import Cancelled, InputError, InvalidPlanError, Metho
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
-from mdar_gui.solver.best_plan import BestPlan
 from mdar_gui.solver.bounds.lower import lower_bounds
-from mdar_gui.solver.budget import Budget
+from mdar_gui.solver.common.best_plan import BestPlan
+from mdar_gui.solver.common.budget import Budget
+from mdar_gui.solver.common.options import Method, SolveOptions
+from mdar_gui.solver.common.reasons import Reasons
 from mdar_gui.solver.greedy_insertion import insert_all
-from mdar_gui.solver.options import Method, SolveOptions
 from mdar_gui.solver.paper.methods import applicable, run_method
-from mdar_gui.solver.reasons import Reasons
 from mdar_gui.solver.search import warm_up
 
 _PAPER_SHARE = 0.04  # Of the budget, for each of the paper's methods within `auto`.

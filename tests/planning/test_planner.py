@@ -11,7 +11,7 @@ from mdar_gui.model.scenario import Closure, Handovers, RoadRules, TruckEntry
 from mdar_gui.planning.live_plans import LivePlans
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.sample import sample_document
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from tests.planning.town import (
     HOUR,
     QUICK,

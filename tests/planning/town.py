@@ -21,7 +21,7 @@ from mdar_gui.model.scenario import (
     TruckEntry,
 )
 from mdar_gui.roads.reading.sources import open_roads
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 
 QUICK = SolveOptions(iterations=300, threads=1)
 HOUR = 3600

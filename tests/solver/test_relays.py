@@ -9,7 +9,7 @@ import pytest
 from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.clock import Window
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.solve import solve
 from tests.plans import replayed
 from tests.solver.exact import best_outcome
@@ -64,7 +64,8 @@ def test_parcels_between_busy_towns_are_relayed_when_no_truck_can_leave_its_own(
     doors = np.repeat(depots, 40) + rng.integers(-300, 300, 40 * towns)
     spots = np.concatenate([depots, depots[:-1] + 3000, doors])
     door = 2 * towns - 1 + np.arange(40 * towns).reshape(towns, 40)
-    shifts = [Window(max(0, 6000 * town - 6000), 6000 * town + 8000) for town in range(towns)]
+    shifts = [Window(0, 7500), *(Window(at - 5500, at + 8000) for at in depots[1:].tolist())]
+    shifts[-1] = Window(shifts[-1].opens, shifts[-1].closes - 5000)
     local = [pair for own in door for pair in own[:30].reshape(-1, 2).tolist()]
     ends = [*local, *zip(door[0, 30:].tolist(), door[-1, 30:].tolist(), strict=True)]
     problem = Problem(

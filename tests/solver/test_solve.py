@@ -13,7 +13,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.timing import routes_of
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.paper.methods import applicable
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
@@ -39,6 +39,9 @@ def test_small_cases_get_their_best_plan(name, seed):
         "unassigned": {item.parcel: item.reason for item in plan.left_out},
     }
     expected = {"unassigned": {}} | EXPECTED[name]
+    if name == "only-a-relay-fits-3":  # Either parcel may be the one: the two plans rank the same.
+        figures["unassigned"] = {"1": reason for reason in figures["unassigned"].values()}
+        assert len(plan.left_out) == 1
     assert {key: figures[key] for key in expected} == expected
 
 

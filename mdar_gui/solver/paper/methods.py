@@ -10,7 +10,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan, Routes
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper import capacitated, depot_demands, spanner
 from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.metric import Metric

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.objective import Rank
 from mdar_gui.model.plan import Routes
-from mdar_gui.solver.budget import Allowance
+from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.moves.anneal import ANNEAL, BUILD, MEASURE, SPARE_HANDOVERS, advance
 from mdar_gui.solver.search.outlines import routes_of_solution

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from mdar_gui.solver.budget import Allowance
+from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search.one_meeting.soft_makespan import OVERLAP
 from mdar_gui.solver.search.one_meeting.state import MeetingWorkspace
 from mdar_gui.solver.search.state.arrays import JOB, NEVER, ProblemArrays

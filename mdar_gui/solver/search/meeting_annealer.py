@@ -10,7 +10,7 @@ import numpy as np
 from mdar_gui.model.objective import Rank
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import fits
-from mdar_gui.solver.budget import Allowance
+from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.annealer import UNRANKED, Annealer, Outcome, Watcher
 from mdar_gui.solver.search.one_meeting.anneal import ANNEAL, FILL, INSERT, advance

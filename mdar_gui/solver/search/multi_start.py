@@ -11,9 +11,9 @@ import numpy as np
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Routes
 from mdar_gui.model.route_schedule import RouteSchedule
-from mdar_gui.solver.best_plan import BestPlan
-from mdar_gui.solver.budget import Allowance, Budget
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.best_plan import BestPlan
+from mdar_gui.solver.common.budget import Allowance, Budget
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search import cooling, starts
 from mdar_gui.solver.search.annealer import Outcome
 from mdar_gui.solver.search.crossover import best_parents, crossed

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.problem import Parcel, ParcelEnd, Problem
-from mdar_gui.solver.lone_parcel import IdleFleet
+from mdar_gui.solver.common.lone_parcel import IdleFleet
 from mdar_gui.solver.search.state import arrays
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Records
 

@@ -10,9 +10,9 @@ from typing import TypeAlias
 
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.objective import Rank
-from mdar_gui.solver.best_plan import BestPlan
-from mdar_gui.solver.budget import Budget
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.best_plan import BestPlan
+from mdar_gui.solver.common.budget import Budget
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search.annealer import UNRANKED, Outcome, Run, Watcher
 from mdar_gui.solver.search.state.arrays import ProblemArrays
 

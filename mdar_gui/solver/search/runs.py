@@ -7,7 +7,7 @@ import numpy as np
 
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
-from mdar_gui.solver.budget import Allowance
+from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.annealer import Annealer, Outcome, Watcher
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer

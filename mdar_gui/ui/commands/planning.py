@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.workers import BackgroundTask
 from mdar_gui.ui.shell.day_page import DayPage

@@ -9,7 +9,7 @@ from mdar_gui.model.clock import duration_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.presentation.wording import count_text
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.ui.what_if.question import FIGURES, Answer, Question, figures
 
 if TYPE_CHECKING:

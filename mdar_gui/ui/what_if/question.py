@@ -12,7 +12,7 @@ from mdar_gui.model.clock import duration_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import (
     EmptyState,

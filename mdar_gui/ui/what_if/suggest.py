@@ -10,7 +10,7 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.presentation.wording import count_text
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.ui.state.context import Context
 from mdar_gui.ui.what_if.question import FIGURES, Answer, Question, figures
 

@@ -13,7 +13,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, RoadGraph, Truck
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.loads import load_of
 from mdar_gui.solver.paper.methods import run_method
 

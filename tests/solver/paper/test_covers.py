@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from mdar_gui.model.errors import MethodError
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.bands import PLANAR_DEPTH, adjacency
 from mdar_gui.solver.paper.depot_demands import Demand
 from mdar_gui.solver.paper.metric import Metric

@@ -4,7 +4,7 @@ import networkx as nx
 
 from mdar_gui.model.problem import HandoverRules
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.deadline import NO_DEADLINE
 from mdar_gui.solver.paper.depot_demands import Reduction
 from mdar_gui.solver.paper.metric import Metric

@@ -10,7 +10,7 @@ import pytest
 
 from mdar_gui.model.problem import HandoverRules
 from mdar_gui.solver.bounds.lower import lower_bounds
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from tests.solver.paper.instances import METHODS, day, planned, space_of
 
 

@@ -8,7 +8,7 @@ import pytest
 from mdar_gui.model.clock import Window
 from mdar_gui.model.errors import Cancelled, MethodError
 from mdar_gui.model.problem import HandoverRules, ParcelEnd
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.methods import applicable, run_method
 from tests.solver.paper.instances import (
     METHODS,

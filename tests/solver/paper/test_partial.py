@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.capacitated import guesses
 from mdar_gui.solver.paper.metric import Metric
 from mdar_gui.solver.paper.one_preemptive_tour import one_preemptive_tour, tree_groups

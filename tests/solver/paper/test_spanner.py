@@ -5,7 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mdar_gui.solver.options import Method
+from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper.deadline import NO_DEADLINE
 from mdar_gui.solver.paper.depot_demands import Demand
 from mdar_gui.solver.paper.metric import Metric

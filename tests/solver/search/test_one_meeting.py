@@ -13,7 +13,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.problem import HandoverRules
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.budget import Allowance
+from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search import cooling, warm_up
 from mdar_gui.solver.search.annealer import UNRANKED
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer, is_one_meeting

@@ -8,7 +8,7 @@ from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.reasons import Reasons
+from mdar_gui.solver.common.reasons import Reasons
 
 
 class BestPlan:

@@ -10,7 +10,7 @@ from mdar_gui.model.clock import Seconds, clock_texts
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule, Travel
-from mdar_gui.solver.lone_parcel import IdleFleet, LoneParcel
+from mdar_gui.solver.common.lone_parcel import IdleFleet, LoneParcel
 
 _CLOSURE_LIMIT = 200  # Places. With more, a shortcut may pass only one other place.
 

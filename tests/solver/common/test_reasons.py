@@ -4,8 +4,8 @@ import pytest
 from mdar_gui.model.clock import Window
 from mdar_gui.model.plan import Reason
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
-from mdar_gui.solver.options import SolveOptions
-from mdar_gui.solver.reasons import Reasons
+from mdar_gui.solver.common.options import SolveOptions
+from mdar_gui.solver.common.reasons import Reasons
 from mdar_gui.solver.solve import solve
 from tests.solver.exact import optimum
 from tests.solver.random_days import day_with_every_rule, relay_day

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from mdar_gui.solver.options import SolveOptions
+from mdar_gui.solver.common.options import SolveOptions
 
 _GRACE = 0.05  # Seconds, for the last small jobs.
 _SLICE_SECONDS = 0.01  # Between looks at the clock and the Stop button.
