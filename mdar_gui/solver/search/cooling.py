@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search.one_meeting.soft_makespan import OVERLAP
 from mdar_gui.solver.search.one_meeting.state import MeetingWorkspace
@@ -11,6 +13,7 @@ from mdar_gui.solver.search.state.workspace import Workspace
 
 _KNEE = 0.8
 _LARGE_FLEET = 18
+_WORKING_DAY = 8 * 3600
 _SMALL_DAY = 30  # Parcels, below which every single hand-over counts.
 
 
@@ -82,6 +85,7 @@ _HANDOVER_WEIGHT_AT_MEETINGS, _HANDOVER_WEIGHT = 0.03, 0.4
 
 _HELD_FOR = 0.45  # The share of a run for which visits to hubs stay as they are.
 _TRACK_BEST_FROM = 0.7
+_FREED_BY_MEETING = 0.03  # Of the parcels: so few left out get in as the meeting moves earlier.
 _LEFT_OUT_PRICE = 12  # In mean legs.
 
 
@@ -92,7 +96,8 @@ def first_stage(steps_per_parcel: float) -> float:
 
 def steps_per_second(data: ProblemArrays) -> float:
     """Roughly what one core manages. It only decides how the budget is divided."""
-    return 1e7 / (100 + len(data.parcels))
+    has_narrow_windows = (np.diff(data.windows) < _WORKING_DAY).any()
+    return (4e6 if has_narrow_windows else 1e7) / (100 + len(data.parcels))
 
 
 def steps_per_parcel(data: ProblemArrays, allowance: Allowance) -> float:
@@ -112,7 +117,7 @@ def set_annealing(
     `meeting` says that most trucks hand over many parcels.
     """
     params, stage, held = work.params[0], first + (1 - first) * done, held and done < _HELD_FOR
-    overfull = 0 < work.best_rank[0] < NEVER
+    overfull = (_FREED_BY_MEETING * len(data.parcels) if meeting else 0) < work.best_rank[0] < NEVER
     plain = _SINGLE_STOPS if meeting or (data.stops["kind"] == JOB).all() else _PAIRS
     leg = _follow(data, work, len(data.trucks), _OVERFULL if overfull else plain, stage)
     may_trade = overfull and stage < _KNEE

@@ -35,10 +35,11 @@ _SHAPES_KEPT, _MOST_RESTARTS, _MOST_CHILDREN = 3, 24, 4
 _WITHIN_REACH, _TOO_CLOSE_TO_CALL = 1.025, 1.05  # Of the best makespan.
 # In turn: the stage that each reheat goes back to, and whether it keeps to the general search.
 _REHEATS = ((0.4, False), (0.4, True), (0.2, True), (0.55, True), (0.0, False), (0.2, True))
+_FEW_LEFT_OUT = 3  # Parcels that a longer run is likely to fit in.
 _TIE_BREAK_FROM = 0.2
 _SLOW_TO_BUILD = 500  # Parcels, above which the first plan is not built a second time.
 _WARM = 0.55  # The stage from which an earlier plan goes on.
-_MOST_OUTSIDE_WINDOWS = 0.05  # Of all stops, for the one-meeting search to be worth repairing.
+_MOST_OUTSIDE_WINDOWS = 0.025  # Of all stops, for the one-meeting search to be worth repairing.
 
 _NO_STEPS = Allowance(0.0, 0)
 
@@ -216,4 +217,4 @@ def _ranked(found: Sequence[_Candidate]) -> list[_Candidate]:
 def _within_reach(candidate: _Candidate, best: _Candidate, reach: float = _WITHIN_REACH) -> bool:
     """Whether it could win with more time."""
     own, other = candidate.outcome.rank, best.outcome.rank
-    return own.left_out <= 1.2 * other.left_out and own.makespan <= reach * other.makespan
+    return own.left_out <= 1.2 * other.left_out + _FEW_LEFT_OUT and own.makespan <= reach * other.makespan
