@@ -5,10 +5,11 @@ have no branch that could be guessed wrong.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mdar_gui.compiled import inlined
 from mdar_gui.solver.search.evaluate.load import fits
-from mdar_gui.solver.search.evaluate.travel import detour, travel, travel_to
+from mdar_gui.solver.search.evaluate.travel import detour, has_long_legs, travel, travel_to
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Records, Solution
 
 _GAP_BITS = 20
@@ -38,13 +39,29 @@ def gap_for_stop(
 def gaps_for_pair(
     data: ProblemArrays, solution: Solution, parcel: int, trip: int, blink: int
 ) -> tuple[int, int, int]:
-    """The detour, which is NEVER if nothing fits, and the gaps for the pickup and the delivery.
+    """The detour, which is NEVER if nothing fits, and the gaps for the pickup and the delivery."""
+    aboard = solution.aboard[trip]
+    # The usual cases get loops of their own, from which the compiler drops what they do not need.
+    if aboard.shape[1] == 0 and not has_long_legs(data):
+        return _scan_pairs(data, solution, parcel, trip, aboard[:, :0], blink)
+    if aboard.shape[1] == 1 and not has_long_legs(data):
+        return _scan_pairs(data, solution, parcel, trip, aboard[:, :1], blink)
+    return _scan_pairs(data, solution, parcel, trip, aboard[:, :], blink)
 
-    One pass serves both ends, carrying along the best pickup from which the parcel still fits.
-    """
-    ends, slots, aboard = data.parcels[parcel], solution.slots[trip], solution.aboard[trip]
+
+@inlined
+def _scan_pairs(
+    data: ProblemArrays,
+    solution: Solution,
+    parcel: int,
+    trip: int,
+    aboard: NDArray[np.int64],
+    blink: int,
+) -> tuple[int, int, int]:
+    """One pass for both ends, carrying along the best pickup from which the parcel still fits."""
+    ends, slots = data.parcels[parcel], solution.slots[trip]
     source, target = data.stops[ends.pickup].place, data.stops[ends.delivery].place
-    between, truck = travel(data, source, target), solution.trips[trip].truck
+    between, truck = ends.ride, solution.trips[trip].truck
     least, opened, delivery, here = _NO_WAY, _NO_WAY, NONE, slots[0].place
     for gap in range(solution.trips[trip].stops + 1):
         ahead, drive = slots[np.uint64(gap + 1)].place, slots[np.uint64(gap)].drive

@@ -15,12 +15,11 @@ def may_carry(data: ProblemArrays, parcel: int, truck: int) -> bool:
 @inlined
 def fits(data: ProblemArrays, parcel: int, truck: int, aboard: NDArray[np.int64]) -> bool:
     """Whether the parcel fits beside what is aboard."""
-    if not len(aboard):
-        return True
-    # The first unit stands apart so that its limit is worked out once per loop over gaps.
-    room = aboard[0] <= _most_beside(data, parcel, truck, 0)
-    for unit in range(1, len(aboard)):
-        room &= aboard[unit] <= _most_beside(data, parcel, truck, unit)
+    room = True
+    for unit in range(len(aboard)):
+        room = aboard[unit] <= data.capacities[truck, unit] - data.amounts[parcel, unit]
+        if not room:
+            break
     return bool(room)
 
 
@@ -55,8 +54,3 @@ def add_load(data: ProblemArrays, parcel: int, sign: int, aboard: NDArray[np.int
 def size_of(data: ProblemArrays, parcel: int) -> int:
     """In the first unit that can bind, to sort by."""
     return int(data.amounts[parcel, 0]) if data.amounts.shape[1] else 0
-
-
-@inlined
-def _most_beside(data: ProblemArrays, parcel: int, truck: int, unit: int) -> int:
-    return int(data.capacities[truck, unit] - data.amounts[parcel, unit])

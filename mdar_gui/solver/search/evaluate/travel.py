@@ -76,10 +76,15 @@ def prefetch_around(data: ProblemArrays, place: int) -> None:
 
 
 @inlined
+def has_long_legs(data: ProblemArrays) -> bool:
+    return len(data.high_legs) > 0
+
+
+@inlined
 def _leg(data: ProblemArrays, place: int, other: int, outward: bool) -> int:
     low = data.legs[np.uint64(place), np.uint64(other)]
     seconds = np.int64(low.outward if outward else low.inward)
-    if len(data.high_legs):
+    if has_long_legs(data):
         high = data.high_legs[np.uint64(place), np.uint64(other)]
         seconds += np.int64(high.outward if outward else high.inward) << 16
     return int(seconds)
