@@ -93,6 +93,12 @@ class VehicleProfile:
     weight_t: float = 3.5
 
 
+VEHICLE_PROFILES = {
+    "van": VehicleProfile(),
+    "truck": VehicleProfile(heavy=True, height_m=3.5, width_m=2.5, weight_t=12.0),
+}
+
+
 @dataclass(frozen=True, slots=True)
 class Closure:
     """A street that is closed for the day, as its OpenStreetMap ways."""

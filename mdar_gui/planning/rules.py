@@ -14,13 +14,8 @@ from mdar_gui.files.vroom.reading import depot_places
 from mdar_gui.model.clock import DAY
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.problem import Problem
-from mdar_gui.model.scenario import Closure, Handovers, Scenario, VehicleProfile
+from mdar_gui.model.scenario import VEHICLE_PROFILES, Closure, Handovers, Scenario
 from mdar_gui.roads.features import Streets
-
-_PROFILES = {
-    "van": VehicleProfile(),
-    "truck": VehicleProfile(heavy=True, height_m=3.5, width_m=2.5, weight_t=12.0),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +35,7 @@ class Rules:
 
     def __post_init__(self) -> None:
         _check_choice(self.handovers, "Hand-overs", list(Handovers))
-        _check_choice(self.vehicle, "The vehicle", list(_PROFILES))
+        _check_choice(self.vehicle, "The vehicle", list(VEHICLE_PROFILES))
         _check_whole(self.handover_seconds, "The hand-over time in seconds")
         _check_whole(self.max_handovers, "The limit on hand-overs")
         _check_positive(self.traffic, "The traffic factor")
@@ -52,7 +47,7 @@ class Rules:
         """The scenario under these rules. Closed streets are added to its own."""
         roads = scenario.settings.roads
         profile = _with(
-            _PROFILES[self.vehicle] if self.vehicle else roads.profile,
+            VEHICLE_PROFILES[self.vehicle] if self.vehicle else roads.profile,
             height_m=self.height,
             width_m=self.width,
             weight_t=self.weight,

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from mdar_gui.files.tables.values import parse_clock, parse_duration
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.limits import MAX_UNITS
-from mdar_gui.model.scenario import Handovers, RoadRules, Scenario, VehicleProfile
+from mdar_gui.model.scenario import VEHICLE_PROFILES, Handovers, RoadRules, Scenario, VehicleProfile
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import STRETCH, button, column, row
@@ -29,10 +29,7 @@ _HANDOVERS = {
     Handovers.ANYWHERE: "Wherever it helps",
     Handovers.NONE: "Never",
 }
-_PROFILES = {
-    "Van": VehicleProfile(),
-    "Truck (obeys truck bans)": VehicleProfile(True, 3.6, 2.5, 12.0),
-}
+_PROFILES = {"Van": VEHICLE_PROFILES["van"], "Truck (obeys truck bans)": VEHICLE_PROFILES["truck"]}
 _SOURCE = Qt.ItemDataRole.UserRole
 _COLUMN_WIDTH = 370
 

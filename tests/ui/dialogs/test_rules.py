@@ -2,6 +2,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 
 from mdar_gui.model.scenario import Handovers, RoadRules, Settings, VehicleProfile
+from mdar_gui.planning.rules import Rules
 from tests.ui.dispatcher import answer, field, fill_in, press_button, words
 from tests.ui.map.gestures import Key, press
 from tests.ui.map.town import corner, town_scenario
@@ -44,3 +45,15 @@ def test_a_bad_time_keeps_the_dialog_open_and_untouched_rules_are_no_edit(user):
         with user.answering(reply):
             user.keys("Ctrl+R")
     assert user.day == town_scenario() and not user.window.isWindowModified()
+
+
+def test_a_truck_has_the_same_measures_as_on_the_command_line(user):
+    def choose_truck(dialog):
+        press(field(dialog, "Vehicle"), Key.Key_Down)
+        press_button(dialog, "Apply")
+
+    with user.answering(choose_truck):
+        user.press("Rules")
+    streets = user.window.context.session.road_map.streets
+    assert user.day == Rules(vehicle="truck").on_scenario(town_scenario(), streets)
+    assert user.day.settings.roads.profile == VehicleProfile(True, 3.5, 2.5, 12)
