@@ -1,7 +1,9 @@
 """What the planner entered. Everything is immutable: an edit makes a new scenario."""
 
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import Any, Self
 
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.geo import Position
@@ -139,3 +141,42 @@ class Scenario:
     vehicles: tuple[TruckEntry, ...] = ()
     orders: tuple[ParcelEntry, ...] = ()
     settings: Settings = field(default_factory=Settings)
+
+    def sites(self) -> Iterator[tuple[str, Site]]:
+        """Every site of the day, with the name of its depot or parcel."""
+        yield from ((depot.name, depot.site) for depot in self.depots)
+        for parcel in self.orders:
+            ends = parcel.pickup, parcel.delivery
+            yield from ((parcel.id, end.site) for end in ends if end.site)
+
+    def bases(self) -> set[str]:
+        """The depots where trucks start or end, as opposed to mere hand-over points."""
+        return {name for truck in self.vehicles for name in (truck.depot, truck.end_depot) if name}
+
+    def with_settings(self, **changes: Any) -> Self:
+        return replace(self, settings=replace(self.settings, **changes))
+
+    def with_pins(self, parcels: Collection[str], truck: str | None) -> Self:
+        """The same day with these parcels pinned to `truck`; None frees them."""
+        entries = (replace(p, pinned_truck=truck) if p.id in parcels else p for p in self.orders)
+        return replace(self, orders=tuple(entries))
+
+    def repointed(self, depots: Mapping[str, str | None], trucks: Mapping[str, str | None]) -> Self:
+        """Make references follow depots and trucks to their new names; None means gone."""
+
+        def of_truck(truck: TruckEntry) -> TruckEntry:
+            end = truck.end_depot and depots.get(truck.end_depot, truck.end_depot)
+            return replace(truck, depot=depots.get(truck.depot) or truck.depot, end_depot=end)
+
+        def of_parcel(parcel: ParcelEntry) -> ParcelEntry:
+            if parcel.depot in depots:
+                parcel = replace(parcel, depot=depots[parcel.depot])
+            if parcel.pinned_truck in trucks:
+                parcel = replace(parcel, pinned_truck=trucks[parcel.pinned_truck])
+            return parcel
+
+        return replace(
+            self,
+            vehicles=tuple(map(of_truck, self.vehicles)),
+            orders=tuple(map(of_parcel, self.orders)),
+        )

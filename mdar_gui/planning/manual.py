@@ -53,12 +53,7 @@ def pin_parcels(
 
     The scenario of the new day has the pins.
     """
-    chosen = set(parcels)
-    entries = tuple(
-        replace(parcel, pinned_truck=truck) if parcel.id in chosen else parcel
-        for parcel in day.scenario.orders
-    )
-    scenario = replace(day.scenario, orders=entries)
+    scenario = day.scenario.with_pins(set(parcels), truck)
     if truck is None:
         # Bounds that were proven with the pins need not hold without them.
         problem = planner.prepare(scenario, monitor=monitor, start=day).problem
@@ -166,13 +161,11 @@ def _with_bounds(plan: Plan, before: PlannedDay, problem: Problem) -> Plan:
 
 def _with_quick_bounds(plan: Plan, problem: Problem) -> Plan:
     left_out = {item.parcel for item in plan.left_out}
-    delivered = tuple(parcel for parcel in problem.parcels if parcel.name not in left_out)
+    delivered = [at for at, parcel in enumerate(problem.parcels) if parcel.name not in left_out]
     if not delivered:
         return replace(plan, bounds={})
     deadline = time.monotonic() + _BOUND_SECONDS
-    return replace(
-        plan, bounds=lower_bounds(replace(problem, parcels=delivered), deadline=deadline)
-    )
+    return replace(plan, bounds=lower_bounds(problem.with_parcels(delivered), deadline=deadline))
 
 
 def _truck_index(scenario: Scenario, name: str) -> int:

@@ -41,12 +41,10 @@ class DayPlaces:
 
 def place_stops(scenario: Scenario, router: Router) -> DayPlaces:
     """Raises `InputError` if a depot that trucks need cannot be reached."""
-    sites = [depot.site for depot in scenario.depots]
-    sites += [site for parcel in scenario.orders for _, site in _own_sites(parcel)]
-    positions = list(dict.fromkeys(site.position for site in sites if site.position))
+    positions = list(dict.fromkeys(site.position for _, site in scenario.sites() if site.position))
     snaps = dict(zip(positions, router.snap(positions), strict=True))
     day_places = DayPlaces()
-    bases = base_names(scenario)
+    bases = scenario.bases()
     lost_depots: dict[str, _Fault] = {}
     for depot in scenario.depots:
         if fault := _fault(depot.site, snaps, is_base=depot.name in bases):
@@ -60,11 +58,6 @@ def place_stops(scenario: Scenario, router: Router) -> DayPlaces:
         else:
             _add_parcel(day_places, parcel, snaps)
     return day_places
-
-
-def base_names(scenario: Scenario) -> set[str]:
-    """The depots where trucks start or end, as opposed to mere hand-over points."""
-    return {name for truck in scenario.vehicles for name in (truck.depot, truck.end_depot) if name}
 
 
 def _own_sites(parcel: ParcelEntry) -> Iterable[tuple[str, Site]]:

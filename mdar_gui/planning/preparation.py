@@ -16,7 +16,7 @@ from mdar_gui.model.planned_day import Place
 from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario
 from mdar_gui.planning.consistency import parcel_name, shift_of
-from mdar_gui.planning.places import DayPlaces, base_names, place_stops
+from mdar_gui.planning.places import DayPlaces, place_stops
 from mdar_gui.roads.network.router import Router, Snap
 
 MEETING_PLACES = 24  # Junctions that are added to the matrix when trucks may meet anywhere.
@@ -128,7 +128,7 @@ def _trucks(scenario: Scenario, day_places: DayPlaces, units: Sequence[Unit]) ->
 def _parcels(
     scenario: Scenario, day_places: DayPlaces, units: Sequence[Unit], durations: NDArray[np.int32]
 ) -> tuple[Parcel, ...]:
-    bases = sorted(day_places.depots[name] for name in base_names(scenario))
+    bases = sorted(day_places.depots[name] for name in scenario.bases())
     trucks = {truck.name: at for at, truck in enumerate(scenario.vehicles)}
     parcels = []
     for parcel in scenario.orders:

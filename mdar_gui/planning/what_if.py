@@ -74,7 +74,7 @@ def compare_methods(
     series = _Series(planner, options, monitor, len(_RULES) + len(_PAPER))
     stricter = None
     for handovers, label in _RULES.items():
-        variant = _with_handovers(scenario, handovers)
+        variant = scenario.with_settings(handovers=handovers)
         day = series.plan(label, variant)
         if stricter and stricter.plan.rank < day.plan.rank:
             # A plan under stricter rules is also a plan under these.
@@ -82,7 +82,7 @@ def compare_methods(
         stricter = day
         yield Comparison(label, day)
     if scenario.settings.handovers == Handovers.NONE:
-        scenario = _with_handovers(scenario, Handovers.DEPOTS)
+        scenario = scenario.with_settings(handovers=Handovers.DEPOTS)
     for method, label in _PAPER.items():
         try:
             row = Comparison(label, series.plan(label, scenario, method=method))
@@ -104,13 +104,15 @@ def suggest_handover_points(
     two controls without a new point. A saving is measured from the better control, and counts only
     if the trial hands parcels over at the point and gains more than the controls differ.
     """
-    scenario = _with_handovers(scenario, Handovers.DEPOTS)
+    scenario = scenario.with_settings(handovers=Handovers.DEPOTS)
     series = _Series(planner, options, monitor, _JUNCTIONS_TRIED + 4)
     common = series.plan("Planning with today's points", scenario)
     controls = [series.plan("Searching on", scenario, start=common, seed=n).plan for n in (1, 2)]
     best = min(controls, key=lambda plan: plan.rank)
     noise = abs(controls[0].makespan - controls[1].makespan)
-    free = series.plan("Looking for junctions", _with_handovers(scenario, Handovers.ANYWHERE))
+    free = series.plan(
+        "Looking for junctions", scenario.with_settings(handovers=Handovers.ANYWHERE)
+    )
     for place in _promising_places(planner, free, monitor)[:_JUNCTIONS_TRIED]:
         variant = with_handover_point(scenario, place.position, place.street)
         point = variant.depots[-1]
@@ -206,11 +208,6 @@ class _PartMonitor(Monitor):
     def __init__(self, whole: Monitor, on_progress: Callable[[str, float | None], None]) -> None:
         super().__init__(on_progress)
         self._cancelled = whole._cancelled
-
-
-def _with_handovers(scenario: Scenario, handovers: Handovers) -> Scenario:
-    """The same day under another rule for hand-overs."""
-    return replace(scenario, settings=replace(scenario.settings, handovers=handovers))
 
 
 def with_handover_point(scenario: Scenario, position: Position, street: str) -> Scenario:

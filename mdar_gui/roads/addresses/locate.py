@@ -1,6 +1,6 @@
 """Gives a position to each of a day's addresses: from corrections, the map, or online if asked."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from mdar_gui.model.errors import InputError
@@ -25,7 +25,7 @@ def locate_scenario(
     the map's answers stand and their doubts say so.
     """
     monitor = monitor or Monitor()
-    wanted = dict.fromkeys(s.address for _, s in sites_of(scenario) if s.address and not s.position)
+    wanted = dict.fromkeys(s.address for _, s in scenario.sites() if s.address and not s.position)
     if not wanted:
         return scenario
     corrections, found = Corrections(road_map), {}
@@ -74,14 +74,6 @@ def look_up_online(
 def needs_a_look(site: Site) -> bool:
     """Whether this is an address that was not found, or only doubtfully."""
     return bool(site.address and (site.doubt or not site.position))
-
-
-def sites_of(scenario: Scenario) -> Iterator[tuple[str, Site]]:
-    """Every site of the day, with the name of its depot or parcel."""
-    for depot in scenario.depots:
-        yield depot.name, depot.site
-    for parcel in scenario.orders:
-        yield from ((parcel.id, end.site) for end in (parcel.pickup, parcel.delivery) if end.site)
 
 
 def with_sites(scenario: Scenario, change: Callable[[Site], Site]) -> Scenario:

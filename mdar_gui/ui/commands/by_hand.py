@@ -12,7 +12,6 @@ from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.shell.day_page import DayPage
-from mdar_gui.ui.state import edits
 from mdar_gui.ui.state.context import Commands, Context
 
 if TYPE_CHECKING:
@@ -47,7 +46,7 @@ class ByHand(Commands):
         if self.session.day and not self.session.out_of_date and not self.jobs.busy:
             self._change(gesture, done, change)
         else:
-            self.session.edit(gesture, edits.pin(self.session.scenario, set(parcels), truck))
+            self.session.edit(gesture, self.session.scenario.with_pins(set(parcels), truck))
             self.notices.tell(done)
 
     def _reorder(self, truck: str, stops: list[int], before: int) -> None:

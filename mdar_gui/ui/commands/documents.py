@@ -89,9 +89,8 @@ class Documents(Commands):
 
     def _new_day(self) -> None:
         if self.may_leave():
-            scenario, settings = self.session.scenario, self.session.scenario.settings
-            settings = replace(settings, roads=replace(settings.roads, closures=()))
-            fleet = replace(scenario, orders=(), settings=settings)
+            roads = replace(self.session.scenario.settings.roads, closures=())
+            fleet = replace(self.session.scenario, orders=()).with_settings(roads=roads)
             # Depots and trucks that were given up with the old day exist in no file.
             self.session.open(Document(self.session.road_map, fleet), unsaved=self.session.modified)
             self.notices.tell(

@@ -62,7 +62,7 @@ class Editing(Commands):
         if located is None:
             return False
         self.session.edit(gesture, located)
-        if typed and any(site.doubt and site.address in typed for site in edits.sites(located)):
+        if typed and any(site.doubt and site.address in typed for _, site in located.sites()):
             check = self.actions["check_addresses"]
             self.notices.tell("An address is in doubt or was not found.", ("Check", check.trigger))
         return True

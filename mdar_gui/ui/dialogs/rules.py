@@ -1,7 +1,5 @@
 """The rules that hold for the whole day."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
@@ -52,15 +50,13 @@ class RulesDialog(FormDialog):
         scenario = edits.set_units(self.scenario, [(u.text(), u.data(_SOURCE)) for u in units])
         if not self._start.text().strip():
             raise InputError("The day needs a time to start, such as 8:00.")
-        settings = replace(
-            scenario.settings,
+        self.scenario = scenario.with_settings(
             day_start=parse_clock(self._start.text()),
             handovers=list(_HANDOVERS)[self._where.currentIndex()],
             handover_service=parse_duration(self._takes.text().strip() or "0", unit=1),
             max_handovers=None if self._limit.value() < 0 else self._limit.value(),
             roads=self._road_rules(),
         )
-        self.scenario = replace(scenario, settings=settings)
 
     def _day_part(self) -> QVBoxLayout:
         settings = self.scenario.settings

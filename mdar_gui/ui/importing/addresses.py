@@ -14,7 +14,6 @@ from mdar_gui.roads.addresses.locate import (
     locate_scenario,
     look_up_online,
     needs_a_look,
-    sites_of,
     with_sites,
 )
 from mdar_gui.roads.road_map import RoadMap
@@ -40,7 +39,7 @@ class _AddressList(QAbstractListModel):
         super().__init__(parent)
         self.sites: dict[str, Site] = {}
         self.users: dict[str, list[str]] = {}
-        for name, site in sites_of(scenario):
+        for name, site in scenario.sites():
             if _was_matched(site):
                 self.users.setdefault(site.address, []).append(name)
                 if needs_a_look(site) or site.address not in self.sites:

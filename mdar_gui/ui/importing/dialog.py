@@ -24,7 +24,6 @@ from mdar_gui.files.tables.columns.memory import remember_layout
 from mdar_gui.files.tables.columns.roles import Kind
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.roads.addresses.locate import sites_of
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.style import icon
@@ -291,7 +290,7 @@ class ImportDialog(QDialog):
         self.finish.setEnabled(preview.day is not None)
         self.map.set_scenario(preview.shown)
         if self._road_map:
-            positions = (site.position for _, site in sites_of(preview.shown) if site.position)
+            positions = (site.position for _, site in preview.shown.sites() if site.position)
             on_map = list(filter(self._road_map.bounds.contains, positions))
             west, south, east, north = self._road_map.bounds
             self.map.fit(on_map if on_map[1:] else [Position(south, west), Position(north, east)])

@@ -15,7 +15,7 @@ from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.files.tables.sources.opening import open_sheets, sheets_of_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look, sites_of
+from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look
 from mdar_gui.roads.road_map import RoadMap
 
 _ROUNDS_OF_SKIPPING = 4  # Cells are checked first and pairs of rows after them.
@@ -96,7 +96,7 @@ def preview_of(
     is_parcels = pending.layout.kind is Kind.PARCELS
     shown = replace(day, orders=day.orders[-imported.count :] if is_parcels else ())
     warnings = (*imported.warnings, *_off_the_map(pending, shown, road_map), *idle_limits(day))
-    unsure = {site.address for _, site in sites_of(shown) if road_map and needs_a_look(site)}
+    unsure = {site.address for _, site in shown.sites() if road_map and needs_a_look(site)}
     can_swap = can_swap or imported.has_swapped_rows
     allowed = day if pending.skip_faults or not faults else None
     return Preview(allowed, shown, imported.count, faults, warnings, can_swap, len(unsure))

@@ -32,8 +32,8 @@ def describe(scene: Scene, target: Target | None) -> str:
 def _depot(scene: Scene, marker: Marker) -> list[str]:
     site = scene.markers.sites[marker]
     trucks = sum(truck.depot == marker.name for truck in scene.markers.scenario.vehicles)
-    garage = marker.name in scene.markers.garages
-    role = f"Depot with {count_text(trucks, 'truck')}" if garage else "Hand-over point"
+    is_base = marker.name in scene.markers.bases
+    role = f"Depot with {count_text(trucks, 'truck')}" if is_base else "Hand-over point"
     return [marker.name, role, site.address, site.doubt]
 
 

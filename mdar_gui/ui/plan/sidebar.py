@@ -28,7 +28,6 @@ from mdar_gui.ui.plan.route_list import RouteList
 from mdar_gui.ui.plan.summary import Summary
 from mdar_gui.ui.state.actions import Actions
 from mdar_gui.ui.state.context import Context
-from mdar_gui.ui.state.edits import sites
 
 _EFFORTS = {3.0: "Quick", 10.0: "Normal", 60.0: "Thorough", 300.0: "Longest"}
 
@@ -60,7 +59,7 @@ class _ToDoList(QWidget):
         self.parcels.describe(
             count_text(parcels, "parcel") if parcels else wanted, done=parcels > 0
         )
-        doubtful = len({site.address for site in sites(scenario) if site_doubt(site)})
+        doubtful = len({site.address for _, site in scenario.sites() if site_doubt(site)})
         self.addresses.setText(f"Check {doubtful:,} address{'es' * (doubtful > 1)}…")
         self.addresses.setVisible(doubtful > 0)
         start = "All is ready. Press Plan" if trucks and parcels else "Then press Plan"

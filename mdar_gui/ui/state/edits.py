@@ -81,19 +81,19 @@ def remove(scenario: Scenario, chosen: Selection) -> Scenario:
         vehicles=tuple(truck for truck in scenario.vehicles if truck.name not in trucks),
         orders=tuple(parcel for parcel in scenario.orders if parcel.id not in chosen.parcels),
     )
-    return _repoint(kept, dict.fromkeys(chosen.depots), dict.fromkeys(trucks))
+    return kept.repointed(dict.fromkeys(chosen.depots), dict.fromkeys(trucks))
 
 
 def rename_depot(scenario: Scenario, old: str, new: str) -> Scenario:
     new = checked_name(new, {depot.name for depot in scenario.depots} - {old}, "depot")
     depots = tuple(replace(d, name=new) if d.name == old else d for d in scenario.depots)
-    return _repoint(replace(scenario, depots=depots), {old: new}, {})
+    return replace(scenario, depots=depots).repointed({old: new}, {})
 
 
 def rename_truck(scenario: Scenario, old: str, new: str) -> Scenario:
     new = checked_name(new, {truck.name for truck in scenario.vehicles} - {old}, "truck")
     trucks = tuple(replace(t, name=new) if t.name == old else t for t in scenario.vehicles)
-    return _repoint(replace(scenario, vehicles=trucks), {}, {old: new})
+    return replace(scenario, vehicles=trucks).repointed({}, {old: new})
 
 
 def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scenario:
@@ -116,17 +116,12 @@ def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scena
     return replace(scenario, orders=tuple(parcels))
 
 
-def pin(scenario: Scenario, parcels: Collection[str], truck: str | None) -> Scenario:
-    entries = (replace(o, pinned_truck=truck) if o.id in parcels else o for o in scenario.orders)
-    return replace(scenario, orders=tuple(entries))
-
-
 def toggle_closure(scenario: Scenario, closure: Closure) -> Scenario:
     """Close a street, or open it if it is closed."""
     roads = scenario.settings.roads
     others = tuple(other for other in roads.closures if other != closure)
     roads = replace(roads, closures=others if closure in roads.closures else (*others, closure))
-    return replace(scenario, settings=replace(scenario.settings, roads=roads))
+    return scenario.with_settings(roads=roads)
 
 
 def set_units(scenario: Scenario, units: Sequence[tuple[str, int | None]]) -> Scenario:
@@ -135,7 +130,7 @@ def set_units(scenario: Scenario, units: Sequence[tuple[str, int | None]]) -> Sc
     for name, _ in units:
         names.append(checked_name(name, names, "unit"))
     sources = [source for _, source in units]
-    renamed = replace(scenario, settings=replace(scenario.settings, units=tuple(names)))
+    renamed = scenario.with_settings(units=tuple(names))
     if sources == list(range(len(scenario.settings.units))):
         return renamed
 
@@ -149,38 +144,9 @@ def set_units(scenario: Scenario, units: Sequence[tuple[str, int | None]]) -> Sc
     )
 
 
-def sites(scenario: Scenario) -> Iterator[Site]:
-    yield from (depot.site for depot in scenario.depots)
-    for parcel in scenario.orders:
-        yield from (end.site for end in (parcel.pickup, parcel.delivery) if end.site)
-
-
 def unplaced_addresses(scenario: Scenario) -> set[str]:
     """Those that have never been looked up."""
-    return {s.address for s in sites(scenario) if not s.position and s.confidence is None}
-
-
-def _repoint(
-    scenario: Scenario, depots: dict[str, str | None], trucks: dict[str, str | None]
-) -> Scenario:
-    """Make references follow depots and trucks to their new names; None means gone."""
-
-    def of_truck(truck: TruckEntry) -> TruckEntry:
-        end = truck.end_depot and depots.get(truck.end_depot, truck.end_depot)
-        return replace(truck, depot=depots.get(truck.depot) or truck.depot, end_depot=end)
-
-    def of_parcel(parcel: ParcelEntry) -> ParcelEntry:
-        if parcel.depot in depots:
-            parcel = replace(parcel, depot=depots[parcel.depot])
-        if parcel.pinned_truck in trucks:
-            parcel = replace(parcel, pinned_truck=trucks[parcel.pinned_truck])
-        return parcel
-
-    return replace(
-        scenario,
-        vehicles=tuple(map(of_truck, scenario.vehicles)),
-        orders=tuple(map(of_parcel, scenario.orders)),
-    )
+    return {s.address for _, s in scenario.sites() if not s.position and s.confidence is None}
 
 
 def _check_limit(number: int, limit: int, things: str) -> None:

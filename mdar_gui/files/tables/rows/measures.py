@@ -1,7 +1,6 @@
 """Sizes and capacities: the columns that hold them, and their place among the day's units."""
 
 import re
-from dataclasses import replace
 from typing import NamedTuple
 
 from mdar_gui.files.tables.columns import vocabulary as known
@@ -73,9 +72,6 @@ class AmountReader:
     def default_size(self, slot: int) -> float:
         """A parcel with no size is one piece, of no weight or volume."""
         return float(not self._day or self._day[slot].name in _COUNTED)
-
-    def with_units(self, scenario: Scenario) -> Scenario:
-        return replace(scenario, settings=replace(scenario.settings, units=self.units))
 
     def _piece_warnings(self) -> list[str]:
         """A row is one parcel, so its quantity multiplies nothing."""

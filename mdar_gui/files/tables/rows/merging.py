@@ -67,7 +67,7 @@ def import_table(
             replace(kept, vehicles=(*kept.vehicles, *chain(*trucks))),
             sum(map(len, trucks)),
         )
-    day, loose_ends = _untied(amounts.with_units(day))
+    day, loose_ends = _untied(day.with_settings(units=amounts.units))
     warnings = (*cells.warnings(), *amounts.warnings, *loose_ends)
     return Imported(day, added, warnings, bool(sites.swapped))
 
@@ -104,24 +104,15 @@ def _with_ids(cells: Cells, parcels: list[ParcelEntry], kept: Scenario) -> list[
 
 def _untied(day: Scenario) -> tuple[Scenario, list[str]]:
     """Free the parcels that are tied to a depot or truck that has just been replaced."""
-    depots = {None, *(depot.name for depot in day.depots)}
-    trucks = {None, *(truck.name for truck in day.vehicles)}
-    gone = _names(parcel.depot for parcel in day.orders if parcel.depot not in depots) + _names(
-        parcel.pinned_truck for parcel in day.orders if parcel.pinned_truck not in trucks
-    )
+    depots, trucks = {depot.name for depot in day.depots}, {truck.name for truck in day.vehicles}
+    gone_depots = _missing((parcel.depot for parcel in day.orders), depots)
+    gone_trucks = _missing((parcel.pinned_truck for parcel in day.orders), trucks)
+    gone = ", ".join(map(quoted, [*gone_depots, *gone_trucks]))
     if not gone:
         return day, []
-    parcels = tuple(
-        replace(
-            parcel,
-            depot=parcel.depot if parcel.depot in depots else None,
-            pinned_truck=parcel.pinned_truck if parcel.pinned_truck in trucks else None,
-        )
-        for parcel in day.orders
-    )
-    warning = f"Parcels are no longer tied to {', '.join(gone)}, which the new table lacks."
-    return replace(day, orders=parcels), [warning]
+    warning = f"Parcels are no longer tied to {gone}, which the new table lacks."
+    return day.repointed(gone_depots, gone_trucks), [warning]
 
 
-def _names(names: Iterable[str | None]) -> list[str]:
-    return [quoted(name) for name in dict.fromkeys(names) if name]
+def _missing(names: Iterable[str | None], known: set[str]) -> dict[str, None]:
+    return dict.fromkeys(name for name in names if name and name not in known)

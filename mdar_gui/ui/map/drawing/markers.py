@@ -64,14 +64,8 @@ class Markers:
         return {parcel.id: parcel for parcel in self.scenario.orders}
 
     @cached_property
-    def garages(self) -> frozenset[str]:
-        """The depots where a truck starts or ends; the others are hand-over points."""
-        return frozenset(
-            name
-            for truck in self.scenario.vehicles
-            for name in (truck.depot, truck.end_depot)
-            if name
-        )
+    def bases(self) -> set[str]:
+        return self.scenario.bases()
 
     @cached_property
     def spacing(self) -> float:

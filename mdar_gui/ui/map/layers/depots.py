@@ -14,9 +14,9 @@ _HALF = 12  # Pixels.
 
 def paint(surface: Surface, scene: Scene) -> None:
     for marker, at in _shown(scene, surface.viewport):
-        garage = marker.name in scene.markers.garages
+        is_base = marker.name in scene.markers.bases
         surface.put(
-            symbols.depot(surface.look) if garage else symbols.handover_point(surface.look), at
+            symbols.depot(surface.look) if is_base else symbols.handover_point(surface.look), at
         )
         if scene.markers.depot_sites[marker].doubt:
             surface.put(symbols.warning("?", surface.look), at - QPointF(14, 14))

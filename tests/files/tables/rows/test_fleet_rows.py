@@ -7,7 +7,7 @@ from mdar_gui.files.tables.rows.reading import read_scenario
 from mdar_gui.files.tables.sources.templates import save_template
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Depot, Site, TruckEntry
-from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look, sites_of
+from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look
 from mdar_gui.roads.reading.sources import sample_roads
 from tests.files.tables.reading import SCHAAN, VADUZ, read, refusal
 
@@ -123,7 +123,7 @@ def test_the_templates_import_cleanly_on_the_sample_map(tmp_path, suffix, with_t
     assert len(day.vehicles) == (3 if with_trucks else 4)
     assert [w for w in warnings if not w.startswith("The trucks table is the fleet")] == []
     located = locate_scenario(day, sample_roads())
-    assert [name for name, site in sites_of(located) if needs_a_look(site)] == []
+    assert [name for name, site in located.sites() if needs_a_look(site)] == []
 
 
 def test_every_shared_day_is_read_without_a_warning(shared):
