@@ -53,17 +53,7 @@ class Suggestion:
     """A hand-over point that alone ends the day `saves` earlier. `day.scenario` includes it."""
 
     depot: Depot
-    position: Position
-    street: str
     saves: Seconds
-    day: PlannedDay
-
-
-@dataclass(frozen=True)
-class FleetSize:
-    """The day with this many trucks. A small fleet may leave parcels out."""
-
-    trucks: int
     day: PlannedDay
 
 
@@ -123,12 +113,12 @@ def suggest_handover_points(
             and saves >= max(LEAST_SAVING, noise + 1)
             and any(used.depot == point.name for used in _handover_counts(day))
         ):
-            yield Suggestion(point, place.position, place.street, saves, day)
+            yield Suggestion(point, saves, day)
 
 
 def fleet_sizes(
     planner: Planner, scenario: Scenario, options: SolveOptions, *, monitor: Monitor | None = None
-) -> Iterator[FleetSize]:
+) -> Iterator[PlannedDay]:
     """The day with about seven fleets from half to one and a half times today's, smallest first.
 
     Each goes on from the plan of the one before, so a larger fleet never looks worse by chance.
@@ -142,7 +132,7 @@ def fleet_sizes(
     day = None
     for size, variant in variants.items():
         day = series.plan(f"Planning with {size} truck{'s' * (size > 1)}", variant, start=day)
-        yield FleetSize(size, day)
+        yield day
 
 
 def _handover_counts(day: PlannedDay) -> Counter[Place]:

@@ -44,11 +44,10 @@ def test_nothing_is_suggested_where_trucks_have_no_need_to_meet(planner):
 
 
 def test_a_larger_fleet_never_ends_later(planner):
-    rows = list(fleet_sizes(planner, local_day(), QUICK))
-    assert [row.trucks for row in rows] == [len(row.day.scenario.vehicles) for row in rows]
-    assert [row.trucks for row in rows] == [1, 2, 3, 4, 5]
-    assert all(b.day.plan.finish <= a.day.plan.finish for a, b in pairwise(rows))
-    assert rows[-1].day.plan.finish < rows[0].day.plan.finish
+    days = list(fleet_sizes(planner, local_day(), QUICK))
+    assert [len(each.scenario.vehicles) for each in days] == [1, 2, 3, 4, 5]
+    assert all(b.plan.finish <= a.plan.finish for a, b in pairwise(days))
+    assert days[-1].plan.finish < days[0].plan.finish
 
 
 def test_a_smaller_fleet_keeps_the_trucks_that_pins_and_skills_need():

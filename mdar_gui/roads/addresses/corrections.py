@@ -11,12 +11,8 @@ from mdar_gui.roads.road_map import RoadMap
 _MARGIN = 0.02  # Degrees: a door may lie a little outside the last street.
 
 
-def remember(road_map: RoadMap, address: str, position: Position) -> None:
-    """From now on, find this address here on any map of this area."""
-    remember_all(road_map, {address: position})
-
-
-def remember_all(road_map: RoadMap, positions: Mapping[str, Position]) -> None:
+def remember(road_map: RoadMap, positions: Mapping[str, Position]) -> None:
+    """From now on, find these addresses there on any map of this area."""
     store = _store()
     known = store.read()
     for address, position in positions.items():

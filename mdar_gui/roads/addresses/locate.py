@@ -12,17 +12,12 @@ from mdar_gui.roads.road_map import RoadMap
 
 
 def locate_scenario(
-    scenario: Scenario,
-    road_map: RoadMap,
-    *,
-    online: bool = False,
-    endpoint: str | None = None,
-    monitor: Monitor | None = None,
+    scenario: Scenario, road_map: RoadMap, *, online: bool = False, monitor: Monitor | None = None
 ) -> Scenario:
     """Fill each site that has an address and no position. One that is not found stays empty.
 
-    With `online`, what the map leaves in doubt is sent to Nominatim at `endpoint`. If that fails,
-    the map's answers stand and their doubts say so.
+    With `online`, what the map leaves in doubt is sent to Nominatim. If that fails, the map's
+    answers stand and their doubts say so.
     """
     monitor = monitor or Monitor()
     wanted = dict.fromkeys(s.address for _, s in scenario.sites() if s.address and not s.position)
@@ -37,7 +32,7 @@ def locate_scenario(
             Site(position, address, 1.0) if position else index_of(road_map).match(address)
         )
     if online:
-        better, failure = look_up_online(found, road_map, endpoint=endpoint, monitor=monitor)
+        better, failure = look_up_online(found, road_map, monitor=monitor)
         for address, site in (found | better).items():
             failed = failure and site.doubt
             found[address] = replace(site, doubt=f"{site.doubt} {failure}") if failed else site

@@ -152,4 +152,4 @@ class Editing(Commands):
 def _remember(road_map: RoadMap, address: str, position: Position) -> None:
     from mdar_gui.roads.addresses.corrections import remember
 
-    remember(road_map, address, position)
+    remember(road_map, {address: position})

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QListView, QSplitter, QWidget
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
-from mdar_gui.roads.addresses.corrections import remember_all
+from mdar_gui.roads.addresses.corrections import remember
 from mdar_gui.roads.addresses.index import index_of
 from mdar_gui.roads.addresses.locate import (
     locate_scenario,
@@ -119,7 +119,7 @@ class AddressDialog(QDialog):
 
     def done(self, result: int) -> None:
         if result == QDialog.DialogCode.Accepted and self._placed:
-            remember_all(self._road_map, self._placed)
+            remember(self._road_map, self._placed)
         super().done(result)
 
     def _lay_out(self) -> None:

@@ -105,36 +105,29 @@ class _Findings(QListWidget):
 def run_import(
     parent: QWidget | None,
     scenario: Scenario,
-    road_map: RoadMap | None,
+    road_map: RoadMap,
     *,
     path: Path | None = None,
     text: str | None = None,
-    kind: Kind | str | None = None,
 ) -> Scenario | None:
     """The day with a file or pasted text imported, or None if the planner cancels.
 
     Addresses that need a look are shown straight afterwards, so that all of it is one edit.
     """
-    dialog = ImportDialog(parent, scenario, road_map, Kind(kind) if kind else None)
+    dialog = ImportDialog(parent, scenario, road_map)
     if source := path or text:
         dialog.open_source(source)
     preview = dialog.preview if run_dialog(dialog) else None
-    if preview and preview.day and preview.addresses_to_check and road_map:
+    if preview and preview.day and preview.addresses_to_check:
         return review_addresses(parent, preview.day, road_map) or preview.day
     return preview.day if preview else None
 
 
 class ImportDialog(QDialog):
-    def __init__(
-        self,
-        parent: QWidget | None,
-        scenario: Scenario,
-        road_map: RoadMap | None,
-        kind: Kind | None,
-    ) -> None:
+    def __init__(self, parent: QWidget | None, scenario: Scenario, road_map: RoadMap) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Import {kind or 'a table'}")
-        self._scenario, self._road_map, self._kind = scenario, road_map, kind
+        self.setWindowTitle("Import a table")
+        self._scenario, self._road_map = scenario, road_map
         self._task: BackgroundTask | None = None
         self._changes: list[Callable[[PendingImport], PendingImport]] = []
         self.pending: PendingImport | None = None
@@ -142,9 +135,7 @@ class ImportDialog(QDialog):
 
         self.choose = button("Choose a file…", self._choose_file, role="primary")
         self.paste = button("Paste", lambda: self.open_source(QApplication.clipboard().text()))
-        self.template = button(
-            "Save a template…", lambda: offer_template(self, kind or Kind.PARCELS)
-        )
+        self.template = button("Save a template…", lambda: offer_template(self, Kind.PARCELS))
         self.start = EmptyState(
             self.windowTitle(), _INVITATION, self.choose, self.paste, self.template
         )
@@ -159,13 +150,9 @@ class ImportDialog(QDialog):
         self._lay_out()
         self._connect()
 
-    @property
-    def busy(self) -> bool:
-        return bool(self._task and self._task.running)
-
     def open_source(self, source: Path | str, encoding: str | None = None) -> None:
         """Read a file, or text from the clipboard."""
-        kind = self.pending.layout.kind if self.pending and encoding else self._kind
+        kind = self.pending.layout.kind if self.pending and encoding else None
         self._work_out(lambda: begin_import(source, kind, encoding))
 
     def done(self, result: int) -> None:
@@ -180,7 +167,7 @@ class ImportDialog(QDialog):
         halves.addWidget(self.grid)
         halves.addWidget(self.map)
         halves.setSizes([800, 380])
-        self.map.setVisible(self._road_map is not None)
+
         self.title.setMinimumWidth(120)
         another = button("Another file…", self._choose_file)
         table = column(row(self.title, STRETCH, self.source_bar, 8, another), halves, self.findings)
@@ -289,8 +276,7 @@ class ImportDialog(QDialog):
         self.finish.setText(f"Import {what}" if preview.day else "Import")
         self.finish.setEnabled(preview.day is not None)
         self.map.set_scenario(preview.shown)
-        if self._road_map:
-            positions = (site.position for _, site in preview.shown.sites() if site.position)
-            on_map = list(filter(self._road_map.bounds.contains, positions))
-            west, south, east, north = self._road_map.bounds
-            self.map.fit(on_map if on_map[1:] else [Position(south, west), Position(north, east)])
+        positions = (site.position for _, site in preview.shown.sites() if site.position)
+        on_map = list(filter(self._road_map.bounds.contains, positions))
+        west, south, east, north = self._road_map.bounds
+        self.map.fit(on_map if on_map[1:] else [Position(south, west), Position(north, east)])

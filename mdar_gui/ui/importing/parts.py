@@ -9,7 +9,7 @@ from mdar_gui.ui.common.style import current_theme
 from mdar_gui.ui.map.view import MapView
 
 
-def map_of(road_map: RoadMap | None, *, preview: bool = False) -> MapView:
+def map_of(road_map: RoadMap, *, preview: bool = False) -> MapView:
     view = MapView(preview=preview)
     view.set_theme(current_theme())
     view.set_miles(Preferences().miles)

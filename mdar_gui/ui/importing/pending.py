@@ -13,6 +13,7 @@ from mdar_gui.files.tables.rows.measures import idle_limits
 from mdar_gui.files.tables.rows.merging import Imported, import_table
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.files.tables.sources.opening import open_sheets, sheets_of_text
+from mdar_gui.model.geo import Box
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look
@@ -82,32 +83,30 @@ def _guessed(sheets: tuple[Sheet, ...], sheet: Sheet, kind: Kind | None) -> Pend
 
 
 def preview_of(
-    pending: PendingImport, scenario: Scenario, road_map: RoadMap | None, monitor: Monitor
+    pending: PendingImport, scenario: Scenario, road_map: RoadMap, monitor: Monitor
 ) -> Preview:
     """Read the rows into the day and find their addresses."""
     monitor.report("Reading the rows")
-    imported, faults = _import(pending, scenario, road_map, monitor)
+    imported, faults = _import(pending, scenario, road_map.bounds, monitor)
     can_swap = any(fault.swapped for fault in faults)
     if not imported:
         warnings = (*pending.table.sheet.warnings, *pending.layout.doubts)
         return Preview(None, replace(scenario, orders=()), 0, faults, warnings, can_swap)
-    day = imported.scenario
-    day = locate_scenario(day, road_map, monitor=monitor) if road_map else day
+    day = locate_scenario(imported.scenario, road_map, monitor=monitor)
     is_parcels = pending.layout.kind is Kind.PARCELS
     shown = replace(day, orders=day.orders[-imported.count :] if is_parcels else ())
     warnings = (*imported.warnings, *_off_the_map(pending, shown, road_map), *idle_limits(day))
-    unsure = {site.address for _, site in shown.sites() if road_map and needs_a_look(site)}
+    unsure = {site.address for _, site in shown.sites() if needs_a_look(site)}
     can_swap = can_swap or imported.has_swapped_rows
     allowed = day if pending.skip_faults or not faults else None
     return Preview(allowed, shown, imported.count, faults, warnings, can_swap, len(unsure))
 
 
 def _import(
-    pending: PendingImport, scenario: Scenario, road_map: RoadMap | None, monitor: Monitor
+    pending: PendingImport, scenario: Scenario, bounds: Box, monitor: Monitor
 ) -> tuple[Imported | None, tuple[Fault, ...]]:
     """What the sound rows give, and the faults of the others."""
     table, faults = pending.table, list[Fault]()
-    bounds = road_map.bounds if road_map else None
     for _ in range(_ROUNDS_OF_SKIPPING):
         try:
             imported = import_table(
@@ -136,14 +135,13 @@ def _without(table: Table, layout: Layout, faults: tuple[Fault, ...]) -> Table:
     return replace(table, rows=tuple(r for r in kept if not any(r.cell(at) in names for at in ids)))
 
 
-def _off_the_map(pending: PendingImport, shown: Scenario, road_map: RoadMap | None) -> list[str]:
+def _off_the_map(pending: PendingImport, shown: Scenario, road_map: RoadMap) -> list[str]:
     rows = [
         parcel.row or 0
         for parcel in shown.orders
         if any(
             end.site and end.site.position and not road_map.bounds.contains(end.site.position)
             for end in (parcel.pickup, parcel.delivery)
-            if road_map
         )
     ]
     return (

@@ -49,11 +49,10 @@ class FleetPanel(Question):
     ) -> Iterator[Answer]:
         from mdar_gui.planning.what_if import fleet_sizes
 
-        for size in fleet_sizes(planner, scenario, options, monitor=monitor):
-            today = " (today)" * (size.trucks == len(scenario.vehicles))
-            yield Answer(
-                [count_text(size.trucks, "truck") + today, *figures(size.day.plan)], size.day
-            )
+        for day in fleet_sizes(planner, scenario, options, monitor=monitor):
+            trucks = len(day.scenario.vehicles)
+            today = " (today)" * (trucks == len(scenario.vehicles))
+            yield Answer([count_text(trucks, "truck") + today, *figures(day.plan)], day)
 
     def conclusion(self) -> str:
         assert self.scenario

@@ -34,15 +34,15 @@ def test_depots_and_both_ends_are_located_and_given_positions_stay():
 
 
 def test_a_correction_holds_for_other_spellings_but_not_for_other_numbers():
-    remember(villages(), "Seestraße 3", LAKE)
+    remember(villages(), {"Seestraße 3": LAKE})
     same, other = located("seestr. 3", "Seestraße 30")
     assert (same, other.position) == (Site(LAKE, "seestr. 3", 1.0), None)
 
 
 def test_a_correction_in_another_city_neither_applies_nor_is_lost():
     far = replace(villages(), points=villages().points + 5)
-    remember(villages(), "Seeweg 3", LAKE)
-    remember(far, "Seeweg 3", LAKE._replace(lat=LAKE.lat + 5, lon=LAKE.lon + 5))
+    remember(villages(), {"Seeweg 3": LAKE})
+    remember(far, {"Seeweg 3": LAKE._replace(lat=LAKE.lat + 5, lon=LAKE.lon + 5)})
     assert located("Seeweg 3")[0].position == LAKE
 
 

@@ -21,7 +21,7 @@ DAY = Scenario(
 @pytest.fixture
 def settled(qtbot):
     def wait(dialog):
-        qtbot.waitUntil(lambda: not dialog.busy, timeout=60_000)
+        qtbot.waitUntil(lambda: not (dialog._task and dialog._task.running), timeout=60_000)
         return dialog
 
     return wait
@@ -32,7 +32,7 @@ def opened(qtbot, tmp_path, monkeypatch, settled):
     """The dialog, after the planner has chosen a file with this content."""
 
     def open_file(content=None):
-        dialog = ImportDialog(None, DAY, villages(), None)
+        dialog = ImportDialog(None, DAY, villages())
         qtbot.addWidget(dialog)
         with qtbot.waitActive(dialog):
             dialog.show()
@@ -168,12 +168,6 @@ def test_an_import_and_its_address_check_give_one_new_day(when_shown, settled):
     day = run_import(None, DAY, villages(), text="5 Long Road")
     assert (day.depots, day.orders[0]) == (DAY.depots, DAY.orders[0])
     assert (day.orders[1].delivery.site.confidence, day.orders[1].delivery.site.doubt) == (1, "")
-
-
-def test_a_table_can_be_imported_before_there_is_a_map(when_shown, settled):
-    when_shown(ImportDialog, lambda dialog: click(settled(dialog).finish))
-    day = run_import(None, Scenario(), None, text="5 Long Road")
-    assert day.orders[0].delivery.site == Site(address="5 Long Road")
 
 
 def test_escape_imports_nothing(when_shown):

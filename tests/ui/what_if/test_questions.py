@@ -64,7 +64,7 @@ def suggestions(monkeypatch):
         for where, saves in (corner(2, 1), 420), (corner(6, 4), 120):
             variant = with_handover_point(scenario, where, "Crossing")
             day = replace(town_day(scenario), scenario=variant)
-            yield what_if.Suggestion(variant.depots[-1], where, "Crossing", saves, day)
+            yield what_if.Suggestion(variant.depots[-1], saves, day)
         monitor.sleep(3600)
 
     monkeypatch.setattr(what_if, "suggest_handover_points", suggest)

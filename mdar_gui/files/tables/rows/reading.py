@@ -27,16 +27,6 @@ class TableFile(NamedTuple):
     encoding: str | None = None
 
 
-def read_scenario(
-    depots: Path, parcels: Path, *, trucks: Path | None = None, bounds: Box | None = None
-) -> tuple[Scenario, tuple[str, ...]]:
-    """The day in these files, and warnings about it. One workbook may serve as several of them.
-
-    A `trucks` table is the whole fleet. `bounds` reveal swapped latitude and longitude.
-    """
-    return update_scenario(Scenario(), depots=depots, parcels=parcels, trucks=trucks, bounds=bounds)
-
-
 def update_scenario(
     scenario: Scenario,
     *,
@@ -45,7 +35,10 @@ def update_scenario(
     trucks: Any = None,
     bounds: Box | None = None,
 ) -> tuple[Scenario, tuple[str, ...]]:
-    """The day with each part replaced for which a path, `TableFile` or data frame is given."""
+    """The day with each part replaced for which a path, `TableFile` or data frame is given.
+
+    A `trucks` table is the whole fleet. `bounds` reveal swapped latitude and longitude.
+    """
     sources = {Kind.DEPOTS: depots, Kind.TRUCKS: trucks, Kind.PARCELS: parcels}
     if parcels is not None:
         scenario = replace(scenario, orders=())
