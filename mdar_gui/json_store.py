@@ -1,4 +1,4 @@
-"""A small JSON file of things worth remembering. Losing it costs convenience, never work."""
+"""Files of things worth remembering. Losing one costs convenience, never work."""
 
 import contextlib
 import json
@@ -19,12 +19,16 @@ class JsonStore:
         return entries if isinstance(entries, dict) else {}
 
     def write(self, entries: dict[str, object]) -> None:
-        """Replace the file in one step. On a full or read-only disk the old one stays."""
-        draft = self._path.with_suffix(f".{uuid.uuid4().hex}.tmp")
-        with contextlib.suppress(OSError):
-            try:
-                self._path.parent.mkdir(parents=True, exist_ok=True)
-                draft.write_text(json.dumps(entries), encoding="utf-8")
-                draft.replace(self._path)
-            finally:
-                draft.unlink(missing_ok=True)
+        write_if_possible(self._path, json.dumps(entries).encode())
+
+
+def write_if_possible(path: Path, data: bytes) -> None:
+    """Replace a file in one step. On a full or read-only disk the old one stays."""
+    draft = path.with_suffix(f".{uuid.uuid4().hex}.tmp")
+    with contextlib.suppress(OSError):
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(data)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -2,13 +2,12 @@
 
 import hashlib
 import os
-import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 
 from mdar_gui.folders import cache_folder
+from mdar_gui.json_store import write_if_possible
 from mdar_gui.model.errors import InputError
 from mdar_gui.roads.map_format import map_bytes, map_from_bytes
 from mdar_gui.roads.road_map import RoadMap
@@ -33,14 +32,9 @@ class CacheEntry:
 
     def write(self, data: bytes) -> None:
         """Store all of `data` or nothing."""
-        folder = self.path.parent
+        write_if_possible(self.path, data)
         with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=folder) as scratch:
-                draft = Path(scratch, "draft")
-                draft.write_bytes(data)
-                draft.replace(self.path)
-            for old in sorted(folder.glob("*.bin"), key=os.path.getmtime)[:-_FILES_KEPT]:
+            for old in sorted(self.path.parent.glob("*.bin"), key=os.path.getmtime)[:-_FILES_KEPT]:
                 old.unlink()
 
 

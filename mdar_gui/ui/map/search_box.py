@@ -1,8 +1,6 @@
 """Find a street or an address in the loaded roads. Nothing is sent anywhere."""
 
-from collections.abc import Callable
-from functools import cache, partial
-from typing import TYPE_CHECKING
+from functools import partial
 
 from PySide6.QtCore import QModelIndex, QStringListModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -13,16 +11,13 @@ from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.common.workers import BackgroundTask, run_task
 
-if TYPE_CHECKING:
-    from mdar_gui.roads.addresses.index import AddressIndex
-
 _MOST_SUGGESTIONS = 8
 
 
-def _make_index(road_map: RoadMap) -> "AddressIndex":
-    from mdar_gui.roads.addresses.index import AddressIndex
+def _suggest(road_map: RoadMap, text: str) -> list[tuple[str, Position]]:
+    from mdar_gui.roads.addresses.index import index_of
 
-    return AddressIndex(road_map)
+    return index_of(road_map).suggest(text, _MOST_SUGGESTIONS)
 
 
 class SearchBox(QLineEdit):
@@ -32,7 +27,7 @@ class SearchBox(QLineEdit):
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self._index: Callable[[], AddressIndex] | None = None
+        self._road_map: RoadMap | None = None
         self._matches: list[tuple[str, Position]] = []
         self._task: BackgroundTask | None = None
         self._go_when_ready = False
@@ -54,7 +49,7 @@ class SearchBox(QLineEdit):
     def set_road_map(self, road_map: RoadMap | None) -> None:
         if self._task:
             self._task.abandon()
-        self._index = cache(partial(_make_index, road_map)) if road_map else None
+        self._road_map = road_map
         self._task, self._matches = None, []
         self.clear()
 
@@ -81,11 +76,11 @@ class SearchBox(QLineEdit):
             self._look_up()
 
     def _look_up(self) -> None:
-        index, text = self._index, self.text()
-        if index:
+        road_map, text = self._road_map, self.text()
+        if road_map:
             self._task = run_task(
                 self,
-                lambda _: index().suggest(text, _MOST_SUGGESTIONS),
+                lambda _: _suggest(road_map, text),
                 on_finished=self._forget_task,
                 on_result=partial(self._answer, text),
             )

@@ -12,11 +12,12 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QIODevice, QObject, QSaveFile, QUrl, Signal
+from PySide6.QtCore import QObject, QUrl, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtNetwork import QNetworkAccessManager, QNetworkReply, QNetworkRequest
 
 from mdar_gui.folders import cache_folder
+from mdar_gui.json_store import write_if_possible
 from mdar_gui.ui.map.drawing.viewport import TileKey
 from mdar_gui.version import __version__
 
@@ -107,7 +108,7 @@ class TileStore(QObject):
         data = bytes(reply.readAll().data())
         if reply.error() == QNetworkReply.NetworkError.NoError and self._keep(key, data):
             self._old.discard(key)
-            self._save(key, data)
+            write_if_possible(self._path(key), data)
         else:
             if reply.error() == QNetworkReply.NetworkError.ContentNotFoundError:
                 self._absent.add(key)
@@ -115,11 +116,3 @@ class TileStore(QObject):
                 self._rest_until = time.monotonic() + _REST_SECONDS
             self.failed.emit("The tile server gave no map picture, so the offline map is shown.")
         self._fetch_more()
-
-    def _save(self, key: TileKey, data: bytes) -> None:
-        with suppress(OSError):  # Without a cache the tile is still shown.
-            self._folder.mkdir(parents=True, exist_ok=True)
-        file = QSaveFile(str(self._path(key)))
-        if file.open(QIODevice.OpenModeFlag.WriteOnly):
-            file.write(data)
-            file.commit()
