@@ -1,5 +1,6 @@
 """The words and figures that the window and every export share."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 
@@ -61,6 +62,15 @@ def distance_text(metres: float, miles: bool = False, *, exact: bool = False) ->
         return f"{metres / METRES_PER_MILE:,.1f} mi"
     rounded = round(metres, 0 if exact else -1)
     return f"{rounded:.0f} m" if rounded < 1000 else f"{metres / 1000:,.1f} km"
+
+
+def round_distance(most_metres: float, miles: bool) -> tuple[float, str]:
+    """For a scale bar: the longest round distance that fits, in metres and as text."""
+    units = ((METRES_PER_MILE, "mi"), (METRES_PER_FOOT, "ft")) if miles else ((1e3, "km"), (1, "m"))
+    size, name = units[0] if most_metres >= units[0][0] else units[1]
+    power = math.pow(10, math.floor(math.log10(most_metres / size)))
+    count = next((power * step for step in (5, 2) if power * step * size <= most_metres), power)
+    return count * size, f"{count:g} {name}"
 
 
 def count_text(count: int, noun: str) -> str:

@@ -8,6 +8,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.roads.arrays import items_of
 from mdar_gui.roads.features import AreaKind, Areas, RoadClass, Streets, Towns
 
 Points: TypeAlias = NDArray[np.float64]  # (n, 2): east, north.
@@ -130,15 +131,12 @@ def _lines(
     features: Streets | Areas, order: Numbers, monitor: Monitor
 ) -> Iterator[tuple[Numbers, Shapes]]:
     """Batches of the features' indices, in `order`, with their projected lines."""
-    counts = np.diff(features.offsets)
-    order = order[counts[order] > 1]
+    order = order[np.diff(features.offsets)[order] > 1]
     for first in range(0, len(order), _LINES_AT_ONCE):
         monitor.check()
         chosen = order[first : first + _LINES_AT_ONCE]
-        line = np.repeat(np.arange(len(chosen)), counts[chosen])
-        along = np.arange(len(line)) - (np.cumsum(counts[chosen]) - counts[chosen])[line]
-        points = project(features.points[features.offsets[chosen][line] + along])
-        yield chosen, shapely.linestrings(points, indices=line)
+        line, at = items_of(features.offsets, chosen)
+        yield chosen, shapely.linestrings(project(features.points[at]), indices=line)
 
 
 def _thin(points: Points, line_of_point: Numbers, step: float) -> tuple[Points, Numbers]:

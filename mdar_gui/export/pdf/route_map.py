@@ -15,7 +15,10 @@ from mdar_gui.export.pdf.pen import GREY, INK, WHITE, draw_disc, draw_lines, set
 from mdar_gui.export.pdf.scenery import draw_names, draw_scenery, write_name
 from mdar_gui.export.pdf.text import Style
 from mdar_gui.presentation.visits import Visit, track
-from mdar_gui.presentation.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
+from mdar_gui.presentation.wording import (
+    ATTRIBUTION,
+    round_distance,
+)
 
 _CAPTION = Style(7, colour=GREY)
 _LANDMARK = Style(8, bold=True)
@@ -154,19 +157,11 @@ def _draw_stops(canvas: Canvas, frame: MapFrame, visits: Sequence[Visit], colour
 
 
 def _draw_caption(canvas: Canvas, frame: MapFrame, miles: bool) -> None:
-    longest = 90 * frame.metres_per_point
-    small, large = (
-        (("ft", METRES_PER_FOOT), ("mi", METRES_PER_MILE)) if miles else (("m", 1), ("km", 1000))
-    )
-    unit, metres = large if longest >= large[1] else small
-    decade = 10 ** math.floor(math.log10(longest / metres))
-    count = max(
-        step * decade for step in (1, 2, 5) if step * decade * metres <= longest or step == 1
-    )
-    length = count * metres / frame.metres_per_point
+    metres, words = round_distance(90 * frame.metres_per_point, miles)
+    length = metres / frame.metres_per_point
     set_stroke(canvas, GREY, 0.6)
     canvas.lines([(0, -9, length, -9), (0, -9, 0, -5), (length, -9, length, -5)])
-    text.draw(canvas, length + 4, -9.5, f"{count} {unit}", _CAPTION)
+    text.draw(canvas, length + 4, -9.5, words, _CAPTION)
     text.draw(canvas, frame.size[0], -9.5, ATTRIBUTION, _CAPTION, align=1)
 
 

@@ -1,10 +1,10 @@
 """Describe a problem's trucks and parcels as VROOM accepts them."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from mdar_gui.files.tables.values.times import merge_windows
 from mdar_gui.model.clock import Window
 from mdar_gui.model.problem import UNLIMITED, HandoverRules, ParcelEnd, Problem
 
@@ -59,23 +59,13 @@ def _skill_numbers(problem: Problem) -> dict[str, int]:
 
 
 def _step(number: int, visit: ParcelEnd) -> dict[str, Any]:
+    """VROOM demands windows that are in order and apart from each other."""
     return _filled(
         id=number,
         location_index=visit.place,
         service=visit.service,
-        time_windows=_merged(visit.windows),
+        time_windows=[list(window) for window in merge_windows(visit.windows)],
     )
-
-
-def _merged(windows: Iterable[Window]) -> list[list[int]]:
-    """In order and apart from each other, as VROOM demands."""
-    merged: list[list[int]] = []
-    for opens, closes in sorted(windows):
-        if merged and opens <= merged[-1][1]:
-            merged[-1][1] = max(merged[-1][1], closes)
-        else:
-            merged.append([opens, closes])
-    return merged
 
 
 def _handover(rules: HandoverRules) -> dict[str, Any]:

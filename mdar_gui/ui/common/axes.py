@@ -2,8 +2,9 @@
 
 import math
 
+from mdar_gui.model.clock import DAY
+
 _TIME_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
-_DAY = 86400
 
 
 def round_step(least: float) -> float:
@@ -14,7 +15,7 @@ def round_step(least: float) -> float:
 
 def time_step(least: float) -> float:
     """The smallest span of at least `least` seconds that looks round on a clock."""
-    return next((step for step in _TIME_STEPS if step >= least), _DAY * math.ceil(least / _DAY))
+    return next((step for step in _TIME_STEPS if step >= least), DAY * math.ceil(least / DAY))
 
 
 def ticks(low: float, high: float, step: float) -> list[float]:

@@ -8,11 +8,11 @@ import re
 import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from xml.parsers import expat
 
 from mdar_gui.files.tables import limits
 from mdar_gui.files.tables.sheet import UNCALCULATED
 from mdar_gui.model.errors import InputError
+from mdar_gui.roads.reading.xml_file import new_parser
 
 Attributes = dict[str, str]
 
@@ -81,12 +81,9 @@ def _scan(
         if on_end:
             on_end(tag.rpartition(":")[2])
 
-    def refuse_entities(*_: object) -> None:
-        raise ValueError("no spreadsheet declares entities")
-
-    parser = expat.ParserCreate()
+    parser = new_parser()
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler, parser.EntityDeclHandler = on_text, refuse_entities
+    parser.CharacterDataHandler = on_text
     with archive.open(member) as part:
         parser.ParseFile(part)
 

@@ -1,6 +1,7 @@
 """Clock times, time windows and durations as people and spreadsheets write them."""
 
 import re
+from collections.abc import Iterable
 
 from mdar_gui.files.tables.values.amounts import parse_number, plain_signs, quoted
 from mdar_gui.model.clock import DAY, FOREVER, Seconds, Window, clock_text
@@ -121,7 +122,7 @@ def window_between(opens: Seconds | None, closes: Seconds | None) -> Window:
     return window
 
 
-def merge_windows(windows: list[Window]) -> tuple[Window, ...]:
+def merge_windows(windows: Iterable[Window]) -> tuple[Window, ...]:
     """In order of time, with those that overlap joined."""
     merged: list[Window] = []
     for window in sorted(windows):

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.model.scenario import Closure
+from mdar_gui.roads.arrays import items_of
 from mdar_gui.roads.features import AreaKind, RoadClass
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.ui.map.drawing.lines import Lines, Mask, ranks
+from mdar_gui.ui.map.drawing.lines import Lines, Mask
 from mdar_gui.ui.map.drawing.viewport import Point, Points, metres_per_unit, project
 
 _NEAR_METRES = 500
@@ -81,9 +82,8 @@ class Basemap:
         points, counts, run_keys = [np.empty((0, 2))], [np.zeros(1, np.int64)], [keys[:0]]
         for first in range(0, len(named), _MERGE_BATCH):
             batch = named[first : first + _MERGE_BATCH]
-            starts = streets.offsets[batch]
-            owner, rank = ranks(streets.offsets[batch + 1] - starts)
-            pieces = shapely.linestrings(self.streets.points[starts[owner] + rank], indices=owner)
+            owner, at = items_of(streets.offsets, batch)
+            pieces = shapely.linestrings(self.streets.points[at], indices=owner)
             distinct, street = np.unique(keys[batch], return_inverse=True)
             merged = shapely.line_merge(shapely.multilinestrings(pieces, indices=street))
             runs, street = shapely.get_parts(merged, return_index=True)

@@ -1,13 +1,11 @@
 """Along the bottom edge: the scale bar, the key to the symbols, and the credit for the data."""
 
-import math
 from functools import lru_cache
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter
 
-from mdar_gui.presentation.wording import ATTRIBUTION, METRES_PER_FOOT, METRES_PER_MILE
+from mdar_gui.presentation.wording import ATTRIBUTION, round_distance
 from mdar_gui.ui.common.style import pen, translucent
 from mdar_gui.ui.map.drawing import symbols
 from mdar_gui.ui.map.drawing.brushwork import picture
@@ -20,19 +18,10 @@ _STRIP = 22
 _KEY_SYMBOL = 15
 
 
-class ScaleBar(NamedTuple):
-    pixels: float
-    text: str
-
-
-def scale_bar(metres_per_pixel: float, miles: bool) -> ScaleBar:
-    """The longest round distance that fits."""
-    metres = _LONGEST_BAR * metres_per_pixel
-    units = ((METRES_PER_MILE, "mi"), (METRES_PER_FOOT, "ft")) if miles else ((1e3, "km"), (1, "m"))
-    size, name = units[0] if metres >= units[0][0] else units[1]
-    power = math.pow(10, math.floor(math.log10(metres / size)))
-    count = next((power * step for step in (5, 2) if power * step * size <= metres), power)
-    return ScaleBar(count * size / metres_per_pixel, f"{count:g} {name}")
+def scale_bar(metres_per_pixel: float, miles: bool) -> tuple[float, str]:
+    """Its length in pixels, and its text."""
+    metres, words = round_distance(_LONGEST_BAR * metres_per_pixel, miles)
+    return metres / metres_per_pixel, words
 
 
 def paint(surface: Surface, scene: Scene) -> None:
@@ -42,8 +31,7 @@ def paint(surface: Surface, scene: Scene) -> None:
     y = viewport.height - _STRIP / 2 - 5
     if scene.basemap or scene.tiles:
         surface.put(credit, QPointF(viewport.width - credit_width / 2 - 5, y))
-    bar = scale_bar(viewport.metres_per_pixel, scene.miles)
-    _paint_bar(surface, bar, y)
+    _paint_bar(surface, *scale_bar(viewport.metres_per_pixel, scene.miles), y)
     if entries := _key_entries(scene):
         key = _strip(entries, look)
         width = key.deviceIndependentSize().width()
@@ -52,14 +40,14 @@ def paint(surface: Surface, scene: Scene) -> None:
             surface.put(key, QPointF(left + width / 2, y))
 
 
-def _paint_bar(surface: Surface, bar: ScaleBar, y: float) -> None:
-    look, left, right = surface.look, 12.5, 12.5 + round(bar.pixels)
+def _paint_bar(surface: Surface, pixels: float, words: str, y: float) -> None:
+    look, left, right = surface.look, 12.5, 12.5 + round(pixels)
     bottom = round(y) + 7.5
     corners = [(left, bottom - 6), (left, bottom), (right, bottom), (right, bottom - 6)]
     for colour, width in ((look.basemap.land, 4), (look.theme.text, 1.2)):
         surface.painter.setPen(pen(colour, width))
         surface.painter.drawPolyline([QPointF(*corner) for corner in corners])
-    text = symbols.name(bar.text, look.theme.text, 11, False, look)
+    text = symbols.name(words, look.theme.text, 11, False, look)
     surface.put(text, QPointF((left + right) / 2, bottom - 9))
 
 
