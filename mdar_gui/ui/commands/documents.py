@@ -60,7 +60,7 @@ class Documents(Commands):
             self.session.open(day, name="Sample day")
 
     def _choose(self) -> None:
-        if path := choose_file(self.window, self.preferences, "Open a day", f"Days (*{SUFFIX})"):
+        if path := choose_file(self.window, self.preferences, "Open a day", "Days", [SUFFIX]):
             self.open(path)
 
     def _save(self) -> bool:

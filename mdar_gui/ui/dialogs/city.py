@@ -191,7 +191,8 @@ class CityDialog(FormDialog):
         self.cancel.setText("Stop" if loading else "Cancel")
 
     def _browse(self) -> None:
-        if path := choose_roads_file(self, self._preferences):
+        title = "Open an OpenStreetMap file"
+        if path := choose_file(self, self._preferences, title, "Roads", ROAD_SUFFIXES):
             self._file.setText(str(path))
 
     def _make_tabs(self) -> QTabWidget:
@@ -208,11 +209,6 @@ class CityDialog(FormDialog):
 
 def is_roads_file(path: Path) -> bool:
     return path.name.lower().endswith(ROAD_SUFFIXES)
-
-
-def choose_roads_file(parent: QWidget, preferences: Preferences) -> Path | None:
-    patterns = " ".join(f"*{suffix}" for suffix in ROAD_SUFFIXES)
-    return choose_file(parent, preferences, "Open an OpenStreetMap file", f"Roads ({patterns})")
 
 
 def _page(advice: str, *parts: QWidget | QLayout) -> QWidget:

@@ -1,5 +1,6 @@
 """The system's file choosers, starting where the planner last was."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
@@ -7,9 +8,12 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from mdar_gui.ui.common.preferences import Preferences
 
 
-def choose_file(parent: QWidget, preferences: Preferences, title: str, kinds: str) -> Path | None:
+def choose_file(
+    parent: QWidget, preferences: Preferences, title: str, kind: str, suffixes: Sequence[str]
+) -> Path | None:
+    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
     name, _ = QFileDialog.getOpenFileName(
-        parent, title, str(preferences.folder), f"{kinds};;All files (*)"
+        parent, title, str(preferences.folder), f"{kind} ({patterns});;All files (*)"
     )
     if name:
         preferences.folder = Path(name).parent

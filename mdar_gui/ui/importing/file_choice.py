@@ -14,8 +14,7 @@ from mdar_gui.ui.dialogs.messages import show_error
 
 
 def choose_table(parent: QWidget) -> Path | None:
-    patterns = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
-    return choose_file(parent, Preferences(), "Import a table", f"Tables ({patterns})")
+    return choose_file(parent, Preferences(), "Import a table", "Tables", TABLE_SUFFIXES)
 
 
 def offer_template(parent: QWidget, kind: Kind | str) -> Path | None:
