@@ -11,6 +11,7 @@ from mdar_gui.model.scenario import Scenario
 from mdar_gui.ui.common.selection import Selection
 
 Row = TypeVar("Row")
+Rows: TypeAlias = Literal["orders", "vehicles", "depots"]  # A field of the scenario.
 # Puts text into one column, for rows given by name. Raises `InputError` if any is unreadable.
 Writer: TypeAlias = Callable[[Scenario, Mapping[str, str]], Scenario]
 
@@ -65,9 +66,7 @@ class TableSpec(Generic[Row]):
         return names
 
 
-def each_row(
-    field: Literal["orders", "vehicles", "depots"], change: Callable[[Any, str], Any]
-) -> Writer:
+def each_row(field: Rows, change: Callable[[Any, str], Any]) -> Writer:
     """A writer for a column whose cells concern only their own row."""
 
     def write(scenario: Scenario, texts: Mapping[str, str]) -> Scenario:
@@ -82,6 +81,11 @@ def each_row(
         return replace(scenario, **rows)
 
     return write
+
+
+def each_value(rows: Rows, field: str, read: Callable[[str], object]) -> Writer:
+    """A writer for a column that shows one field of its row."""
+    return each_row(rows, lambda row, text: replace(row, **{field: read(text)}))
 
 
 def in_turn(change: Callable[[Scenario, str, str], Scenario]) -> Writer:

@@ -17,7 +17,7 @@ from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.presentation.visits import streets
 from mdar_gui.presentation.wording import REASONS, site_text, windows_text
 from mdar_gui.ui.common import cells
-from mdar_gui.ui.tables.columns import Column, TableSpec, Writer, each_row
+from mdar_gui.ui.tables.columns import Column, TableSpec, Writer, each_row, each_value
 
 
 def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[ParcelEntry]]:
@@ -36,7 +36,7 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[ParcelEn
         Column(
             "Needs",
             lambda parcel: cells.skills_text(parcel.skills),
-            each_row("orders", lambda parcel, text: replace(parcel, skills=parse_skills(text))),
+            each_value("orders", "skills", parse_skills),
             tip="Skills that each truck carrying it must have, such as: cooling, tail lift",
         ),
         *_references(scenario),
@@ -47,7 +47,7 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[ParcelEn
 def _rename(scenario: Scenario, names: Mapping[str, str]) -> Scenario:
     if not all(names.values()):
         raise InputError("A parcel needs a name.")
-    renamed = each_row("orders", lambda parcel, text: replace(parcel, id=text))(scenario, names)
+    renamed = each_value("orders", "id", str)(scenario, names)
     name, times = Counter(parcel.id for parcel in renamed.orders).most_common(1)[0]
     if times > 1:
         raise InputError(f"There is already a parcel called {name}.")
@@ -155,18 +155,11 @@ def _planned(day: PlannedDay | None) -> list[Column[ParcelEntry]]:
 def _references(scenario: Scenario) -> list[Column[ParcelEntry]]:
     depots = [depot.name for depot in scenario.depots]
     trucks = [truck.name for truck in scenario.vehicles]
-
-    def set_depot(parcel: ParcelEntry, text: str) -> ParcelEntry:
-        return replace(parcel, depot=cells.read_choice(text, depots, "depot"))
-
-    def set_pin(parcel: ParcelEntry, text: str) -> ParcelEntry:
-        return replace(parcel, pinned_truck=cells.read_choice(text, trucks, "truck"))
-
     return [
         Column(
             "Depot",
             lambda parcel: parcel.depot or "",
-            each_row("orders", set_depot),
+            each_value("orders", "depot", lambda text: cells.read_choice(text, depots, "depot")),
             width=14,
             empty="nearest",
             tip="Where a parcel starts if it has no pickup, or ends if it has no delivery",
@@ -175,7 +168,9 @@ def _references(scenario: Scenario) -> list[Column[ParcelEntry]]:
         Column(
             "Pinned to",
             lambda parcel: parcel.pinned_truck or "",
-            each_row("orders", set_pin),
+            each_value(
+                "orders", "pinned_truck", lambda text: cells.read_choice(text, trucks, "truck")
+            ),
             empty="any truck",
             tip="The only truck that may carry the parcel",
             choices=["", *trucks],

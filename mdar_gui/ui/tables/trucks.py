@@ -4,14 +4,15 @@ from dataclasses import replace
 from operator import attrgetter
 
 from mdar_gui.files.tables.values import parse_clock, parse_skills
-from mdar_gui.model.clock import FOREVER, clock_text
+from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario, TruckEntry
+from mdar_gui.planning.consistency import shift_of
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
-from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, in_turn
+from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, each_value, in_turn
 
 
 def with_capacity(truck: TruckEntry, unit: int, text: str) -> TruckEntry:
@@ -36,7 +37,7 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[TruckEnt
         Column(
             "Skills",
             lambda truck: cells.skills_text(truck.skills),
-            each_row("vehicles", lambda truck, text: replace(truck, skills=parse_skills(text))),
+            each_value("vehicles", "skills", parse_skills),
             width=16,
             tip="What the truck offers to parcels that need it, such as: cooling, tail lift",
         ),
@@ -53,16 +54,14 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[TruckEnt
 def _depots(scenario: Scenario) -> list[Column[TruckEntry]]:
     depots = [depot.name for depot in scenario.depots]
 
-    def set_start(truck: TruckEntry, text: str) -> TruckEntry:
+    def read_start(text: str) -> str:
         depot = cells.read_choice(text, depots, "depot")
         if depot is None:
             raise InputError("A truck needs a depot to start from.")
-        return replace(truck, depot=depot)
+        return depot
 
-    def set_end(truck: TruckEntry, text: str) -> TruckEntry:
-        return replace(truck, end_depot=cells.read_choice(text, depots, "depot"))
-
-    start, end = each_row("vehicles", set_start), each_row("vehicles", set_end)
+    start = each_value("vehicles", "depot", read_start)
+    end = each_value("vehicles", "end_depot", lambda text: cells.read_choice(text, depots, "depot"))
     return [
         Column("Starts at", attrgetter("depot"), start, width=17, choices=depots),
         Column(
@@ -87,40 +86,31 @@ def _capacity(scenario: Scenario, unit: int) -> Column[TruckEntry]:
 
 
 def _shift(scenario: Scenario) -> list[Column[TruckEntry]]:
-    day_start = scenario.settings.day_start
-
-    def opens(truck: TruckEntry) -> int:
-        return day_start if truck.shift_start is None else truck.shift_start
-
-    def closes(truck: TruckEntry) -> int:
-        return FOREVER if truck.shift_end is None else truck.shift_end
+    settings = scenario.settings
 
     def doubt(truck: TruckEntry) -> str:
-        backwards = closes(truck) < opens(truck)
-        return "The shift ends before it starts. Write 2:00 at night as 26:00." * backwards
+        opens, closes = shift_of(truck, settings)
+        return "The shift ends before it starts. Write 2:00 at night as 26:00." * (closes < opens)
 
-    def set_start(truck: TruckEntry, text: str) -> TruckEntry:
-        return replace(truck, shift_start=parse_clock(text) if text else None)
-
-    def set_end(truck: TruckEntry, text: str) -> TruckEntry:
-        return replace(truck, shift_end=parse_clock(text) if text else None)
+    def read_time(text: str) -> Seconds | None:
+        return parse_clock(text) if text else None
 
     return [
         Column(
             "Shift starts",
             lambda truck: cells.exact_clock(truck.shift_start),
-            each_row("vehicles", set_start),
-            empty=clock_text(day_start),
+            each_value("vehicles", "shift_start", read_time),
+            empty=clock_text(settings.day_start),
             tip="Leave it empty to start with the day",
-            order=opens,
+            order=lambda truck: shift_of(truck, settings).opens,
         ),
         Column(
             "Shift ends",
             lambda truck: cells.exact_clock(truck.shift_end),
-            each_row("vehicles", set_end),
+            each_value("vehicles", "shift_end", read_time),
             empty="no limit",
             tip="When the truck must be back. Write 2:00 in the following night as 26:00.",
-            order=closes,
+            order=lambda truck: shift_of(truck, settings).closes,
             doubt=doubt,
         ),
     ]
