@@ -23,7 +23,7 @@ class ByHand(Commands):
         super().__init__(context)
         day_page.sidebar.routes.parcels_moved.connect(self.give)
         day_page.sidebar.routes.stops_moved.connect(self._reorder)
-        day_page.tabs.timeline.parcel_dragged.connect(
+        day_page.tabs.timeline.lanes.parcel_dragged.connect(
             lambda parcel, truck: self.give([parcel], truck)
         )
 

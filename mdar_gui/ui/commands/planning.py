@@ -38,7 +38,7 @@ class Planning(Commands):
 
         self.actions["select"].trigger()
         self.notices.hide()
-        self._tabs.timeline.stop_playback()
+        self._tabs.timeline.player.stop()
         self._sidebar.begin_search()
         self.jobs.start(
             self,

@@ -49,11 +49,11 @@ class Viewing(Commands):
         setattr(self.preferences, name, self.actions[name].isChecked())
 
     def _follow_preferences(self) -> None:
-        preferences, tabs = self.preferences, self._day_page.tabs
+        preferences = self.preferences
         theme = chosen_theme(preferences)
         apply_theme(theme)
-        for painted in self.map, tabs.timeline, tabs.fleet.chart, self._day_page.sidebar.curve:
-            painted.set_theme(theme)
+        self.map.set_theme(theme)
+        self._day_page.tabs.timeline.lanes.set_theme(theme)
         self.map.set_miles(preferences.miles)
         self.map.set_online_tiles(preferences.online_tiles)
         for name in _SWITCHES:

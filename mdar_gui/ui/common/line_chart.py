@@ -18,18 +18,23 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from mdar_gui.model.clock import clock_text
 from mdar_gui.ui.common.axes import round_step, ticks, time_step
 from mdar_gui.ui.common.plain_text import tooltip
-from mdar_gui.ui.common.style import pen, translucent
-from mdar_gui.ui.common.theme import LIGHT, Theme
+from mdar_gui.ui.common.style import current_theme, pen, translucent
 
 _REACH = 24  # Pixels sideways within which a point answers the pointer.
 _MOST_DOTS = 40
+_FINEST = 60  # Seconds between the ticks of the clock.
 _Align = Qt.AlignmentFlag
 
 
 def _plain(value: float) -> str:
     return f"{value:g}"
+
+
+def _clock(time: float) -> str:
+    return clock_text(round(time))
 
 
 @dataclass(frozen=True)
@@ -50,23 +55,33 @@ class _Plot:
 
 
 class LineChart(QWidget):
-    """Points answer the mouse, and the arrow keys with Enter."""
+    """Its heights are clock times. Points answer the mouse, and the arrow keys with Enter."""
 
     point_clicked = Signal(int)
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self._theme = LIGHT
+    def __init__(
+        self,
+        name: str,
+        placeholder: str,
+        *,
+        x_title: str = "",
+        y_title: str = "",
+        x_format: Callable[[float], str] = _plain,
+        x_whole: bool = False,
+    ) -> None:
+        """`placeholder` is what an empty chart says. `x_whole` ticks only whole numbers."""
+        super().__init__()
+        self._placeholder, self._y_title = placeholder, y_title
+        self._x_title, self._x_format, self._x_whole = x_title, x_format, x_whole
         self._points: list[tuple[float, float]] = []
         self._steps = False
         self._reference: float | None = None
-        self._reference_label = self._placeholder = ""
+        self._reference_label = ""
         self._current: int | None = None
         self._hovered: int | None = None
-        self.set_axes()
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setAccessibleName("Chart")
+        self.setAccessibleName(name)
         self.setMinimumSize(120, 64)
 
     def set_series(self, points: Iterable[tuple[float, float]], *, steps: bool = False) -> None:
@@ -79,33 +94,9 @@ class LineChart(QWidget):
         self._reference, self._reference_label = y, label
         self.update()
 
-    def set_axes(
-        self,
-        *,
-        x_title: str = "",
-        y_title: str = "",
-        x_format: Callable[[float], str] = _plain,
-        y_format: Callable[[float], str] = _plain,
-        x_whole: bool = False,
-        y_time: bool = False,
-    ) -> None:
-        """`x_whole` ticks only whole numbers; `y_time` ticks seconds at round clock times."""
-        self._x_title, self._x_format, self._x_whole = x_title, x_format, x_whole
-        self._y_title, self._y_format, self._y_time = y_title, y_format, y_time
-        self.update()
-
     def set_current(self, index: int | None) -> None:
         """Ring one point."""
         self._current = index
-        self.update()
-
-    def set_placeholder(self, text: str) -> None:
-        """What an empty chart says."""
-        self._placeholder = text
-        self.update()
-
-    def set_theme(self, theme: Theme) -> None:
-        self._theme = theme
         self.update()
 
     def sizeHint(self) -> QSize:
@@ -144,7 +135,7 @@ class LineChart(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setPen(QColor(self._theme.muted))
+            painter.setPen(QColor(current_theme().muted))
             if not self._points:
                 flags = _Align.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.rect(), flags, self._placeholder)
@@ -162,7 +153,7 @@ class LineChart(QWidget):
 
     def _describe(self, index: int) -> str:
         x, y = self._points[index]
-        parts = (self._x_title, self._x_format(x)), (self._y_title, self._y_format(y))
+        parts = (self._x_title, self._x_format(x)), (self._y_title, _clock(y))
         return "\n".join(f"{title}: {value}" if title else value for title, value in parts)
 
     def _index_at(self, x: float) -> int | None:
@@ -184,12 +175,11 @@ class LineChart(QWidget):
         height = max(self.height() - top - line * (2 if self._x_title else 1) - 6, 1)
         xs, ys = map(list, zip(*self._points, strict=True))
         ys += [] if self._reference is None else [self._reference]
-        finest = 60 if self._y_time else 0
-        pad = max((max(ys) - min(ys)) * 0.1, finest) or 1
+        pad = max((max(ys) - min(ys)) * 0.1, _FINEST)
         low, high = min(ys) - pad, max(ys) + pad
-        least = max((high - low) / max(height / (line * 1.6), 2), finest)
-        y_ticks = ticks(low, high, time_step(least) if self._y_time else round_step(least))
-        left = max((metrics.horizontalAdvance(self._y_format(y)) for y in y_ticks), default=0) + 10
+        least = max((high - low) / max(height / (line * 1.6), 2), _FINEST)
+        y_ticks = ticks(low, high, time_step(least))
+        left = max((metrics.horizontalAdvance(_clock(y)) for y in y_ticks), default=0) + 10
         rect = QRectF(left, top, max(self.width() - left - 14, 1), height)
         x_range = (min(xs), max(xs)) if max(xs) > min(xs) else (xs[0], xs[0] + 1)
         return _Plot(rect, x_range, (low, high), y_ticks)
@@ -198,9 +188,11 @@ class LineChart(QWidget):
         rect, line = plot.rect, painter.fontMetrics().height()
         for value in plot.y_ticks:
             y = round(plot.at(0, value).y())
-            painter.fillRect(QRectF(rect.left(), y, rect.width(), 1), QColor(self._theme.border))
+            painter.fillRect(
+                QRectF(rect.left(), y, rect.width(), 1), QColor(current_theme().border)
+            )
             box = QRectF(0, y - line / 2, rect.left() - 6, line)
-            painter.drawText(box, _Align.AlignRight | _Align.AlignVCenter, self._y_format(value))
+            painter.drawText(box, _Align.AlignRight | _Align.AlignVCenter, _clock(value))
         left, right = plot.x_range
         least = (right - left) / max(rect.width() / 48, 1)
         for value in ticks(left, right, round_step(max(least, 1) if self._x_whole else least)):
@@ -211,7 +203,7 @@ class LineChart(QWidget):
         painter.drawText(QRectF(4, 2, self.width(), line), _Align.AlignLeft, self._y_title)
 
     def _paint_series(self, painter: QPainter, plot: _Plot) -> None:
-        theme = self._theme
+        theme = current_theme()
         dots = [plot.at(*point) for point in self._points]
         line = dots[:1]
         for before, after in pairwise(dots):
@@ -235,7 +227,7 @@ class LineChart(QWidget):
         if self._reference is None:
             return
         y = plot.at(0, self._reference).y()
-        painter.setPen(pen(self._theme.good, 1.5, (4, 3)))
+        painter.setPen(pen(current_theme().good, 1.5, (4, 3)))
         painter.drawLine(QPointF(plot.rect.left(), y), QPointF(plot.rect.right(), y))
         # On the left, where a falling curve is furthest from it.
         painter.drawText(QPointF(plot.rect.left() + 6, y - 4), self._reference_label)

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QToolButton
 
 from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import column, frame
 
 
 def icon_button(symbol: str, name: str, action: Callable[[], None]) -> QToolButton:
@@ -20,14 +21,8 @@ def icon_button(symbol: str, name: str, action: Callable[[], None]) -> QToolButt
     return button
 
 
-def button_column(parent: QWidget, *buttons: QToolButton) -> QFrame:
-    card = QFrame(parent)
-    card.setProperty("role", "card")
+def button_column(*buttons: QToolButton) -> QFrame:
+    card = frame(column(*buttons, spacing=0, margin=1), "card")
     card.setCursor(Qt.CursorShape.ArrowCursor)
     card.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
-    column = QVBoxLayout(card)
-    column.setContentsMargins(1, 1, 1, 1)
-    column.setSpacing(0)
-    for button in buttons:
-        column.addWidget(button)
     return card

@@ -259,7 +259,6 @@ class MapView(ToolCanvas):
         self.search_box.missed.connect(self.hint_changed)
         self.search_box.left.connect(self.setFocus)
         buttons = button_column(
-            self,
             icon_button("plus", "Zoom in", self.zoom_in),
             icon_button("minus", "Zoom out", self.zoom_out),
             icon_button("fit-to-screen-outline", "Show everything", self.fit_all),

@@ -5,7 +5,7 @@ import time
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QFrame, QSizePolicy, QWidget
 
-from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.clock import duration_text
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
@@ -89,17 +89,14 @@ class _SearchCurve(LineChart):
     """The finish time as the search improves it, against the time that no plan can beat."""
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(
+            "Finish time while planning",
+            "Waiting for the first plan",
+            x_format=lambda seconds: f"{seconds:.3g} s",
+        )
         self.points: list[tuple[float, float]] = []
         self._began = 0.0
-        self.setAccessibleName("Finish time while planning")
         self.setFixedHeight(92)
-        self.set_placeholder("Waiting for the first plan")
-        self.set_axes(
-            x_format=lambda seconds: f"{seconds:.3g} s",
-            y_format=lambda finish: clock_text(round(finish)),
-            y_time=True,
-        )
 
     def restart(self) -> None:
         self.points = []

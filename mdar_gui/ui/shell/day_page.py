@@ -61,7 +61,7 @@ class DayPage(QSplitter):
         session.selection_changed.connect(lambda: view.set_selection(session.selection))
         view.selection_requested.connect(session.select)
         view.selection_requested.connect(self.tabs.reveal)
-        self.tabs.timeline.time_changed.connect(view.set_time)
+        self.tabs.timeline.player.time_changed.connect(view.set_time)
         self.sidebar.summary.left_out_requested.connect(
             lambda: self.tabs.open_tab(self.tabs.left_out)
         )

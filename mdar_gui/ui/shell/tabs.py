@@ -102,8 +102,9 @@ class Tabs(QTabWidget):
         )
         actions.before_each = self.finish_typing
         session.changed.connect(self._refresh)
-        session.selection_changed.connect(lambda: self.timeline.set_selection(session.selection))
-        self.timeline.selection_requested.connect(session.select)
+        lanes = self.timeline.lanes
+        session.selection_changed.connect(lambda: lanes.set_selection(session.selection))
+        lanes.selection_requested.connect(session.select)
         self.currentChanged.connect(self._follow_tab)
 
     @property
@@ -135,7 +136,7 @@ class Tabs(QTabWidget):
             self.setCurrentWidget(holding[0])
 
     def _follow_tab(self) -> None:
-        self.timeline.stop_playback()
+        self.timeline.player.stop()
         # Qt hands the keyboard to the filter, which would swallow Undo and the tools' letters.
         if (table := self.current_table) and table.filter.hasFocus():
             table.view.setFocus()

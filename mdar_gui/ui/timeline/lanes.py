@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
-from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.plan import Action, Stop
@@ -35,12 +35,12 @@ _DOINGS = {
 
 class Lanes(Scroller):
     selection_requested = Signal(object)
-    parcel_dragged = Signal(str, str)
+    parcel_dragged = Signal(str, str)  # The parcel, and the truck that it was dropped on.
     scrubbed = Signal(int)
     play_toggled = Signal()
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self._pressed: QPointF | None = None
         self._pointer = QPointF()
         self._held: Service | None = None  # Under the press, or the one that the keys are on.

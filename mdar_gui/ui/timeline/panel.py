@@ -2,15 +2,14 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.ui.common.selection import Selection
-from mdar_gui.ui.common.style import pen
-from mdar_gui.ui.common.theme import LIGHT, Theme
+from mdar_gui.ui.common.style import current_theme, pen
+from mdar_gui.ui.common.widgets import column, row
 from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.map.controls import icon_button
 from mdar_gui.ui.map.drawing.day_shapes import shapes_of
@@ -28,15 +27,11 @@ _SWATCH, _GAP = 17, 12  # Pixels.
 class _Legend(QWidget):
     """What the timeline's colours and lines mean. Entries that do not fit are left off the end."""
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self._theme = LIGHT
+    def __init__(self) -> None:
+        super().__init__()
+
         self._bound: Seconds | None = None
         self.setAccessibleName("Legend")
-
-    def set_theme(self, theme: Theme) -> None:
-        self._theme = theme
-        self.update()
 
     def set_bound(self, bound: Seconds | None) -> None:
         self._bound = bound
@@ -55,11 +50,11 @@ class _Legend(QWidget):
                 if x + self._width(words) - _GAP > self.width():
                     break
                 if brush is None:
-                    painter.setPen(pen(self._theme.good, 2, (2, 1)))
+                    painter.setPen(pen(current_theme().good, 2, (2, 1)))
                     painter.drawLine(QPointF(x + 9, middle - 8), QPointF(x + 9, middle + 8))
                 else:
                     painter.fillRect(QRectF(x, middle - 5, _SWATCH - 5, 10), brush)
-                painter.setPen(QColor(self._theme.muted))
+                painter.setPen(QColor(current_theme().muted))
                 box = QRectF(x + _SWATCH, 0, self.width(), self.height())
                 painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, words)
                 x += self._width(words)
@@ -69,7 +64,8 @@ class _Legend(QWidget):
 
     def _entries(self) -> list[tuple[str, QBrush | None]]:
         """The bound is a line, and has no brush."""
-        theme, colour = self._theme, fleet_colour(0, self._theme)
+        theme = current_theme()
+        colour = fleet_colour(0, theme)
         entries: list[tuple[str, QBrush | None]] = [
             ("Driving", QBrush(driving_colour(colour, theme))),
             ("Stop", QBrush(QColor(colour))),
@@ -83,28 +79,19 @@ class _Legend(QWidget):
 
 
 class TimelinePanel(QWidget):
-    selection_requested = Signal(object)
-    time_changed = Signal(object)  # A clock time, or None for the whole day.
-    parcel_dragged = Signal(str, str)  # The parcel, and the truck that it was dropped on.
-
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.lanes, self.player, self.legend = Lanes(), Player(), _Legend()
-        self.lanes.selection_requested.connect(self.selection_requested)
-        self.lanes.parcel_dragged.connect(self.parcel_dragged)
         self.lanes.scrubbed.connect(self.player.go_to)
         self.lanes.play_toggled.connect(self.player.toggle)
         self.player.time_changed.connect(self.lanes.set_time)
-        self.player.time_changed.connect(self.time_changed)
         self._day: PlannedDay | None = None
         self._working = False
         self._controls = self._make_controls()
         self._controls.hide()
-        self._column = column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self._controls)
-        column.addWidget(self.lanes, 1)
+        self._column = column(self._controls, self.lanes, spacing=0)
+        self._column.setStretchFactor(self.lanes, 1)
+        self.setLayout(self._column)
         self.setAccessibleName("Timeline")
 
     def set_day(self, day: PlannedDay | None) -> None:
@@ -112,16 +99,6 @@ class TimelinePanel(QWidget):
         if day is not self._day:
             self._day = day
             self._catch_up()
-
-    def set_selection(self, selection: Selection) -> None:
-        self.lanes.set_selection(selection)
-
-    def set_theme(self, theme: Theme) -> None:
-        self.lanes.set_theme(theme)
-        self.legend.set_theme(theme)
-
-    def stop_playback(self) -> None:
-        self.player.stop()
 
     def _catch_up(self) -> None:
         day = self._day
@@ -148,18 +125,12 @@ class TimelinePanel(QWidget):
         self.player.set_span(rows.span if rows else None)
 
     def _make_controls(self) -> QWidget:
+        zoom = self.lanes.zoom
+        wider = icon_button("magnify-minus-outline", "Zoom the timeline out", partial(zoom, 0.5))
+        closer = icon_button("magnify-plus-outline", "Zoom the timeline in", partial(zoom, 2))
+        bar = row(self.player, 12, self.legend, wider, closer, spacing=4)
+        bar.setContentsMargins(6, 3, 6, 3)
+        bar.setStretchFactor(self.player, 1)
         controls = QWidget()
-        row = QHBoxLayout(controls)
-        row.setContentsMargins(6, 3, 6, 3)
-        row.setSpacing(4)
-        row.addWidget(self.player, 1)
-        row.addSpacing(12)
-        row.addWidget(self.legend)
-        for symbol, name, factor in (
-            ("minus", "Zoom the timeline out", 0.5),
-            ("plus", "Zoom the timeline in", 2),
-        ):
-            row.addWidget(
-                icon_button(f"magnify-{symbol}-outline", name, partial(self.lanes.zoom, factor))
-            )
+        controls.setLayout(bar)
         return controls

@@ -1,11 +1,12 @@
 """Play, pause and a slider: the clock that moves the trucks over the map."""
 
 from PySide6.QtCore import QElapsedTimer, QSignalBlocker, Qt, QTimer, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSlider, QWidget
+from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.style import icon
+from mdar_gui.ui.common.widgets import row
 from mdar_gui.ui.map.controls import icon_button
 
 _FRAME_MS = 33
@@ -21,8 +22,8 @@ QSlider::handle:focus { background: palette(text); }
 class Player(QWidget):
     time_changed = Signal(object)  # A clock time, or None for the whole day.
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.time: Seconds | None = None
         self._exact = 0.0
         self._watch = QElapsedTimer()
@@ -43,11 +44,11 @@ class Player(QWidget):
         self.speed.setToolTip("Minutes of the day for each second of playback")
         self.speed.addItems([f"{minutes} min/s" for minutes in _SPEEDS])
         self.speed.setCurrentIndex(1)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(4)
-        for widget in (self.play_button, self.stop_button, self.clock, self.slider, self.speed):
-            row.addWidget(widget, int(widget is self.slider))
+        bar = row(
+            self.play_button, self.stop_button, self.clock, self.slider, self.speed, spacing=4
+        )
+        bar.setStretchFactor(self.slider, 1)
+        self.setLayout(bar)
         self.set_span(None)
 
     @property

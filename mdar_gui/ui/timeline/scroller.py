@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QPolygonF, QResizeEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.ui.common.selection import Selection
@@ -21,8 +21,8 @@ _Bar = Qt.ScrollBarPolicy
 
 
 class Scroller(QAbstractScrollArea):
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.rows: TimelineRows | None = None
         self.selection = Selection()
         self.theme = LIGHT

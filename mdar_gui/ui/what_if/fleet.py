@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.clock import duration_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.scenario import Scenario
@@ -29,15 +29,12 @@ class FleetPanel(Question):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._plotted: list[int] = []  # The row of each point.
-        self.chart = LineChart()
-        self.chart.setAccessibleName("Finish time by number of trucks")
-        self.chart.set_placeholder("Fleets that deliver the most parcels are plotted here")
-        self.chart.set_axes(
+        self.chart = LineChart(
+            "Finish time by number of trucks",
+            "Fleets that deliver the most parcels are plotted here",
             x_title="Trucks",
             y_title="All back by",
-            y_format=lambda finish: clock_text(round(finish)),
             x_whole=True,
-            y_time=True,
         )
         self.chart.point_clicked.connect(lambda at: self.table.selectRow(self._plotted[at]))
         self.body.insertWidget(0, self.chart, 4)

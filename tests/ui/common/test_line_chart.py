@@ -3,16 +3,16 @@ from PySide6.QtCore import QPointF
 
 from mdar_gui.ui.common.axes import round_step, ticks, time_step
 from mdar_gui.ui.common.line_chart import LineChart
-from mdar_gui.ui.common.theme import LIGHT
+from mdar_gui.ui.common.style import current_theme
 from tests.ui.map.gestures import Key, click, heard, press, shows, tooltip_at
 
 
 @pytest.fixture
 def chart(qtbot):
-    chart = LineChart()
+    chart = LineChart("Chart", "Nothing yet", x_title="<b>Trucks", y_title="Home")
     qtbot.addWidget(chart)
     chart.resize(500, 300)
-    chart.set_series([(1, 90), (2, 50), (4, 40)])
+    chart.set_series([(1, 5400), (2, 3000), (4, 2400)])
     chart.show()
     return chart
 
@@ -35,25 +35,28 @@ def test_a_point_answers_a_click_and_the_keys(chart):
 
 
 def test_the_tooltip_uses_the_titles_and_formats_as_text(chart):
-    chart.set_axes(x_title="<b>Trucks", y_title="Home", y_format=lambda y: f"{y:.0f} min")
-    assert tooltip_at(chart, pixel_of(chart, 1)) == "<b>Trucks: 2\nHome: 50 min"
+    assert tooltip_at(chart, pixel_of(chart, 1)) == "<b>Trucks: 2\nHome: 00:50"
 
 
 def test_steps_hold_each_value_until_the_next(chart):
     first, second = pixel_of(chart, 0), pixel_of(chart, 1)
     level, slope = QPointF((first.x() + second.x()) / 2, first.y()), (first + second) / 2
-    assert shows(chart, LIGHT.accent, slope) and not shows(chart, LIGHT.accent, level)
-    chart.set_series([(1, 90), (2, 50), (4, 40)], steps=True)
-    assert shows(chart, LIGHT.accent, level) and not shows(chart, LIGHT.accent, slope)
+    assert shows(chart, current_theme().accent, slope) and not shows(
+        chart, current_theme().accent, level
+    )
+    chart.set_series([(1, 5400), (2, 3000), (4, 2400)], steps=True)
+    assert shows(chart, current_theme().accent, level) and not shows(
+        chart, current_theme().accent, slope
+    )
 
 
 def test_the_scale_makes_room_for_the_reference(chart):
     chart.set_reference(0, "Bound")
     top, low = pixel_of(chart, 0).y(), pixel_of(chart, 2).y()
-    assert shows(chart, LIGHT.good, QPointF(300, top + (low - top) * 90 / 50))
+    assert shows(chart, current_theme().good, QPointF(300, top + (low - top) * 90 / 50))
 
 
 @pytest.mark.parametrize("points", [[(3, 7)], [(0, 0), (0, 0)], [(0, 1e9), (1e-9, 1e9)]])
 def test_a_series_without_extent_is_drawn_inside_the_chart(chart, points):
     chart.set_series(points)
-    assert shows(chart, LIGHT.accent, pixel_of(chart, 0))
+    assert shows(chart, current_theme().accent, pixel_of(chart, 0))

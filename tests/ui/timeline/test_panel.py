@@ -38,7 +38,7 @@ def panel(qtbot):
     panel = TimelinePanel()
     qtbot.addWidget(panel)
     panel.resize(1000, 230)
-    panel.selection_requested.connect(panel.set_selection)
+    panel.lanes.selection_requested.connect(panel.lanes.set_selection)
     panel.set_day(town_day())
     with qtbot.waitExposed(panel):
         panel.show()
@@ -77,7 +77,7 @@ def test_a_link_joins_the_truck_that_leaves_a_parcel_to_the_one_that_takes_it(pa
 
 
 def test_the_theme_reaches_the_bars(panel, bars):
-    panel.set_theme(DARK)
+    panel.lanes.set_theme(DARK)
     assert shows(bars, DARK.surface, spot(panel, SPARE, 1000))
 
 
@@ -113,7 +113,7 @@ def test_a_stop_selects_its_parcel_and_a_bar_its_truck(panel, bars):
 
 
 def test_a_stop_can_be_dragged_onto_any_other_truck(panel, bars):
-    dragged, chosen = heard(panel.parcel_dragged), heard(panel.selection_requested)
+    dragged, chosen = heard(panel.lanes.parcel_dragged), heard(panel.lanes.selection_requested)
     start = spot(panel, BLUE, 890)
     for end in (spot(panel, RED, 500), spot(panel, SPARE, 9), spot(panel, BLUE, 9), QPointF(9, -9)):
         drag(bars, start, end)
@@ -122,7 +122,7 @@ def test_a_stop_can_be_dragged_onto_any_other_truck(panel, bars):
 
 @pytest.mark.parametrize("by", ["escape", "a new plan"])
 def test_a_drag_is_called_off(panel, bars, by):
-    dragged = heard(panel.parcel_dragged)
+    dragged = heard(panel.lanes.parcel_dragged)
     drag(bars, spot(panel, BLUE, 890), spot(panel, RED, 500), release=False)
     if by == "escape":
         press(panel.lanes, Key.Key_Escape)
@@ -133,7 +133,7 @@ def test_a_drag_is_called_off(panel, bars, by):
 
 
 def test_the_keyboard_alone_chooses_a_stop_and_gives_it_to_another_truck(panel):
-    dragged = heard(panel.parcel_dragged)
+    dragged = heard(panel.lanes.parcel_dragged)
     press(panel.lanes, Key.Key_Down)
     assert panel.lanes.selection.trucks == {"Blue"}
     press(panel.lanes, Key.Key_Right, Key.Key_Right)
@@ -157,10 +157,10 @@ def test_a_long_fleet_scrolls_by_wheel_selection_and_dragging_to_the_edge(qtbot,
     panel.set_day(town_day(town_scenario(spare_trucks=58)))
     wheel(bars, QPointF(300, 90), -240)
     assert 0 not in panel.lanes.grid.visible_rows
-    panel.set_selection(Selection(trucks=frozenset({"Spare 58"})))
+    panel.lanes.set_selection(Selection(trucks=frozenset({"Spare 58"})))
     click(bars, spot(panel, 58, 500))
     assert panel.lanes.selection.trucks == {"Spare 57"}
-    panel.set_selection(Selection(parcels=frozenset("B")))
+    panel.lanes.set_selection(Selection(parcels=frozenset("B")))
     drag(bars, spot(panel, BLUE, 890), QPointF(300, bars.height() - 2), release=False)
     qtbot.waitUntil(lambda: 1 not in panel.lanes.grid.visible_rows)
     QTest.mouseRelease(bars, LEFT)
@@ -168,7 +168,7 @@ def test_a_long_fleet_scrolls_by_wheel_selection_and_dragging_to_the_edge(qtbot,
 
 def test_play_runs_the_clock_to_the_end_and_stop_gives_the_whole_day_back(qtbot, panel):
     panel.player._watch = SimpleNamespace(start=lambda: None, restart=lambda: 20)  # ms a frame.
-    times = heard(panel.time_changed)
+    times = heard(panel.player.time_changed)
     press(panel.player.speed, Key.Key_End)
     click_button(panel, "Play the day")
     qtbot.waitUntil(lambda: len(times) > 2)
@@ -188,7 +188,7 @@ def test_space_plays_and_pauses(panel):
 
 
 def test_the_slider_and_the_axis_set_the_time(panel, bars):
-    times = heard(panel.time_changed)
+    times = heard(panel.player.time_changed)
     press(panel.player.slider, Key.Key_PageUp, Key.Key_Right)
     assert times == [START + 600, START + 660]
     drag(bars, QPointF(300, 8), QPointF(spot(panel, RED, 1500).x(), 8))
@@ -196,7 +196,7 @@ def test_the_slider_and_the_axis_set_the_time(panel, bars):
 
 
 def test_losing_the_plan_ends_playback(panel):
-    times = heard(panel.time_changed)
+    times = heard(panel.player.time_changed)
     click_button(panel, "Play the day")
     panel.set_day(None)
     panel.repaint()
