@@ -1,6 +1,6 @@
 """What the planner entered. Everything is immutable: an edit makes a new scenario."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, Self
@@ -161,7 +161,7 @@ class Scenario:
         entries = (replace(p, pinned_truck=truck) if p.id in parcels else p for p in self.orders)
         return replace(self, orders=tuple(entries))
 
-    def repointed(self, depots: Mapping[str, str | None], trucks: Mapping[str, str | None]) -> Self:
+    def repointed(self, depots: dict[str, str | None], trucks: dict[str, str | None]) -> Self:
         """Make references follow depots and trucks to their new names; None means gone."""
 
         def of_truck(truck: TruckEntry) -> TruckEntry:

@@ -114,5 +114,5 @@ def _untied(day: Scenario) -> tuple[Scenario, list[str]]:
     return day.repointed(gone_depots, gone_trucks), [warning]
 
 
-def _missing(names: Iterable[str | None], known: set[str]) -> dict[str, None]:
+def _missing(names: Iterable[str | None], known: set[str]) -> dict[str, str | None]:
     return dict.fromkeys(name for name in names if name and name not in known)
