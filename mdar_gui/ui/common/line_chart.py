@@ -186,11 +186,10 @@ class LineChart(QWidget):
 
     def _paint_axes(self, painter: QPainter, plot: _Plot) -> None:
         rect, line = plot.rect, painter.fontMetrics().height()
+        border = QColor(current_theme().border)
         for value in plot.y_ticks:
             y = round(plot.at(0, value).y())
-            painter.fillRect(
-                QRectF(rect.left(), y, rect.width(), 1), QColor(current_theme().border)
-            )
+            painter.fillRect(QRectF(rect.left(), y, rect.width(), 1), border)
             box = QRectF(0, y - line / 2, rect.left() - 6, line)
             painter.drawText(box, _Align.AlignRight | _Align.AlignVCenter, _clock(value))
         left, right = plot.x_range

@@ -167,7 +167,6 @@ class ImportDialog(QDialog):
         halves.addWidget(self.grid)
         halves.addWidget(self.map)
         halves.setSizes([800, 380])
-
         self.title.setMinimumWidth(120)
         another = button("Another file…", self._choose_file)
         table = column(row(self.title, STRETCH, self.source_bar, 8, another), halves, self.findings)
