@@ -1,6 +1,6 @@
 """Gives a position to each of a day's addresses: from corrections, the map, or online if asked."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from mdar_gui.model.errors import InputError
@@ -12,20 +12,15 @@ from mdar_gui.roads.road_map import RoadMap
 
 
 def locate_scenario(
-    scenario: Scenario,
-    road_map: RoadMap,
-    *,
-    online: bool = False,
-    endpoint: str | None = None,
-    monitor: Monitor | None = None,
+    scenario: Scenario, road_map: RoadMap, *, online: bool = False, monitor: Monitor | None = None
 ) -> Scenario:
     """Fill each site that has an address and no position. One that is not found stays empty.
 
-    With `online`, what the map leaves in doubt is sent to Nominatim at `endpoint`. If that fails,
-    the map's answers stand and their doubts say so.
+    With `online`, what the map leaves in doubt is sent to Nominatim. If that fails, the map's
+    answers stand and their doubts say so.
     """
     monitor = monitor or Monitor()
-    wanted = dict.fromkeys(s.address for _, s in sites_of(scenario) if s.address and not s.position)
+    wanted = dict.fromkeys(s.address for _, s in scenario.sites() if s.address and not s.position)
     if not wanted:
         return scenario
     corrections, found = Corrections(road_map), {}
@@ -37,7 +32,7 @@ def locate_scenario(
             Site(position, address, 1.0) if position else index_of(road_map).match(address)
         )
     if online:
-        better, failure = look_up_online(found, road_map, endpoint=endpoint, monitor=monitor)
+        better, failure = look_up_online(found, road_map, monitor=monitor)
         for address, site in (found | better).items():
             failed = failure and site.doubt
             found[address] = replace(site, doubt=f"{site.doubt} {failure}") if failed else site
@@ -74,14 +69,6 @@ def look_up_online(
 def needs_a_look(site: Site) -> bool:
     """Whether this is an address that was not found, or only doubtfully."""
     return bool(site.address and (site.doubt or not site.position))
-
-
-def sites_of(scenario: Scenario) -> Iterator[tuple[str, Site]]:
-    """Every site of the day, with the name of its depot or parcel."""
-    for depot in scenario.depots:
-        yield depot.name, depot.site
-    for parcel in scenario.orders:
-        yield from ((parcel.id, end.site) for end in (parcel.pickup, parcel.delivery) if end.site)
 
 
 def with_sites(scenario: Scenario, change: Callable[[Site], Site]) -> Scenario:

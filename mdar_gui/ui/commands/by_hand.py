@@ -12,7 +12,6 @@ from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.shell.day_page import DayPage
-from mdar_gui.ui.state import edits
 from mdar_gui.ui.state.context import Commands, Context
 
 if TYPE_CHECKING:
@@ -24,7 +23,7 @@ class ByHand(Commands):
         super().__init__(context)
         day_page.sidebar.routes.parcels_moved.connect(self.give)
         day_page.sidebar.routes.stops_moved.connect(self._reorder)
-        day_page.tabs.timeline.parcel_dragged.connect(
+        day_page.tabs.timeline.lanes.parcel_dragged.connect(
             lambda parcel, truck: self.give([parcel], truck)
         )
 
@@ -47,7 +46,7 @@ class ByHand(Commands):
         if self.session.day and not self.session.out_of_date and not self.jobs.busy:
             self._change(gesture, done, change)
         else:
-            self.session.edit(gesture, edits.pin(self.session.scenario, set(parcels), truck))
+            self.session.edit(gesture, self.session.scenario.with_pins(set(parcels), truck))
             self.notices.tell(done)
 
     def _reorder(self, truck: str, stops: list[int], before: int) -> None:

@@ -60,7 +60,7 @@ class Documents(Commands):
             self.session.open(day, name="Sample day")
 
     def _choose(self) -> None:
-        if path := choose_file(self.window, self.preferences, "Open a day", f"Days (*{SUFFIX})"):
+        if path := choose_file(self.window, self.preferences, "Open a day", "Days", [SUFFIX]):
             self.open(path)
 
     def _save(self) -> bool:
@@ -89,9 +89,8 @@ class Documents(Commands):
 
     def _new_day(self) -> None:
         if self.may_leave():
-            scenario, settings = self.session.scenario, self.session.scenario.settings
-            settings = replace(settings, roads=replace(settings.roads, closures=()))
-            fleet = replace(scenario, orders=(), settings=settings)
+            roads = replace(self.session.scenario.settings.roads, closures=())
+            fleet = replace(self.session.scenario, orders=()).with_settings(roads=roads)
             # Depots and trucks that were given up with the old day exist in no file.
             self.session.open(Document(self.session.road_map, fleet), unsaved=self.session.modified)
             self.notices.tell(

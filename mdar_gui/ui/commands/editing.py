@@ -62,7 +62,7 @@ class Editing(Commands):
         if located is None:
             return False
         self.session.edit(gesture, located)
-        if typed and any(site.doubt and site.address in typed for site in edits.sites(located)):
+        if typed and any(site.doubt and site.address in typed for _, site in located.sites()):
             check = self.actions["check_addresses"]
             self.notices.tell("An address is in doubt or was not found.", ("Check", check.trigger))
         return True
@@ -152,4 +152,4 @@ class Editing(Commands):
 def _remember(road_map: RoadMap, address: str, position: Position) -> None:
     from mdar_gui.roads.addresses.corrections import remember
 
-    remember(road_map, address, position)
+    remember(road_map, {address: position})

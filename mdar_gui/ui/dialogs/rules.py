@@ -1,7 +1,5 @@
 """The rules that hold for the whole day."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
@@ -17,7 +15,7 @@ from PySide6.QtWidgets import (
 from mdar_gui.files.tables.values import parse_clock, parse_duration
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.limits import MAX_UNITS
-from mdar_gui.model.scenario import Handovers, RoadRules, Scenario, VehicleProfile
+from mdar_gui.model.scenario import VEHICLE_PROFILES, Handovers, RoadRules, Scenario, VehicleProfile
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import STRETCH, button, column, row
@@ -29,10 +27,7 @@ _HANDOVERS = {
     Handovers.ANYWHERE: "Wherever it helps",
     Handovers.NONE: "Never",
 }
-_PROFILES = {
-    "Van": VehicleProfile(),
-    "Truck (obeys truck bans)": VehicleProfile(True, 3.6, 2.5, 12.0),
-}
+_PROFILES = {"Van": VEHICLE_PROFILES["van"], "Truck (obeys truck bans)": VEHICLE_PROFILES["truck"]}
 _SOURCE = Qt.ItemDataRole.UserRole
 _COLUMN_WIDTH = 370
 
@@ -55,15 +50,13 @@ class RulesDialog(FormDialog):
         scenario = edits.set_units(self.scenario, [(u.text(), u.data(_SOURCE)) for u in units])
         if not self._start.text().strip():
             raise InputError("The day needs a time to start, such as 8:00.")
-        settings = replace(
-            scenario.settings,
+        self.scenario = scenario.with_settings(
             day_start=parse_clock(self._start.text()),
             handovers=list(_HANDOVERS)[self._where.currentIndex()],
             handover_service=parse_duration(self._takes.text().strip() or "0", unit=1),
             max_handovers=None if self._limit.value() < 0 else self._limit.value(),
             roads=self._road_rules(),
         )
-        self.scenario = replace(scenario, settings=settings)
 
     def _day_part(self) -> QVBoxLayout:
         settings = self.scenario.settings

@@ -8,13 +8,12 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QListView, QSplitter, QWidget
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
-from mdar_gui.roads.addresses.corrections import remember_all
+from mdar_gui.roads.addresses.corrections import remember
 from mdar_gui.roads.addresses.index import index_of
 from mdar_gui.roads.addresses.locate import (
     locate_scenario,
     look_up_online,
     needs_a_look,
-    sites_of,
     with_sites,
 )
 from mdar_gui.roads.road_map import RoadMap
@@ -40,7 +39,7 @@ class _AddressList(QAbstractListModel):
         super().__init__(parent)
         self.sites: dict[str, Site] = {}
         self.users: dict[str, list[str]] = {}
-        for name, site in sites_of(scenario):
+        for name, site in scenario.sites():
             if _was_matched(site):
                 self.users.setdefault(site.address, []).append(name)
                 if needs_a_look(site) or site.address not in self.sites:
@@ -120,7 +119,7 @@ class AddressDialog(QDialog):
 
     def done(self, result: int) -> None:
         if result == QDialog.DialogCode.Accepted and self._placed:
-            remember_all(self._road_map, self._placed)
+            remember(self._road_map, self._placed)
         super().done(result)
 
     def _lay_out(self) -> None:

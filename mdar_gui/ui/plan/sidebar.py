@@ -5,7 +5,7 @@ import time
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QFrame, QSizePolicy, QWidget
 
-from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.clock import duration_text
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
@@ -28,7 +28,6 @@ from mdar_gui.ui.plan.route_list import RouteList
 from mdar_gui.ui.plan.summary import Summary
 from mdar_gui.ui.state.actions import Actions
 from mdar_gui.ui.state.context import Context
-from mdar_gui.ui.state.edits import sites
 
 _EFFORTS = {3.0: "Quick", 10.0: "Normal", 60.0: "Thorough", 300.0: "Longest"}
 
@@ -60,7 +59,7 @@ class _ToDoList(QWidget):
         self.parcels.describe(
             count_text(parcels, "parcel") if parcels else wanted, done=parcels > 0
         )
-        doubtful = len({site.address for site in sites(scenario) if site_doubt(site)})
+        doubtful = len({site.address for _, site in scenario.sites() if site_doubt(site)})
         self.addresses.setText(f"Check {doubtful:,} address{'es' * (doubtful > 1)}…")
         self.addresses.setVisible(doubtful > 0)
         start = "All is ready. Press Plan" if trucks and parcels else "Then press Plan"
@@ -90,17 +89,14 @@ class _SearchCurve(LineChart):
     """The finish time as the search improves it, against the time that no plan can beat."""
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(
+            "Finish time while planning",
+            "Waiting for the first plan",
+            x_format=lambda seconds: f"{seconds:.3g} s",
+        )
         self.points: list[tuple[float, float]] = []
         self._began = 0.0
-        self.setAccessibleName("Finish time while planning")
         self.setFixedHeight(92)
-        self.set_placeholder("Waiting for the first plan")
-        self.set_axes(
-            x_format=lambda seconds: f"{seconds:.3g} s",
-            y_format=lambda finish: clock_text(round(finish)),
-            y_time=True,
-        )
 
     def restart(self) -> None:
         self.points = []

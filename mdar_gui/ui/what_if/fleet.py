@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.clock import duration_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.scenario import Scenario
@@ -29,15 +29,12 @@ class FleetPanel(Question):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._plotted: list[int] = []  # The row of each point.
-        self.chart = LineChart()
-        self.chart.setAccessibleName("Finish time by number of trucks")
-        self.chart.set_placeholder("Fleets that deliver the most parcels are plotted here")
-        self.chart.set_axes(
+        self.chart = LineChart(
+            "Finish time by number of trucks",
+            "Fleets that deliver the most parcels are plotted here",
             x_title="Trucks",
             y_title="All back by",
-            y_format=lambda finish: clock_text(round(finish)),
             x_whole=True,
-            y_time=True,
         )
         self.chart.point_clicked.connect(lambda at: self.table.selectRow(self._plotted[at]))
         self.body.insertWidget(0, self.chart, 4)
@@ -49,11 +46,10 @@ class FleetPanel(Question):
     ) -> Iterator[Answer]:
         from mdar_gui.planning.what_if import fleet_sizes
 
-        for size in fleet_sizes(planner, scenario, options, monitor=monitor):
-            today = " (today)" * (size.trucks == len(scenario.vehicles))
-            yield Answer(
-                [count_text(size.trucks, "truck") + today, *figures(size.day.plan)], size.day
-            )
+        for day in fleet_sizes(planner, scenario, options, monitor=monitor):
+            trucks = len(day.scenario.vehicles)
+            today = " (today)" * (trucks == len(scenario.vehicles))
+            yield Answer([count_text(trucks, "truck") + today, *figures(day.plan)], day)
 
     def conclusion(self) -> str:
         assert self.scenario
