@@ -1,5 +1,6 @@
 """Time is whole seconds. Clock times count from the midnight before the day starts."""
 
+from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 Seconds: TypeAlias = int
@@ -13,6 +14,17 @@ class Window(NamedTuple):
 
     opens: Seconds = 0
     closes: Seconds = FOREVER
+
+
+def merge_windows(windows: Iterable[Window]) -> tuple[Window, ...]:
+    """In order of time, with those that overlap joined."""
+    merged: list[Window] = []
+    for window in sorted(windows):
+        if merged and window.opens <= merged[-1].closes:
+            merged[-1] = Window(merged[-1].opens, max(merged[-1].closes, window.closes))
+        else:
+            merged.append(window)
+    return tuple(merged)
 
 
 def clock_text(time: Seconds, *, seconds: bool = False) -> str:

@@ -16,7 +16,7 @@ from mdar_gui.planning.carry_over import carried_routes
 from mdar_gui.planning.insertion import Insertion, inserted, insertions
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.preparation import Prepared
-from mdar_gui.solver.bounds.lower import lower_bounds
+from mdar_gui.solver.bounds.lower import with_bounds
 
 METHOD = "manual"
 
@@ -109,7 +109,9 @@ def _move(
         monitor.check()
         monitor.report("Moving parcels", done / len(parcels))
         plan = _best_insertion(problem, plan, parcel, driver)
-    return planner.lay_on_map(scenario, prepared, _with_bounds(plan, day, problem), monitor=monitor)
+    return planner.lay_on_map(
+        scenario, prepared, _keeping_bounds(plan, day, problem), monitor=monitor
+    )
 
 
 def _best_insertion(problem: Problem, plan: Plan, parcel: int, truck: int) -> Plan:
@@ -152,7 +154,7 @@ def _routes(day: PlannedDay, prepared: Prepared) -> list[list[Step]]:
     return routes
 
 
-def _with_bounds(plan: Plan, before: PlannedDay, problem: Problem) -> Plan:
+def _keeping_bounds(plan: Plan, before: PlannedDay, problem: Problem) -> Plan:
     """Bounds are proven for one set of parcels, so they last as long as that set does."""
     if len(plan.left_out) != len(before.plan.left_out):
         return _with_quick_bounds(plan, problem)
@@ -160,12 +162,7 @@ def _with_bounds(plan: Plan, before: PlannedDay, problem: Problem) -> Plan:
 
 
 def _with_quick_bounds(plan: Plan, problem: Problem) -> Plan:
-    left_out = {item.parcel for item in plan.left_out}
-    delivered = [at for at, parcel in enumerate(problem.parcels) if parcel.name not in left_out]
-    if not delivered:
-        return replace(plan, bounds={})
-    deadline = time.monotonic() + _BOUND_SECONDS
-    return replace(plan, bounds=lower_bounds(problem.with_parcels(delivered), deadline=deadline))
+    return with_bounds(plan, problem, time.monotonic() + _BOUND_SECONDS)
 
 
 def _truck_index(scenario: Scenario, name: str) -> int:

@@ -3,13 +3,12 @@
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from mdar_gui.model.errors import Cancelled, InputError, InvalidPlanError, MethodError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
-from mdar_gui.solver.bounds.lower import lower_bounds
+from mdar_gui.solver.bounds.lower import lower_bounds, with_bounds
 from mdar_gui.solver.common.best_plan import BestPlan
 from mdar_gui.solver.common.budget import Budget
 from mdar_gui.solver.common.options import Method, SolveOptions
@@ -54,7 +53,10 @@ def solve(
     except Cancelled:
         if best.plan is None:
             raise
-    return _with_bounds(best, options, monitor)
+    assert best.plan is not None
+    if best.plan.bounds:
+        return best.plan
+    return with_bounds(best.plan, best.problem, Budget(options).deadline(_BOUNDS_SHARE), monitor)
 
 
 def _screen(problem: Problem, monitor: Monitor) -> tuple[list[int], list[LeftOut]]:
@@ -142,18 +144,6 @@ def _paper_plans(
             plans.append(routes)
         monitor.check()
     return plans
-
-
-def _with_bounds(best: BestPlan, options: SolveOptions, monitor: Monitor) -> Plan:
-    plan, problem = best.plan, best.problem
-    assert plan is not None
-    if plan.bounds or not plan.routes:
-        return plan
-    left_out = {item.parcel for item in plan.left_out}
-    delivered = [i for i, parcel in enumerate(problem.parcels) if parcel.name not in left_out]
-    deadline = Budget(options).deadline(_BOUNDS_SHARE)
-    bounds = lower_bounds(problem.with_parcels(delivered), deadline=deadline, monitor=monitor)
-    return replace(plan, bounds=bounds)
 
 
 def _renumbered(routes: Routes, kept: Sequence[int]) -> Routes:

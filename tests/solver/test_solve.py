@@ -40,8 +40,8 @@ def test_small_cases_get_their_best_plan(name, seed):
     }
     expected = {"unassigned": {}} | EXPECTED[name]
     if name == "only-a-relay-fits-3":  # Either parcel may be the one: the two plans rank the same.
-        figures["unassigned"] = {"1": reason for reason in figures["unassigned"].values()}
-        assert len(plan.left_out) == 1
+        (reason,) = figures["unassigned"].values()
+        figures["unassigned"] = {"1": reason}
     assert {key: figures[key] for key in expected} == expected
 
 

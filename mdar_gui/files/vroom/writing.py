@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from mdar_gui.files.tables.values.times import merge_windows
-from mdar_gui.model.clock import Window
+from mdar_gui.model.clock import Window, merge_windows
 from mdar_gui.model.problem import UNLIMITED, HandoverRules, ParcelEnd, Problem
 
 

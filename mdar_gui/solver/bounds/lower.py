@@ -3,10 +3,12 @@
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.errors import Cancelled
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.plan import Plan
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds import capacity, covering, one_parcel, workload
 from mdar_gui.solver.bounds.held_karp import fleet_walk, walk_bounds
@@ -32,6 +34,15 @@ def lower_bounds(
         for name, value in _likeliest_first(problem, Deadline(deadline, monitor), bounds):
             bounds[name] = max(bounds.get(name, 0), workload.whole_seconds(value))
     return bounds
+
+
+def with_bounds(
+    plan: Plan, problem: Problem, deadline: float | None, monitor: Monitor | None = None
+) -> Plan:
+    """The plan with the bounds for just the parcels that it delivers."""
+    left_out = {item.parcel for item in plan.left_out}
+    kept = problem.with_parcels(i for i, p in enumerate(problem.parcels) if p.name not in left_out)
+    return replace(plan, bounds=lower_bounds(kept, deadline=deadline, monitor=monitor))
 
 
 def _likeliest_first(

@@ -26,12 +26,12 @@ class Outcome(NamedTuple):
     solution: Solution
 
     def routes(self, data: ProblemArrays) -> Routes:
-        solution, work = self.solution.copy(), workspace_for(data, self.solution, 0)
+        solution, work = self.solution.copy(), workspace_for(data, self.solution.slots, 0)
         advance(data, (solution, solution, solution), work, MEASURE, 0, 0)
         return routes_of_solution(data, solution, work)
 
 
-class Run(Protocol):
+class RunningSearch(Protocol):
     """A search under way. Its `rank` is quick to ask for, and is about that of its `outcome`."""
 
     @property
@@ -40,7 +40,8 @@ class Run(Protocol):
     def outcome(self) -> Outcome | None: ...
 
 
-Watcher: TypeAlias = Callable[[Run], bool]  # Called a hundred times a second; True means stop.
+# Called a hundred times a second; True means stop.
+Watcher: TypeAlias = Callable[[RunningSearch], bool]
 
 
 class Annealer:
@@ -51,7 +52,7 @@ class Annealer:
     ) -> None:
         self._data, self._watcher, self._rng = data, watcher, np.random.default_rng(seed)
         self.solution, self._accepted, self._best = (solution.copy() for _ in range(3))
-        self.work = workspace_for(data, solution, seed)
+        self.work = workspace_for(data, solution.slots, seed)
         self._params, self._status = self.work.params[0], self.work.status[0]
         self.advance(MEASURE)
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search.one_meeting.soft_makespan import OVERLAP
-from mdar_gui.solver.search.one_meeting.state import MeetingWorkspace
 from mdar_gui.solver.search.state.arrays import JOB, NEVER, ProblemArrays
 from mdar_gui.solver.search.state.workspace import Workspace
 
@@ -138,12 +137,12 @@ def set_polish(data: ProblemArrays, work: Workspace, stage: float) -> None:
     work.params["handover_price"], work.params["track_best"] = 0.01 / len(data.trucks), True
 
 
-def set_one_meeting_building(data: ProblemArrays, work: MeetingWorkspace, trucks: int) -> None:
+def set_one_meeting_building(data: ProblemArrays, work: Workspace, trucks: int) -> None:
     _follow(data, work, trucks, _BUILDING, 0.0)
     work.params["handover_weight"] = _MEETING_WEIGHT / trucks
 
 
-def set_one_meeting(data: ProblemArrays, work: MeetingWorkspace, trucks: int, stage: float) -> None:
+def set_one_meeting(data: ProblemArrays, work: Workspace, trucks: int, stage: float) -> None:
     _follow(data, work, trucks, _ONE_MEETING, stage)
 
 
@@ -155,11 +154,7 @@ def _overlap_discount(data: ProblemArrays, work: Workspace) -> float:
 
 
 def _follow(
-    data: ProblemArrays,
-    work: Workspace | MeetingWorkspace,
-    trucks: int,
-    schedule: _Schedule,
-    stage: float,
+    data: ProblemArrays, work: Workspace, trucks: int, schedule: _Schedule, stage: float
 ) -> float:
     """Returns the mean leg: the drive from one stop to the next."""
     params, leg = work.params[0], float(work.status[0]["driving"]) / (len(data.stops) + trucks)

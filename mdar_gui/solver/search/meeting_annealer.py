@@ -15,7 +15,7 @@ from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.annealer import UNRANKED, Annealer, Outcome, Watcher
 from mdar_gui.solver.search.one_meeting.anneal import ANNEAL, FILL, INSERT, advance
 from mdar_gui.solver.search.one_meeting.soft_makespan import OVERLAP
-from mdar_gui.solver.search.one_meeting.state import empty_solution, workspace_for
+from mdar_gui.solver.search.one_meeting.state import empty_solution
 from mdar_gui.solver.search.outlines import (
     Outline,
     Trip,
@@ -24,6 +24,7 @@ from mdar_gui.solver.search.outlines import (
     solution_of,
 )
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Solution
+from mdar_gui.solver.search.state.workspace import workspace_for
 
 _STEPS_PER_STEP = 10  # What this search may take for each step of an allowance.
 _OTHER_VISITS = 0.3  # Per truck that meets. A day with more is of another shape.
@@ -52,7 +53,7 @@ class MeetingAnnealer:
         self._trucks = _meeting_at(self._hub, outline)
         self._solution = empty_solution(data, self._trucks, self._hub)
         self._accepted = deepcopy(self._solution)
-        self.work = workspace_for(self._solution, seed)
+        self.work = workspace_for(data, self._solution.slots, seed)
         self._is_built = False
 
     @property
@@ -93,7 +94,10 @@ class MeetingAnnealer:
         cooling.set_one_meeting_building(self._data, work, len(self._trucks))
         trips = [half for truck in self._trucks for half in self._two_halves(truck)]
         stops = [stop for trip in trips for stop in trip]
-        work.moving[: len(stops)], work.keys[: len(trips)] = stops, [len(trip) for trip in trips]
+        work.stop_scratch[: len(stops)], work.keys[: len(trips)] = (
+            stops,
+            [len(trip) for trip in trips],
+        )
         self.advance(FILL)
         wanted = self._solution.trip_of == NONE
         for truck in set(range(len(self._outline))).difference(self._trucks):
@@ -102,7 +106,7 @@ class MeetingAnnealer:
         for part in np.array_split(missing, 1 + len(missing) // _INSERTED_AT_ONCE):
             if self._watcher(self):
                 return False
-            work.moving[: len(part)] = part
+            work.stop_scratch[: len(part)] = part
             self.advance(INSERT, len(part))
         self._is_built = True
         return True

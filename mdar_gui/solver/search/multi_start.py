@@ -16,7 +16,6 @@ from mdar_gui.solver.common.budget import Allowance, Budget
 from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search import cooling, starts
 from mdar_gui.solver.search.annealer import Outcome
-from mdar_gui.solver.search.crossover import best_parents, crossed
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer, is_one_meeting
 from mdar_gui.solver.search.outlines import Outline, outline_of, routes_of_outline
 from mdar_gui.solver.search.packing import pack
@@ -30,8 +29,8 @@ _STEPS_TO_SETTLE = 500  # Rather than a longer run, make two.
 _STEPS_TO_FINISH = 20_000  # A small day ends here, however much time is left.
 
 # Shares of the time that is left when the phase begins. The polish gets the rest.
-_PROBE, _SCREENING, _RESTARTS, _CROSSOVER, _REHEATING = 0.005, 0.12, 0.4, 0.2, 0.88
-_SHAPES_KEPT, _MOST_RESTARTS, _MOST_CHILDREN = 3, 24, 4
+_PROBE, _SCREENING, _RESTARTS, _REHEATING = 0.005, 0.12, 0.4, 0.88
+_SHAPES_KEPT, _MOST_RESTARTS = 3, 24
 _WITHIN_REACH, _TOO_CLOSE_TO_CALL = 1.025, 1.05  # Of the best makespan.
 # In turn: the stage that each reheat goes back to, and whether it keeps to the general search.
 _REHEATS = ((0.4, False), (0.4, True), (0.2, True), (0.55, True), (0.0, False), (0.2, True))
@@ -82,7 +81,6 @@ class MultiStart:
         found = _ranked(found + self._run_all(chosen, budget.take(_SCREENING)))
         if found:
             found = _ranked(found + self._restarts(found, budget))
-            found = _ranked(found + self._children(found, budget))
             self._polish(self._reheated(found[0], budget).outcome, budget)
 
     def _completed(self, earlier: Routes) -> list[_Candidate]:
@@ -142,16 +140,6 @@ class MultiStart:
             return []
         pair = [self._again(each.outcome, _TIE_BREAK_FROM) for each in (best, rivals[0])]
         return self._run_all(pair, budget.take(_RESTARTS))
-
-    def _children(self, found: Sequence[_Candidate], budget: Budget) -> list[_Candidate]:
-        parents = [c.outcome for c in found if c.start.meeting and _within_reach(c, found[0])]
-        count = min(_MOST_CHILDREN, self._runs_in(budget.left.part(_CROSSOVER), _STEPS_TO_JUDGE))
-        pairs = best_parents([parent.solution for parent in parents])[:count]
-        if not pairs or self._best.meets_bound:
-            return []
-        children = [crossed(*(parents[i].routes(self._data) for i in pair)) for pair in pairs]
-        chosen = [self._from_routes(child, _WARM) for child in children]
-        return self._run_all(chosen, budget.take(_CROSSOVER))
 
     def _reheated(self, best: _Candidate, budget: Budget) -> _Candidate:
         steps = _STEPS_TO_SETTLE * _slowness(best)
@@ -217,4 +205,5 @@ def _ranked(found: Sequence[_Candidate]) -> list[_Candidate]:
 def _within_reach(candidate: _Candidate, best: _Candidate, reach: float = _WITHIN_REACH) -> bool:
     """Whether it could win with more time."""
     own, other = candidate.outcome.rank, best.outcome.rank
-    return own.left_out <= 1.2 * other.left_out + _FEW_LEFT_OUT and own.makespan <= reach * other.makespan
+    delivers_enough = own.left_out <= 1.2 * other.left_out + _FEW_LEFT_OUT
+    return delivers_enough and own.makespan <= reach * other.makespan

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.clock import FOREVER, Window
+from mdar_gui.model.clock import FOREVER, Window, merge_windows
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.problem import Parcel, ParcelEnd, Problem
 from mdar_gui.solver.common.lone_parcel import IdleFleet
@@ -71,6 +71,7 @@ def _stops(
 ) -> tuple[Records, Records, NDArray[np.int64]]:
     parcels, windows, fleet = [], [(0, NEVER - 1)], IdleFleet(problem)
     stops: list[tuple[int, ...]] = []
+    start = problem.day_start
     crowds = Counter(end.place for p in problem.parcels for end in (p.pickup, p.delivery))
     for index, parcel in enumerate(problem.parcels):
         job = None if takes_room[index] else _as_job(parcel)
@@ -79,7 +80,7 @@ def _stops(
         ride = problem.durations[parcel.pickup.place, parcel.delivery.place]
         parcels.append((first, last, ride, fleet.least_handovers(index)))
         for kind, end in ({arrays.JOB: job} if job else ends).items():
-            own = _merged_windows(end, problem.day_start)
+            own = [(a - start, b - start) for a, b in merge_windows(end.windows)]
             span = (len(windows), len(windows) + len(own) - 1) if own else (0, 0)
             windows += own
             partner, crowded = first + last - len(stops), crowds[end.place] > _CROWD
@@ -100,16 +101,6 @@ def _as_job(parcel: Parcel) -> ParcelEnd | None:
     opens, closes = pickup.windows[0]
     starts = Window(opens, closes - pickup.service)
     return replace(job, windows=(starts,)) if starts.opens <= starts.closes else None
-
-
-def _merged_windows(end: ParcelEnd, day_start: int) -> list[tuple[int, int]]:
-    merged: list[tuple[int, int]] = []
-    for opens, closes in sorted((a - day_start, b - day_start) for a, b in end.windows):
-        if merged and opens <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(merged[-1][1], closes))
-        else:
-            merged.append((opens, closes))
-    return merged
 
 
 def _places_in_order(problem: Problem, stops: Records, monitor: Monitor) -> NDArray[np.int64]:

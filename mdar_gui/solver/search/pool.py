@@ -13,7 +13,7 @@ from mdar_gui.model.objective import Rank
 from mdar_gui.solver.common.best_plan import BestPlan
 from mdar_gui.solver.common.budget import Budget
 from mdar_gui.solver.common.options import SolveOptions
-from mdar_gui.solver.search.annealer import UNRANKED, Outcome, Run, Watcher
+from mdar_gui.solver.search.annealer import UNRANKED, Outcome, RunningSearch, Watcher
 from mdar_gui.solver.search.state.arrays import ProblemArrays
 
 _LOOK_EVERY = 0.05
@@ -57,7 +57,7 @@ class SearchPool:
     def _work(self, job: Job) -> Outcome | None:
         return None if self._must_stop() else job(self._watch)
 
-    def _watch(self, run: Run) -> bool:
+    def _watch(self, run: RunningSearch) -> bool:
         """Note the run's plan now and then: to show it, and to have it after a stop."""
         began = time.monotonic()
         if began >= self._note_from and run.rank < self._to_beat and not self._must_stop():

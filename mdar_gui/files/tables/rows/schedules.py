@@ -13,13 +13,12 @@ from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.files.tables.values.times import (
     DATE,
     HOUR,
-    merge_windows,
     parse_clock,
     parse_duration,
     parse_windows,
     window_between,
 )
-from mdar_gui.model.clock import DAY, Seconds, Window
+from mdar_gui.model.clock import DAY, Seconds, Window, merge_windows
 from mdar_gui.model.errors import InputError
 
 

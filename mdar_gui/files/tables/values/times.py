@@ -1,10 +1,9 @@
 """Clock times, time windows and durations as people and spreadsheets write them."""
 
 import re
-from collections.abc import Iterable
 
 from mdar_gui.files.tables.values.amounts import parse_number, plain_signs, quoted
-from mdar_gui.model.clock import DAY, FOREVER, Seconds, Window, clock_text
+from mdar_gui.model.clock import DAY, FOREVER, Seconds, Window, clock_text, merge_windows
 from mdar_gui.model.errors import InputError
 
 MINUTE: Seconds = 60
@@ -120,17 +119,6 @@ def window_between(opens: Seconds | None, closes: Seconds | None) -> Window:
             f"{clock_text(window.opens)}; if it ends {when}, write {hours}:{minutes:02}."
         )
     return window
-
-
-def merge_windows(windows: Iterable[Window]) -> tuple[Window, ...]:
-    """In order of time, with those that overlap joined."""
-    merged: list[Window] = []
-    for window in sorted(windows):
-        if merged and window.opens <= merged[-1].closes:
-            merged[-1] = Window(merged[-1].opens, max(merged[-1].closes, window.closes))
-        else:
-            merged.append(window)
-    return tuple(merged)
 
 
 def parse_duration(text: str, *, unit: Seconds = MINUTE) -> Seconds:

@@ -6,9 +6,6 @@ import numpy as np
 
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Records
-from mdar_gui.solver.search.state.intrinsics import prefetch
-
-_FETCHED, _LEGS_PER_CACHE_LINE = 64, 16
 
 
 class Stretch(NamedTuple):
@@ -63,16 +60,6 @@ def _driving_with(
         extra += travel(data, place, ahead)
         place = ahead
     return extra + travel(data, place, own[old.first + old.size].place)
-
-
-@inlined
-def prefetch_around(data: ProblemArrays, place: int) -> None:
-    """On a large day, waiting for memory would take most of the time."""
-    legs = data.legs[place]
-    prefetch(legs, len(legs) - 1)  # The depots come last.
-    first, end = max(0, place - _FETCHED), min(len(legs), place + _FETCHED)
-    for other in range(first, end, _LEGS_PER_CACHE_LINE):
-        prefetch(legs, other)
 
 
 @inlined

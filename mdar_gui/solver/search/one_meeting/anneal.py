@@ -8,10 +8,10 @@ from mdar_gui.solver.search.moves.slots import update_drive
 from mdar_gui.solver.search.one_meeting.moves import exchange_stretches, random_stop, ruin_near
 from mdar_gui.solver.search.one_meeting.recreate import insert, recreate, sort_pending
 from mdar_gui.solver.search.one_meeting.soft_makespan import cost_of, note_cost, rescale
-from mdar_gui.solver.search.one_meeting.state import MeetingSolution, MeetingWorkspace
+from mdar_gui.solver.search.one_meeting.state import MeetingSolution
 from mdar_gui.solver.search.one_meeting.trips import (
-    add_moving,
     copy_touched,
+    fill_stretch,
     is_guest,
     slot_of,
     take_stops,
@@ -19,6 +19,7 @@ from mdar_gui.solver.search.one_meeting.trips import (
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays
 from mdar_gui.solver.search.state.intrinsics import by_reference
 from mdar_gui.solver.search.state.rng import uniform
+from mdar_gui.solver.search.state.workspace import Workspace
 
 FILL, INSERT, ANNEAL = range(3)
 _BARRING = 0.25  # How often a stop must change trucks, so that others may follow it.
@@ -28,14 +29,14 @@ _BARRING = 0.25  # How often a stop must change trucks, so that others may follo
 def advance(
     data: ProblemArrays,
     solutions: tuple[MeetingSolution, MeetingSolution],
-    work: MeetingWorkspace,
+    work: Workspace,
     task: int,
     count: int,
 ) -> None:
     """Do a task. The solution to change and the last accepted one are equal before and after.
 
-    FILL gives the empty trips the moving stops, as many for each as its key says. INSERT puts in
-    the first `count` moving stops. Both skip what does not fit. ANNEAL makes `count` moves.
+    FILL gives the empty trips the stops in the scratch space, as many for each as its key says.
+    INSERT puts in the first `count`. Both skip what does not fit. ANNEAL makes `count` moves.
     """
     current, accepted = by_reference(solutions[0]), by_reference(solutions[1])
     _advance(by_reference(data), current, accepted, by_reference(work), task, count)
@@ -46,7 +47,7 @@ def _advance(
     data: ProblemArrays,
     solution: MeetingSolution,
     accepted: MeetingSolution,
-    work: MeetingWorkspace,
+    work: Workspace,
     task: int,
     count: int,
 ) -> None:
@@ -55,12 +56,12 @@ def _advance(
     for trip in range(len(solution.trips) if task == FILL else 0):
         solution.trips[trip].driving = update_drive(data, solution.slots[trip], 0)
         accepted.slots[trip, 0] = solution.slots[trip, 0]
-        add_moving(data, solution, work, Stretch(trip, 1, work.keys[trip]), offset, 1)
+        fill_stretch(data, solution, work, Stretch(trip, 1, work.keys[trip]), offset, 1)
         offset += work.keys[trip]
     for i in range(count if task == INSERT else 0):
         if i % 16 == 0:
             rescale(data, solution, work)
-        insert(data, solution, work, work.moving[i])
+        insert(data, solution, work, work.stop_scratch[i])
     copy_touched(solution, accepted, work)
     rescale(data, solution, work)
     for trip in range(len(solution.trips)):
@@ -77,7 +78,7 @@ def _advance(
 
 
 @inlined
-def _move(data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace) -> bool:
+def _move(data: ProblemArrays, solution: MeetingSolution, work: Workspace) -> bool:
     """Returns whether anything changed. Stops may then be pending."""
     status, seed, barred = work.status[0], NONE, NONE
     if uniform(work.rng) < work.params[0].exchange_share:

@@ -6,10 +6,11 @@ from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.travel import Stretch, driving_to_swap
 from mdar_gui.solver.search.moves.slots import crossing_stretches, same_place, split_string
 from mdar_gui.solver.search.one_meeting.soft_makespan import weight_through
-from mdar_gui.solver.search.one_meeting.state import MeetingSolution, MeetingWorkspace
-from mdar_gui.solver.search.one_meeting.trips import add_moving, slot_of, take_stops
+from mdar_gui.solver.search.one_meeting.state import MeetingSolution
+from mdar_gui.solver.search.one_meeting.trips import fill_stretch, slot_of, take_stops
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays
 from mdar_gui.solver.search.state.rng import below, uniform
+from mdar_gui.solver.search.state.workspace import Workspace
 
 _TOURNAMENT_RATE, _RIVALS = 0.6, 4
 _WHOLE_CALLS, _SPLIT_RATE = 0.3, 0.5
@@ -18,7 +19,7 @@ _TOLERANCE = 0.6  # The extra driving, in mean legs, at which an exchange is sti
 
 
 @subkernel
-def random_stop(solution: MeetingSolution, work: MeetingWorkspace) -> int:
+def random_stop(solution: MeetingSolution, work: Workspace) -> int:
     """A stop that is in a trip, most often in one of the longest; or NONE."""
     trip = solution.trip_of[below(work.rng, len(solution.trip_of))]
     if trip == NONE:
@@ -32,16 +33,14 @@ def random_stop(solution: MeetingSolution, work: MeetingWorkspace) -> int:
 
 
 @subkernel
-def ruin_near(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, seed: int
-) -> None:
+def ruin_near(data: ProblemArrays, solution: MeetingSolution, work: Workspace, seed: int) -> None:
     """Take strings out of the trips that pass near the stop `seed` in its half."""
     params, half = work.params[0], solution.trip_of[seed] & 1
     strings = 1 + below(work.rng, params.most_strings)
     for rank in range(-1, data.neighbours.shape[1]):
         stop = seed if rank < 0 else int(data.neighbours[seed, rank])
         trip = solution.trip_of[stop]
-        if trip == NONE or trip & 1 != half or work.is_touched[trip]:
+        if trip == NONE or trip & 1 != half or work.labels[trip].touched:
             continue
         stops, slot = solution.trips[trip].stops, slot_of(solution, stop)
         if data.stops[stop].crowded and uniform(work.rng) < _WHOLE_CALLS:
@@ -59,9 +58,7 @@ def ruin_near(
 
 
 @subkernel
-def exchange_stretches(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace
-) -> bool:
+def exchange_stretches(data: ProblemArrays, solution: MeetingSolution, work: Workspace) -> bool:
     """Make two close stops neighbours, or swap two whole trips. Returns whether it did."""
     leg = work.status[0].driving / len(data.stops)
     neighbours = min(_NEIGHBOURS, data.neighbours.shape[1])
@@ -96,7 +93,7 @@ def exchange_stretches(
 def _swap(
     data: ProblemArrays,
     solution: MeetingSolution,
-    work: MeetingWorkspace,
+    work: Workspace,
     one: Stretch,
     two: Stretch,
     turn: int,
@@ -107,8 +104,8 @@ def _swap(
     if apart:
         take_stops(data, solution, work, two)
     for i in range(status.pending):
-        work.moving[i] = work.pending[i]
+        work.stop_scratch[i] = work.pending[i]
     status.pending = 0
-    add_moving(data, solution, work, Stretch(two.trip, two.first, one.size), 0, turn)
+    fill_stretch(data, solution, work, Stretch(two.trip, two.first, one.size), 0, turn)
     if apart:
-        add_moving(data, solution, work, Stretch(one.trip, one.first, two.size), one.size, turn)
+        fill_stretch(data, solution, work, Stretch(one.trip, one.first, two.size), one.size, turn)

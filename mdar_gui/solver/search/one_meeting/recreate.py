@@ -8,14 +8,14 @@ from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.gaps import gap_for_stop
 from mdar_gui.solver.search.evaluate.handovers import handling
 from mdar_gui.solver.search.evaluate.load import size_of
-from mdar_gui.solver.search.evaluate.travel import prefetch_around, travel
+from mdar_gui.solver.search.evaluate.travel import travel
 from mdar_gui.solver.search.moves.slots import sort_in
 from mdar_gui.solver.search.one_meeting.soft_makespan import sum_paths, weigh, weight_through
-from mdar_gui.solver.search.one_meeting.state import MeetingSolution, MeetingWorkspace, own_half
+from mdar_gui.solver.search.one_meeting.state import MeetingSolution, own_half
 from mdar_gui.solver.search.one_meeting.trips import add_stop, may_take, slot_of
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays
-from mdar_gui.solver.search.state.intrinsics import prefetch
 from mdar_gui.solver.search.state.rng import below, uniform
+from mdar_gui.solver.search.state.workspace import Workspace
 
 _BLINK_EVERY = 100  # Gaps. Overlooking one now and then keeps the insertion from repeating itself.
 _TRUCKS_FOR_CROWDS = 12  # The neighbours of a stop at a shop say little about who passes by.
@@ -23,30 +23,25 @@ _AT_RANDOM = 0.2  # How often any other stop is offered to a truck at random.
 
 
 @subkernel
-def recreate(data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace) -> bool:
+def recreate(data: ProblemArrays, solution: MeetingSolution, work: Workspace) -> bool:
     """Returns whether every pending stop found a place."""
     status = work.status[0]
-    for trip in work.touched[: status.touched]:
+    for trip in work.touched_trips[: status.touched_trips]:
         weigh(data, solution, work, trip)
     sum_paths(solution, work)
-    for i in range(status.pending):
-        if i + 1 < status.pending:
-            prefetch(data.neighbours[work.pending[i + 1]], 0)
-            prefetch_around(data, data.stops[work.pending[i + 1]].place)
-        if not insert(data, solution, work, work.pending[i]):
+    for stop in work.pending[: status.pending]:  # noqa: SIM110  (Numba has no generators here.)
+        if not insert(data, solution, work, stop):
             return False
     return True
 
 
 @subkernel
-def insert(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, stop: int
-) -> bool:
+def insert(data: ProblemArrays, solution: MeetingSolution, work: Workspace, stop: int) -> bool:
     """Returns whether the stop fits anywhere."""
     status, record = work.status[0], data.stops[stop]
     other, blink = solution.trip_of[record.partner], below(work.rng, _BLINK_EVERY)
     least, best_trip, best_gap = math.inf, NONE, NONE
-    for trip in work.candidates[: _list_candidates(data, solution, work, stop)]:
+    for trip in work.trip_scratch[: _list_candidates(data, solution, work, stop)]:
         seconds = record.service + handling(data, -1 if other >> 1 == trip >> 1 else 1)
         weight = weight_through(solution, work, trip)
         if weight * status.sharpness * seconds >= least or trip == status.barred:
@@ -72,7 +67,7 @@ def insert(
 
 
 @subkernel
-def sort_pending(data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace) -> None:
+def sort_pending(data: ProblemArrays, solution: MeetingSolution, work: Workspace) -> None:
     """As they were, at random, by their distance from the meeting, or the big parcels first."""
     rule, hub = uniform(work.rng), solution.slots[1, 0].place
     for i in range(work.status[0].pending if rule >= 0.1 else 0):
@@ -91,9 +86,7 @@ def _growth(exponent: float) -> float:
 
 
 @inlined
-def _reweigh(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, trip: int
-) -> None:
+def _reweigh(data: ProblemArrays, solution: MeetingSolution, work: Workspace, trip: int) -> None:
     before = solution.trips[trip].shared
     weigh(data, solution, work, trip)
     work.status[0].pools[trip & 1] += solution.trips[trip].shared - before
@@ -101,14 +94,14 @@ def _reweigh(
 
 @inlined
 def _list_candidates(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, stop: int
+    data: ProblemArrays, solution: MeetingSolution, work: Workspace, stop: int
 ) -> int:
     """List the trips to try: those that changed, those nearby, and some at random."""
     status, trucks, nearest = work.status[0], len(solution.trips) // 2, work.params[0].neighbours
     status.stamp += 1
     work.stamps[0] = status.stamp
     half, other, count = own_half(data, stop), solution.trip_of[data.stops[stop].partner], 0
-    for trip in work.touched[: status.touched]:
+    for trip in work.touched_trips[: status.touched_trips]:
         count = _list(work, count, half, other, trip)
     for neighbour in data.neighbours[stop, :nearest]:
         count = _list(work, count, half, other, solution.trip_of[np.uint32(neighbour)])
@@ -121,9 +114,9 @@ def _list_candidates(
 
 
 @inlined
-def _list(work: MeetingWorkspace, count: int, half: int, other: int, trip: int) -> int:
+def _list(work: Workspace, count: int, half: int, other: int, trip: int) -> int:
     """Without a branch, which would be guessed wrong half the time."""
     stamp, at = work.status[0].stamp, np.uint64(trip + 1)
     is_new = work.stamps[at] != stamp
-    work.stamps[at], work.candidates[np.uint64(count)] = stamp, trip
+    work.stamps[at], work.trip_scratch[np.uint64(count)] = stamp, trip
     return int(count + (is_new & (((trip & 1) == half) | (trip == other))))

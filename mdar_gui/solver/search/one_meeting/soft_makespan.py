@@ -10,17 +10,16 @@ import math
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.handovers import handling
 from mdar_gui.solver.search.evaluate.windows import shift_start
-from mdar_gui.solver.search.one_meeting.state import MeetingSolution, MeetingWorkspace
+from mdar_gui.solver.search.one_meeting.state import MeetingSolution
 from mdar_gui.solver.search.state.arrays import ProblemArrays
+from mdar_gui.solver.search.state.workspace import Workspace
 
 OVERLAP = 0.55  # The share of unloading and loading that a parcel is taken not to wait for.
 _LARGEST_EXPONENT = 300.0  # Two such factors must not overflow.
 
 
 @inlined
-def weigh(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, trip: int
-) -> None:
+def weigh(data: ProblemArrays, solution: MeetingSolution, work: Workspace, trip: int) -> None:
     status, record = work.status[0], solution.trips[trip]
     length = _length(data, solution, trip) - status.lengths[trip % 2]
     overlap = OVERLAP * handling(data, record.handled)
@@ -29,7 +28,7 @@ def weigh(
 
 
 @inlined
-def weight_through(solution: MeetingSolution, work: MeetingWorkspace, trip: int) -> float:
+def weight_through(solution: MeetingSolution, work: Workspace, trip: int) -> float:
     """Of all paths through the trip, in seconds of soft makespan."""
     status, record = work.status[0], solution.trips[trip]
     across = work.params[0].handover_weight * record.shared * status.pools[1 - trip % 2]
@@ -37,7 +36,7 @@ def weight_through(solution: MeetingSolution, work: MeetingWorkspace, trip: int)
 
 
 @subkernel
-def sum_paths(solution: MeetingSolution, work: MeetingWorkspace) -> None:
+def sum_paths(solution: MeetingSolution, work: Workspace) -> None:
     status = work.status[0]
     own, collecting, delivering, driving = 0.0, 0.0, 0.0, 0
     for truck in range(len(solution.trips) // 2):
@@ -51,7 +50,7 @@ def sum_paths(solution: MeetingSolution, work: MeetingWorkspace) -> None:
 
 
 @inlined
-def cost_of(solution: MeetingSolution, work: MeetingWorkspace) -> float:
+def cost_of(solution: MeetingSolution, work: Workspace) -> float:
     status = work.status[0]
     sum_paths(solution, work)
     makespan = status.lengths[0] + status.lengths[1] + math.log(status.path_sum) / status.sharpness
@@ -59,14 +58,14 @@ def cost_of(solution: MeetingSolution, work: MeetingWorkspace) -> float:
 
 
 @inlined
-def note_cost(work: MeetingWorkspace, cost: float) -> None:
+def note_cost(work: Workspace, cost: float) -> None:
     """Price further changes against the solution whose cost was just worked out."""
     status = work.status[0]
     status.cost, status.per_weight = cost, 1.0 / (status.sharpness * status.path_sum)
 
 
 @subkernel
-def rescale(data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace) -> None:
+def rescale(data: ProblemArrays, solution: MeetingSolution, work: Workspace) -> None:
     """Fit the weights to the day as it now stands."""
     params, lengths = work.params[0], work.status[0].lengths
     lengths[0] = lengths[1] = 0.0

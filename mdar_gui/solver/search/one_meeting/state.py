@@ -21,8 +21,6 @@ from mdar_gui.solver.search.state.arrays import (
     Records,
     record_of,
 )
-from mdar_gui.solver.search.state.rng import Rng
-from mdar_gui.solver.search.state.workspace import PARAMS
 
 _TRIP = record_of(
     truck=INT,
@@ -33,19 +31,6 @@ _TRIP = record_of(
     own=REAL,  # The trip's factor in the weight of its truck's own day.
     shared=REAL,  # Its factor in the weight of the paths that change trucks.
 )
-_STATUS = record_of(
-    sharpness=REAL,
-    lengths=(REAL, (2,)),  # Of the longest trip in each half, by which weights are scaled.
-    pools=(REAL, (2,)),  # The sum of `shared` over each half.
-    path_sum=REAL,
-    per_weight=REAL,  # Seconds of soft makespan per unit of the path sum.
-    cost=REAL,
-    driving=INT,
-    barred=INT,  # A trip that the next stop to be inserted may not go to, or NONE.
-    stamp=INT,
-    pending=INT,
-    touched=INT,
-)
 
 
 class MeetingSolution(NamedTuple):
@@ -53,19 +38,6 @@ class MeetingSolution(NamedTuple):
     slots: Records  # [trip, slot]
     loads: NDArray[np.int64]  # [trip, unit]: without guests, and never less than is aboard.
     trip_of: NDArray[np.int64]  # [stop], or NONE.
-
-
-class MeetingWorkspace(NamedTuple):
-    params: Records
-    status: Records
-    rng: Rng
-    stamps: NDArray[np.int64]  # [trip + 1]: equal to the status's once the trip was considered.
-    candidates: NDArray[np.int64]  # The trips to try for a stop.
-    is_touched: NDArray[np.bool_]  # [trip]
-    touched: NDArray[np.int64]
-    pending: NDArray[np.int64]  # Stops to insert.
-    keys: NDArray[np.int64]  # What the pending stops are sorted by.
-    moving: NDArray[np.int64]  # Stops on their way into a trip, in order.
 
 
 @inlined
@@ -86,19 +58,3 @@ def empty_solution(data: ProblemArrays, trucks: list[int], hub: int) -> MeetingS
     places[::2, 0], places[1::2, 1] = data.trucks["start"][trucks], data.trucks["end"][trucks]
     solution.slots["stop"], solution.trips["truck"] = NONE, np.repeat(trucks, 2)
     return solution
-
-
-def workspace_for(solution: MeetingSolution, seed: int) -> MeetingWorkspace:
-    trips, stops = len(solution.trips), len(solution.trip_of)
-    return MeetingWorkspace(
-        params=np.zeros(1, PARAMS),
-        status=np.zeros(1, _STATUS),
-        rng=np.array([seed], np.uint64),
-        stamps=np.zeros(trips + 1, np.int64),
-        candidates=np.zeros(trips + 1, np.int64),
-        is_touched=np.zeros(trips, np.bool_),
-        touched=np.zeros(trips, np.int64),
-        pending=np.zeros(stops, np.int64),
-        keys=np.zeros(max(stops, trips), np.int64),
-        moving=np.zeros(stops, np.int64),
-    )

@@ -4,8 +4,10 @@ from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.load import add_load, fits, may_carry
 from mdar_gui.solver.search.evaluate.travel import Stretch
 from mdar_gui.solver.search.moves.slots import insert_slot, remove_slots
-from mdar_gui.solver.search.one_meeting.state import MeetingSolution, MeetingWorkspace, own_half
+from mdar_gui.solver.search.one_meeting.state import MeetingSolution, own_half
 from mdar_gui.solver.search.state.arrays import DELIVERY, JOB, NONE, ProblemArrays
+from mdar_gui.solver.search.state.journal import touch_trip
+from mdar_gui.solver.search.state.workspace import Workspace
 
 
 @inlined
@@ -32,14 +34,9 @@ def may_take(data: ProblemArrays, solution: MeetingSolution, stop: int, trip: in
 
 @inlined
 def add_stop(
-    data: ProblemArrays,
-    solution: MeetingSolution,
-    work: MeetingWorkspace,
-    stop: int,
-    trip: int,
-    gap: int,
+    data: ProblemArrays, solution: MeetingSolution, work: Workspace, stop: int, trip: int, gap: int
 ) -> None:
-    _touch(work, trip)
+    touch_trip(work, trip)
     record = solution.trips[trip]
     record.driving += insert_slot(data, solution.slots[trip], record.stops, gap, stop)
     _count_stop(data, solution, work, stop, trip, 1)
@@ -48,10 +45,10 @@ def add_stop(
 
 @subkernel
 def take_stops(
-    data: ProblemArrays, solution: MeetingSolution, work: MeetingWorkspace, part: Stretch
+    data: ProblemArrays, solution: MeetingSolution, work: Workspace, part: Stretch
 ) -> None:
     """Take a stretch out of its trip, and queue its stops."""
-    _touch(work, part.trip)
+    touch_trip(work, part.trip)
     record, slots = solution.trips[part.trip], solution.slots[part.trip]
     stops = record.stops
     for slot in range(part.first, part.first + part.size):
@@ -62,21 +59,21 @@ def take_stops(
 
 
 @subkernel
-def add_moving(
+def fill_stretch(
     data: ProblemArrays,
     solution: MeetingSolution,
-    work: MeetingWorkspace,
+    work: Workspace,
     part: Stretch,
     offset: int,
     turn: int,
 ) -> None:
-    """Fill a stretch with the moving stops from `offset` on, backward if `turn` is -1.
+    """Fill a stretch from the scratch space at `offset`, backward if `turn` is -1.
 
     Stops without room are queued, and so are guests that are parted from their other ends.
     """
     trip, gap = part.trip, part.first - 1
     for i in range(part.size):
-        stop = work.moving[offset + (i if turn > 0 else part.size - 1 - i)]
+        stop = work.stop_scratch[offset + (i if turn > 0 else part.size - 1 - i)]
         if may_take(data, solution, stop, trip):
             add_stop(data, solution, work, stop, trip, gap)
             gap += 1
@@ -91,11 +88,11 @@ def add_moving(
 
 
 @subkernel
-def copy_touched(source: MeetingSolution, target: MeetingSolution, work: MeetingWorkspace) -> None:
+def copy_touched(source: MeetingSolution, target: MeetingSolution, work: Workspace) -> None:
     """Make `target` equal to `source`, which differs only where it was touched; then start anew."""
     status = work.status[0]
-    for trip in work.touched[: status.touched]:
-        work.is_touched[trip] = False
+    for trip in work.touched_trips[: status.touched_trips]:
+        work.labels[trip].touched = False
         target.trips[trip] = source.trips[trip]
         for unit in range(source.loads.shape[1]):
             target.loads[trip, unit] = source.loads[trip, unit]
@@ -104,38 +101,25 @@ def copy_touched(source: MeetingSolution, target: MeetingSolution, work: Meeting
             new[slot] = old[slot]
         for slot in range(1, stops + 1):
             target.trip_of[old[slot].stop] = trip
-    status.touched = status.pending = 0
+    status.touched_trips = status.pending = 0
 
 
 @inlined
-def _touch(work: MeetingWorkspace, trip: int) -> None:
-    if not work.is_touched[trip]:
-        work.is_touched[trip] = True
-        work.touched[work.status[0].touched] = trip
-        work.status[0].touched += 1
-
-
-@inlined
-def _queue(work: MeetingWorkspace, stop: int) -> None:
+def _queue(work: Workspace, stop: int) -> None:
     work.pending[work.status[0].pending] = stop
     work.status[0].pending += 1
 
 
 @inlined
 def _count_stop(
-    data: ProblemArrays,
-    solution: MeetingSolution,
-    work: MeetingWorkspace,
-    stop: int,
-    trip: int,
-    sign: int,
+    data: ProblemArrays, solution: MeetingSolution, work: Workspace, stop: int, trip: int, sign: int
 ) -> None:
     """Add the stop to the trip's totals, or with a `sign` of -1 take it away."""
     record, other = solution.trips[trip], solution.trip_of[data.stops[stop].partner]
     record.stops += sign
     record.service += sign * data.stops[stop].service
     if other >> 1 == trip >> 1:
-        _touch(work, other)
+        touch_trip(work, other)
         solution.trips[other].handled -= sign
     elif data.stops[stop].kind != JOB:
         record.handled += sign

@@ -1,9 +1,8 @@
-"""What the kernels need and Numba has no word for: tuples by address, memmove and prefetch."""
+"""What the kernels need and Numba has no word for: tuples by address, and memmove."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
@@ -18,7 +17,6 @@ from numba.extending import (
 from numpy.typing import NDArray
 
 _Tuple = TypeVar("_Tuple")
-_TO_READ, _INTO_EVERY_CACHE, _AS_DATA = 0, 3, 1
 
 
 def by_reference(fields: _Tuple) -> _Tuple:
@@ -28,10 +26,6 @@ def by_reference(fields: _Tuple) -> _Tuple:
     copy some two hundred words, and compile as slowly.
     """
     return fields
-
-
-def prefetch(row: NDArray[Any], index: int) -> None:
-    """Only a hint: it changes nothing, and an index outside the contiguous row does no harm."""
 
 
 def slide(rows: NDArray[Any], first: int, end: int, by: int) -> None:
@@ -105,21 +99,3 @@ def _move(typing_context: Any, rows: Any, first: Any, end: Any, by: Any) -> Any:
 @overload(slide, inline="always")
 def _compiled_slide(rows, first, end, by):  # type: ignore[no-untyped-def]
     return lambda rows, first, end, by: _move(rows, first, end, by)
-
-
-@intrinsic
-def _hint(typing_context: Any, row: Any, index: Any) -> tuple[Any, Callable[..., Any]]:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        data = context.make_array(row)(context, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
-        word = cgutils.int32_t
-        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(function, [address, word(_TO_READ), word(_INTO_EVERY_CACHE), word(_AS_DATA)])
-
-    return types.void(row, types.intp), generate
-
-
-@overload(prefetch, inline="always")
-def _compiled_prefetch(row, index):  # type: ignore[no-untyped-def]
-    return lambda row, index: _hint(row, index)

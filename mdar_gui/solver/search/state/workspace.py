@@ -13,7 +13,6 @@ from mdar_gui.solver.search.state.arrays import (
     REAL,
     ProblemArrays,
     Records,
-    Solution,
     record_of,
 )
 from mdar_gui.solver.search.state.rng import Rng
@@ -59,6 +58,11 @@ STATUS = record_of(
     pending=INT,  # The lengths of the lists of these names.
     touched_trips=INT,
     touched_parcels=INT,
+    # Of the one-meeting search alone.
+    lengths=(REAL, (2,)),  # Of the longest trip in each half, by which weights are scaled.
+    pools=(REAL, (2,)),  # The sum of the trips' `shared` weights over each half.
+    per_weight=REAL,  # Seconds of soft makespan per unit of the path sum.
+    barred=INT,  # A trip that the next stop to be inserted may not go to, or NONE.
 )
 WEIGHTS = record_of(
     factor=REAL,  # exp(sharpness * the trip's duration)
@@ -107,11 +111,12 @@ class Workspace(NamedTuple):
     slot_times: Records  # [trip, slot]
     ready: NDArray[np.int64]  # [trip, i]: when the parcel of that hand-over has been unloaded.
     by_due: NDArray[np.int64]  # All trips, used or not, in the order of unloading for them.
+    stamps: NDArray[np.int64]  # [trip + 1]: the status's once the trip has been listed.
     labels: Records  # [trip]
     marks: Records  # [parcel]
     touched_trips: NDArray[np.int64]
     touched_parcels: NDArray[np.int64]
-    pending: NDArray[np.int64]  # Parcels to insert.
+    pending: NDArray[np.int64]  # Parcels to insert; in the one-meeting search, stops.
     keys: NDArray[np.int64]  # What they are sorted by.
     trip_scratch: NDArray[np.int64]
     stop_scratch: NDArray[np.int64]
@@ -119,8 +124,9 @@ class Workspace(NamedTuple):
     hub_weights: NDArray[np.float64]  # [place]: of the paths that meet there.
 
 
-def workspace_for(data: ProblemArrays, solution: Solution, seed: int) -> Workspace:
-    trips, parcels = len(solution.trips), len(data.parcels)
+def workspace_for(data: ProblemArrays, slots: Records, seed: int) -> Workspace:
+    """For a solution with these slots."""
+    trips, parcels, stops = len(slots), len(data.parcels), len(data.stops)
     work = Workspace(
         params=np.zeros(1, PARAMS),
         status=np.zeros(1, STATUS),
@@ -128,18 +134,19 @@ def workspace_for(data: ProblemArrays, solution: Solution, seed: int) -> Workspa
         best_rank=np.full(4, NEVER, np.int64),
         weights=np.zeros(trips, WEIGHTS),
         times=np.zeros(trips, TRIP_TIMES),
-        slot_times=np.zeros(solution.slots.shape, SLOT_TIMES),
-        ready=np.zeros(solution.handovers.shape, np.int64),
+        slot_times=np.zeros(slots.shape, SLOT_TIMES),
+        ready=np.zeros(slots.shape, np.int64),
         by_due=np.arange(trips, dtype=np.int64),
+        stamps=np.zeros(trips + 1, np.int64),
         labels=np.zeros(trips, LABEL),
         marks=np.zeros(parcels, MARKS),
         touched_trips=np.zeros(trips, np.int64),
         touched_parcels=np.zeros(parcels, np.int64),
-        pending=np.zeros(parcels, np.int64),
-        keys=np.zeros(parcels, np.int64),
-        trip_scratch=np.zeros(trips, np.int64),
-        stop_scratch=np.zeros(len(data.stops), np.int64),
-        scratch=np.zeros(solution.slots.shape[1] + MAX_HANDOVERS, np.int64),
+        pending=np.zeros(stops, np.int64),
+        keys=np.zeros(max(stops, trips), np.int64),
+        trip_scratch=np.zeros(trips + 1, np.int64),
+        stop_scratch=np.zeros(stops, np.int64),
+        scratch=np.zeros(slots.shape[1] + MAX_HANDOVERS, np.int64),
         hub_weights=np.zeros(len(data.places)),
     )
     work.times["timed_from"] = work.times["timed_until"] = STALE
