@@ -94,10 +94,8 @@ class MeetingAnnealer:
         cooling.set_one_meeting_building(self._data, work, len(self._trucks))
         trips = [half for truck in self._trucks for half in self._two_halves(truck)]
         stops = [stop for trip in trips for stop in trip]
-        work.stop_scratch[: len(stops)], work.keys[: len(trips)] = (
-            stops,
-            [len(trip) for trip in trips],
-        )
+        work.stop_scratch[: len(stops)] = stops
+        work.keys[: len(trips)] = [len(trip) for trip in trips]
         self.advance(FILL)
         wanted = self._solution.trip_of == NONE
         for truck in set(range(len(self._outline))).difference(self._trucks):

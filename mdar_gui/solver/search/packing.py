@@ -142,9 +142,9 @@ def _neighbours(
     count = min(_NEIGHBOURS, len(places) - 1)
     neighbours = np.zeros((len(places), count), np.int32)
     for rows in _chunks(len(places) if count else 0, monitor):
-        both_ways = _round_trips(legs[places[rows]])
+        both_ways = _round_trips(legs, places[rows])
         if len(high_legs):
-            both_ways += _round_trips(high_legs[places[rows]]) * 2**16
+            both_ways += _round_trips(high_legs, places[rows]) * 2**16
         apart = both_ways.take(places, axis=1)
         np.fill_diagonal(apart[:, rows], np.inf)
         closest = np.argpartition(apart, count - 1, axis=1)[:, :count]
@@ -153,8 +153,9 @@ def _neighbours(
     return neighbours
 
 
-def _round_trips(legs: Records) -> NDArray[np.float32]:
-    return np.asarray(legs["outward"].astype(np.float32) + legs["inward"])
+def _round_trips(legs: Records, places: NDArray[np.int64]) -> NDArray[np.float32]:
+    both = legs.view(np.uint32)[places]  # Several times as quick as reading the two fields.
+    return np.asarray((both & 0xFFFF) + (both >> 16), np.float32)
 
 
 def _chunks(rows: int, monitor: Monitor) -> Iterator[slice]:
