@@ -65,10 +65,10 @@ def _kernel_folder() -> Path:
 def _load_kernels() -> None:
     from mdar_gui.compiled import load_kernels
 
-    load_kernels(Path(__file__).parent, _rehearse)
+    load_kernels(Path(__file__).parent, _compile_all)
 
 
-def _rehearse() -> None:
+def _compile_all() -> None:
     """Call every kernel once, on a ring of three states."""
     from mdar_gui.roads.paths.contraction import contract
     from mdar_gui.roads.paths.hierarchy import Hierarchy

@@ -5,14 +5,17 @@ from dataclasses import replace
 from functools import cache
 from itertools import accumulate, combinations_with_replacement, pairwise
 
+import numba
 import pytest
 
 from mdar_gui.model.clock import Window
 from mdar_gui.model.problem import ParcelEnd
 from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.planning.insertion import insertions
+from mdar_gui.solver.search.evaluate.journeys import cheapest_way
 from mdar_gui.solver.search.moves.anneal import ANNEAL
 from mdar_gui.solver.search.state.arrays import DELIVERY, NONE
+from mdar_gui.solver.search.state.intrinsics import by_reference
 from tests.plans import replayed
 from tests.solver.random_days import plain_day, without_handovers
 from tests.solver.search.stepping import Stepper, hot_stepper
@@ -110,6 +113,20 @@ def test_the_hot_searches_do_hand_parcels_over_more_than_once_and_take_time_for_
     assert most >= 2
 
 
+@numba.njit
+def _price(data, solution, work, parcel):
+    way = cheapest_way(by_reference(data), by_reference(solution), by_reference(work), parcel, 1)
+    return way.price
+
+
+def predicted_price(stepper, parcel, *, picking=slice(None), delivering=slice(None)):
+    stepper.params["temperature"] = 0  # So that no gap is overlooked.
+    stepper.status["stamp"] += 1
+    stepper.work.labels["for_pickup"][picking] = stepper.status["stamp"]
+    stepper.work.labels["for_delivery"][delivering] = stepper.status["stamp"]
+    return _price(stepper.data, stepper.solution, stepper.work, parcel)
+
+
 def with_long_shifts(problem):
     return replace(
         problem, trucks=tuple(replace(t, shift=Window(0, 86_400)) for t in problem.trucks)
@@ -134,12 +151,13 @@ def test_the_price_of_an_insertion_is_what_it_adds(capacity, rules):
     stepper = Stepper(rules(plain_day(0, parcels=25, capacity=capacity)))
     stepper.insert(0)
     for parcel in range(1, 25):
-        paths, driving, _ = recomputed(stepper)
+        stepper.advance(ANNEAL)
+        (paths, driving, _), price = recomputed(stepper), predicted_price(stepper, parcel)
         stepper.insert(parcel)
         more_paths, more_driving, _ = recomputed(stepper)
         added = (more_paths - paths) / (stepper.status["sharpness"] * paths)
         added += stepper.params["driving_weight"] * (more_driving - driving)
-        assert stepper.status["price"] == pytest.approx(added, rel=1e-9)
+        assert price == pytest.approx(added, rel=1e-9)
 
 
 def test_the_price_of_a_first_handover_is_what_it_adds():
@@ -148,12 +166,13 @@ def test_the_price_of_a_first_handover_is_what_it_adds():
     params["collect_first"], params["handover_price"] = True, -5000
     stepper.advance(ANNEAL)
     paths, driving, _ = recomputed(stepper)
+    price = predicted_price(stepper, 0, picking=slice(3), delivering=slice(3, None))
     stepper.insert(0)
     more_paths, more_driving, handovers = recomputed(stepper)
     added = (more_paths - paths) / (status["sharpness"] * paths) + params["handover_price"]
     added += params["driving_weight"] * (more_driving - driving)
     assert handovers == 1
-    assert status["price"] == pytest.approx(added, rel=1e-9)
+    assert price == pytest.approx(added, rel=1e-9)
 
 
 @pytest.mark.parametrize("rules", [with_long_shifts, with_wide_windows])

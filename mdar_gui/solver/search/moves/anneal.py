@@ -66,7 +66,7 @@ def _build(data: ProblemArrays, solution: Solution, work: Workspace, first: int,
         if not solution.journeys[parcel].linked:
             add_pending(work, parcel)
             work.status[0].drift = NEVER  # Nothing is undone here, so each insertion is checked.
-            work.status[0].price = insert(data, solution, work, parcel)
+            insert(data, solution, work, parcel)
             weigh_trips(data, solution, work)
 
 

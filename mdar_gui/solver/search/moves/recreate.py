@@ -41,11 +41,8 @@ def recreate(data: ProblemArrays, solution: Solution, work: Workspace, most_left
 
 
 @subkernel
-def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> float:
-    """Plan one parcel, keeping an end that is still in place if that can be done.
-
-    Returns the price. If that is infinite, the parcel is left out.
-    """
+def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> None:
+    """Plan one parcel if it fits, keeping an end that is still in place if that can be done."""
     ends, max_handovers = data.parcels[parcel], work.params[0].max_handovers
     everywhere = solution.totals[0].trips <= _FEW_TRIPS or not work.params[0].neighbours
     while True:
@@ -58,7 +55,7 @@ def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
             # One end's delay can reach the other by way of a third truck, which labels miss.
             if update_slack_for(data, solution, work, parcel):
                 reweigh_journey(data, solution, work, parcel)
-                return way.price
+                return
             last_try = not (placed or solution.journeys[parcel].handovers)
             max_handovers = 0
         else:
@@ -67,7 +64,7 @@ def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
         if placed or way.price < math.inf:
             _withdraw(data, solution, work, parcel)
         if last_try:
-            return math.inf
+            return
 
 
 @subkernel

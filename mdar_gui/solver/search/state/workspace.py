@@ -48,7 +48,6 @@ STATUS = record_of(
     reference=REAL,  # The path sum of the solution that is being changed.
     path_sum=REAL,
     cost=REAL,
-    price=REAL,  # What the last parcel to be built in was expected to add to the cost.
     makespan=INT,
     driving=INT,
     handovers=INT,
