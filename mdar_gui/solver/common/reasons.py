@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import Seconds, clock_texts
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.problem import Problem
-from mdar_gui.model.route_schedule import RouteSchedule, Travel
+from mdar_gui.model.route_schedule import RouteSchedule, Travel, fits
 from mdar_gui.solver.common.lone_parcel import IdleFleet, LoneParcel
 
 _CLOSURE_LIMIT = 200  # Places. With more, a shortcut may pass only one other place.
 
 
 class Reasons:
-    """For the parcels of one problem. A parcel is called impossible only if that is proven."""
+    """For one problem. A parcel is impossible if no truck, relay or shortcut fits it."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
@@ -46,8 +46,8 @@ class Reasons:
             fixes.append("widen its window")
         fixes.append("lengthen a shift" if self._problem.has_shift_ends else "start earlier")
         advice = f"{', '.join(fixes[:-1])} or {fixes[-1]}".capitalize()
-        fits = "fits alone" if len(rides) == 1 else "fits alone if it is handed over"
-        message = f"{ends.name} {fits}, but no time was found for it beside the rest. {advice}."
+        alone = "fits alone" if len(rides) == 1 else "fits alone if it is handed over"
+        message = f"{ends.name} {alone}, but no time was found for it beside the rest. {advice}."
         return LeftOut(ends.name, Reason.NO_TIME, message)
 
     def _too_late(self, parcel: int, travel: Travel | None = None) -> LeftOut:
@@ -103,8 +103,7 @@ def _missed_window(rides: list[RouteSchedule], how: str) -> str:
 
 def _no_carrier(problem: Problem, index: int) -> LeftOut:
     parcel, qualified = problem.parcels[index], problem.qualified[index]
-    fits_some_truck = (problem.amounts[index] <= problem.capacities).all(axis=1).any()
-    if not fits_some_truck:
+    if not fits(problem.capacities, problem.amounts[index]).any():
         return _too_big(problem, index, list(range(len(problem.trucks))), "the largest truck")
     if qualified.any():
         which = f"the largest truck with {_listed(parcel.skills)}"
