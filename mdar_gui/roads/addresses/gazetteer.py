@@ -4,6 +4,7 @@ import math
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,7 +12,10 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.geo import Position
 from mdar_gui.roads.addresses.folding import fold
-from mdar_gui.roads.addresses.words import Word, key_of, words_of
+from mdar_gui.roads.addresses.house_numbers import HouseNumber, numbers_on_the_map
+from mdar_gui.roads.addresses.phrases import name_words
+from mdar_gui.roads.addresses.qualifiers import is_qualifier
+from mdar_gui.roads.addresses.words import Part, Word, key_of
 from mdar_gui.roads.features import Houses, Streets, Towns
 
 Points: TypeAlias = NDArray[np.float64]  # (n, 2) or (2,): metres north and east.
@@ -23,7 +27,7 @@ _GAP = 400.0  # Pieces of one name that lie further apart than about this are di
 
 class House(NamedTuple):
     number: int
-    letter: str
+    suffix: str
     point: Points
     postcode: str
     town: str  # As `key_of` gives it.
@@ -40,6 +44,15 @@ class Street:
 
     def has_house(self, number: int | None) -> bool:
         return any(house.number == number for house in self.houses)
+
+    def has_door(self, door: HouseNumber) -> bool:
+        return any((house.number, house.suffix) == door for house in self.houses)
+
+    @cached_property
+    def family(self) -> str:
+        """The same for streets whose names differ only in a word such as North or Obere."""
+        plain = (w for w in self.words if not is_qualifier(w) and w.part is not Part.FILLER)
+        return "".join(word.text for word in plain)
 
 
 class Town(NamedTuple):
@@ -86,9 +99,10 @@ class Gazetteer:
         return min(towns, key=lambda town: math.dist(town.points[0], point)).name if towns else ""
 
     def _street(self, name: str) -> Street:
-        key = key_of(name)
+        words = name_words(name)
+        key = "".join(map(_filed_as, words))
         if key not in self._by_key:
-            self._by_key[key] = Street(name, words_of(name))
+            self._by_key[key] = Street(name, words)
         return self._by_key[key]
 
     def _file_houses(self, houses: Houses) -> dict[str, list[tuple[str, Points]]]:
@@ -100,11 +114,12 @@ class Gazetteer:
         for point, number, street, postcode, town in zip(
             houses.points * self._scale, *columns, strict=True
         ):
-            postcode = re.split(r"[- ]", fold(postcode))[0]
+            postcode = re.split(r"[- ]|(?<=\d{4})(?=[a-z])", fold(postcode))[0]
             places[town_keys[town]].append((town, point))
             postcodes[postcode].append(point)
             streets[street].houses += [
-                House(*parts, point, postcode, town_keys[town]) for parts in _numbers(number)
+                House(*door, point, postcode, town_keys[town])
+                for door in numbers_on_the_map(number)
             ]
         self.postcodes = {code: np.array(points) for code, points in postcodes.items() if code}
         return places
@@ -120,18 +135,11 @@ def distances(points: Points, point: Points) -> NDArray[np.float64]:
     return np.asarray(np.hypot(*(points - point).T))
 
 
-def _numbers(text: str) -> list[tuple[int, str]]:
-    """The numbers in `12a`, `76, 76a`, `226 1/2` or `3-7`."""
-    numbers = []
-    for part in re.split(r"[,;]", fold(text)):
-        if (span := re.fullmatch(r" ?(\d{1,6}) ?- ?(\d{1,6})", part)) and (
-            0 < int(span[2]) - int(span[1]) <= 20
-        ):
-            first, last = int(span[1]), int(span[2])
-            numbers += [(number, "") for number in {*range(first, last, 2), last}]
-        elif single := re.match(r"\D*(\d{1,6})[ -]?([a-z]\b|\d/\d)?", part):
-            numbers.append((int(single[1]), single[2] or ""))
-    return numbers
+def _filed_as(word: Word) -> str:
+    """Keeps `E Street` apart from `East Street`, and `North Ash Street` from `Nash Street`."""
+    if word.part is Part.SIGN:
+        return f" {word.typed}."
+    return f" {word.text} " if word.part in (Part.NUMBER, Part.DIRECTION) else word.text
 
 
 def _clusters(points: Points) -> list[Points]:

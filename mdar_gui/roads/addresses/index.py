@@ -10,9 +10,12 @@ from mdar_gui.model.scenario import Site
 from mdar_gui.presentation.wording import distance_text
 from mdar_gui.roads.addresses.folding import fold
 from mdar_gui.roads.addresses.gazetteer import Gazetteer, Points
+from mdar_gui.roads.addresses.house_numbers import HouseNumber
+from mdar_gui.roads.addresses.namesakes import Parse, are_namesakes, is_outnamed
+from mdar_gui.roads.addresses.phrases import address_words
 from mdar_gui.roads.addresses.remainder import Remainder, RemainderReader
 from mdar_gui.roads.addresses.spots import CLOSE_ENOUGH, AddressSpot, middle, spots_on
-from mdar_gui.roads.addresses.street_names import FAR_FETCHED, Naming, StreetFinder
+from mdar_gui.roads.addresses.street_names import FAR_FETCHED, ONE_SLIP, Fit, Naming, StreetFinder
 from mdar_gui.roads.addresses.words import Part, words_of
 from mdar_gui.roads.features import Streets
 from mdar_gui.roads.road_map import RoadMap
@@ -21,6 +24,8 @@ NOT_FOUND = "No street on the map has this name."
 
 _RIVAL_MARGIN = 0.8  # A reading that costs less than this much more is as likely to be meant.
 _WORTH_PLACING = 2.5  # Names that cost this much more than the best are not followed up.
+_OUTNAMED = 2.5  # More than a street gains by having the very house.
+_NEXT_DOOR = 10  # A street with a number this close probably has the one that is asked for too.
 _DOUBTFUL = 0.6  # The highest confidence of a match that has a doubt.
 
 
@@ -93,34 +98,37 @@ class AddressIndex:
 
     def _readings(self, text: str) -> list[_Reading]:
         """Every way to read the address, likeliest first."""
-        words = self._finder.with_spaces(words_of(text))
+        words = self._finder.with_spaces(address_words(text))
         mentions = self._remainders.town_mentions(words)
         parses = [
-            (naming, self._remainders.read(words, naming, mentions))
+            Parse(naming, self._remainders.read(words, naming, mentions))
             for naming in self._finder.namings(words)
         ]
         # A town's name alone is no street, however like one it is.
         parses = [
-            (naming, rest)
+            Parse(naming, rest)
             for naming, rest in parses
             if not (naming.cost and any(naming.used <= places for _, places in mentions))
             or (rest.number is not None and not rest.cost)
             or naming.street.has_house(rest.number)
         ]
         least = min((naming.cost + rest.cost for naming, rest in parses), default=0.0)
-        readings = [
-            _Reading(naming.cost + rest.cost + spot.cost, naming, rest, spot)
-            for naming, rest in parses
-            if naming.cost + rest.cost <= least + _WORTH_PLACING
-            for spot in spots_on(naming.street, rest, self._gazetteer)
-            if _is_plausible(naming, rest, spot)
-        ]
+        readings = []
+        for parse in parses:
+            naming, rest = parse
+            if (cost := naming.cost + rest.cost) <= least + _WORTH_PLACING:
+                cost += _OUTNAMED * is_outnamed(parse, parses)
+                readings += [
+                    _Reading(cost + spot.cost, naming, rest, spot)
+                    for spot in spots_on(naming.street, rest, self._gazetteer)
+                    if _is_plausible(naming, rest, spot)
+                ]
         return sorted(readings, key=lambda reading: reading.cost)
 
     def _name_doubt(self, reading: _Reading) -> str:
         """One slip is forgiven if the street then has that very number."""
         _, naming, rest, spot = reading
-        if naming.slips > (1.15 if spot.is_exact else 0.4) or rest.beside:
+        if naming.slips > (ONE_SLIP if spot.is_exact else 0.4) or rest.beside:
             return f'The nearest name on the map is "{naming.street.name}".'
         confirmed = rest.towns or rest.postcode in self._gazetteer.postcodes
         if rest.after and self._gazetteer.towns and not confirmed:
@@ -130,8 +138,8 @@ class AddressIndex:
     def _rival(self, readings: list[_Reading]) -> str:
         best = readings[0]
         for other in readings[1:]:
-            if other.cost > best.cost + _RIVAL_MARGIN:
-                break
+            if other.cost > best.cost + _RIVAL_MARGIN and not _is_open_namesake(best, other):
+                continue
             apart = math.dist(other.spot.point, best.spot.point)
             # A rougher guess at the same street does not speak against a better one.
             rougher = (
@@ -145,12 +153,24 @@ class AddressIndex:
 
     def _label(self, reading: _Reading) -> str:
         name, rest, spot = reading.naming.street.name, reading.rest, reading.spot
-        return self._in_town(
-            f"{name} {rest.number}{rest.letter}" if spot.house else name, spot.point
-        )
+        if spot.house and rest.number is not None:
+            name = f"{name} {HouseNumber(rest.number, rest.suffix)}"
+        return self._in_town(name, spot.point)
 
     def _in_town(self, name: str, point: Points) -> str:
         return ", ".join(filter(None, (name, self._gazetteer.nearest_town(point))))
+
+
+def _is_open_namesake(best: _Reading, other: _Reading) -> bool:
+    """Whether the address leaves open which of two streets, such as North and South, it means."""
+    if best.naming.fit is Fit.LITERAL or not are_namesakes(best.naming, other.naming):
+        return False
+    if other.rest.beside or other.cost > best.cost + _WORTH_PLACING:
+        return False
+    house, number = other.spot.house, other.rest.number or 0
+    is_likely_there = house is not None and abs(house.number - number) <= _NEXT_DOOR
+    number_settles_it = best.spot.is_exact and not is_likely_there
+    return other.naming.fit is Fit.LITERAL or not number_settles_it
 
 
 def _is_plausible(naming: Naming, rest: Remainder, spot: AddressSpot) -> bool:

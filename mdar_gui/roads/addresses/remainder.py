@@ -1,44 +1,45 @@
 """What an address says besides its street: house number, postcode, town, and words left over."""
 
-from collections.abc import Iterator
-from functools import partial
+import re
+from collections import Counter
 from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from mdar_gui.roads.addresses.flats import WORDS_OF_THE_INSIDE, numbers_a_flat
 from mdar_gui.roads.addresses.gazetteer import Gazetteer
+from mdar_gui.roads.addresses.house_numbers import (
+    HouseNumber,
+    could_be_suffix,
+    is_tail,
+    read_number,
+)
+from mdar_gui.roads.addresses.qualifiers import is_qualifier, touches
 from mdar_gui.roads.addresses.street_names import Naming
-from mdar_gui.roads.addresses.words import Part, Word, words_of
+from mdar_gui.roads.addresses.words import Part, Word, texts_of
 
-
-def _texts(words: str) -> frozenset[str]:
-    return frozenset(word.text for word in words_of(words))
-
-
-# The number beside one of these is not the house's.
-_BEFORE_UNIT = _texts(
-    "apt apartment suite ste unit room rm flat bldg box top whg wohnung appt bat depto dpto "
-    "oficina piso apto sala loja bloco"
+_HARMLESS = texts_of(
+    "no nr num numero bis usa us uk united states america kingdom deutschland germany schweiz "
+    "switzerland suisse osterreich austria liechtenstein france espana spain portugal brasil "
+    "brazil chile mexico canada suomi finland nederland netherlands belgie belgique belgium "
+    "italia italy ireland australia"
 )
-_AFTER_UNIT = _texts("floor fl og stock etage andar esq dto")
-_HARMLESS = _texts(
-    "no nr n num numero bis usa us uk united states kingdom deutschland germany schweiz "
-    "switzerland osterreich austria liechtenstein france espana spain portugal brasil brazil "
-    "chile mexico canada suomi finland"
-)
+
+_PLAIN_NUMBER = re.compile(r"\d{1,9}[a-z]?")
 
 TownMentions = list[tuple[str, frozenset[int]]]
 
 
 class Remainder(NamedTuple):
-    """`beside` are unknown words that touch the street's name, and `after` those that follow it."""
+    """`beside` are the places of unknown words at the street's name; `after` follow the name."""
 
     number: int | None
-    letter: str
+    suffix: str
+    number_is_adjacent: bool
     postcode: str
     towns: list[str]
-    beside: list[Word]
+    beside: frozenset[int]
     after: list[Word]
     cost: float
 
@@ -47,7 +48,9 @@ class RemainderReader:
     def __init__(self, gazetteer: Gazetteer, map_name: str) -> None:
         self._gazetteer = gazetteer
         self._town_keys = list(gazetteer.towns)
-        self._harmless = _HARMLESS | _texts(map_name) | _BEFORE_UNIT | _AFTER_UNIT
+        self._harmless = _HARMLESS | texts_of(map_name) | WORDS_OF_THE_INSIDE
+        lengths = Counter(map(len, gazetteer.postcodes))
+        self._postcode_length = max(lengths, key=lengths.__getitem__, default=0)
 
     def town_mentions(self, words: list[Word]) -> TownMentions:
         """Every run of words that could be a town, longest first."""
@@ -68,97 +71,138 @@ class RemainderReader:
 
     def read(self, words: list[Word], naming: Naming, mentions: TownMentions) -> Remainder:
         free = set(range(len(words))) - naming.used
-        towns, town_starts = [], set()
+        towns, town_places = [], set[int]()
         for town, places in mentions:
             if places <= free:
                 towns.append(town)
-                town_starts.add(min(places))
+                town_places |= places
                 free -= places
-        numbers = sorted(
-            _numbers(words, free, naming.used), key=partial(_remoteness, words, naming)
-        )
-        # In "21231 Gough 1925" both are as near to the street, but one is a postcode of the map.
-        numbers.sort(key=lambda at: words[at].text in self._gazetteer.postcodes)
-        codes = [at for at in numbers if self._is_postcode(words, naming, at, numbers, town_starts)]
+        numbers = self._numbers(words, naming, free)
+        codes = [at for at in numbers if self._is_postcode(words, naming, at, numbers, town_places)]
         place = next((at for at in numbers if at not in codes), None)
-        number, letter = _house_number(words, place, free) if place is not None else (None, "")
-        if letter and place is not None and words[place].text.isdigit():
-            free.discard(place + 1)
-        unknown = [
-            at
-            for at in sorted(free)
-            if words[at].part not in (Part.NUMBER, Part.FILLER)
-            and (words[at].text not in self._harmless or _is_north(words, at))
-            and not words[at].text[0].isdigit()
-        ]
+        door = None
+        if place is not None:
+            suffix = words[place + 1] if _has_suffix(words, naming, place, free) else None
+            door = read_number(words[place], suffix, before_street=place < min(naming.used))
+            free -= {place + 1} if suffix else set()
+        unknown = [at for at in sorted(free) if self._is_unknown(words, naming, at)]
         before = min(naming.used) - 1
         if Part.TYPE in naming.missing and before in free and words[before].part is Part.FILLER:
             unknown.append(before)  # "Im Feld" is not short for "Feldstrasse".
-        beside = [at for at in unknown if _remoteness(words, naming, at)[:2] == (False, 1)]
+        beside = frozenset(at for at in unknown if _is_beside(words, naming, at))
         after = [at for at in unknown if at > max(naming.used) and len(words[at].text) > 2]
         return Remainder(
-            number,
-            letter,
-            words[min(codes)].text if codes else "",
+            door.number if door else None,
+            door.suffix if door else "",
+            place is not None and _remoteness(words, naming, place) == (False, 0),
+            self._postcode(words, codes, town_places),
             towns,
-            [words[at] for at in beside],
+            beside,
             [words[at] for at in after],
             0.6 * len(unknown) + 0.9 * len(beside),
         )
 
+    def _numbers(self, words: list[Word], naming: Naming, free: set[int]) -> list[int]:
+        """The places of what could be the house number or a postcode, likeliest house first."""
+
+        def rank(at: int) -> tuple[bool, tuple[bool, int], bool, bool, int]:
+            # In "21231 Gough 1925" both are as near to the street, but one is a postcode.
+            text = words[at].text
+            is_code = text in self._gazetteer.postcodes and "#" not in words[at].lead
+            is_only_code = is_code and not (text.isdigit() and naming.street.has_house(int(text)))
+            distance = min(abs(at - place) for place in naming.used)
+            is_marked = "#" in words[at].lead
+            return is_only_code, _remoteness(words, naming, at), is_code, is_marked, distance
+
+        numbers = (
+            at
+            for at in sorted(free)
+            if words[at].part is Part.NUMBER
+            and _PLAIN_NUMBER.fullmatch(words[at].text)
+            and not (is_tail(words, at) and at - 1 in free)
+            and not numbers_a_flat(words, at, naming.used)
+        )
+        return sorted(numbers, key=rank)
+
+    def _is_unknown(self, words: list[Word], naming: Naming, at: int) -> bool:
+        word = words[at]
+        if word.part is Part.DIRECTION and len(word.typed) == 1 and not naming.lacks_qualifier:
+            following = [other.part for other in words[at + 1 : at + 2]]
+            # "N 7" is number 7, and a letter on a line of its own is a flat.
+            is_number_sign = word.text == "n" and following == [Part.NUMBER]
+            is_alone = "," in word.lead and at > 0 and words[at - 1].segment == word.segment
+            return not (is_number_sign or is_alone)
+        return (
+            word.part not in (Part.NUMBER, Part.FILLER, Part.ASIDE)
+            and word.text not in self._harmless
+            and not word.text[0].isdigit()
+        )
+
+    def _postcode(self, words: list[Word], codes: list[int], town_places: set[int]) -> str:
+        """Of several, the one that stands by the town. The others are flats."""
+        known = self._gazetteer.postcodes
+
+        def is_by_town(at: int) -> bool:
+            near = town_places & {at - 1, at + 1}
+            return any(words[place].segment == words[at].segment for place in near)
+
+        codes = [
+            at
+            for at in codes
+            if len(words[at].text) >= self._postcode_length
+            or words[at].text in known
+            or is_by_town(at)
+        ]
+        if not codes:
+            return ""
+        code = words[max(codes, key=lambda at: (is_by_town(at), words[at].text in known, at))].text
+        # The long form without its dash: ZIP+4, or Brazil's eight digits.
+        return code[:5] if len(code) > 7 else code
+
     def _is_postcode(
-        self, words: list[Word], naming: Naming, at: int, numbers: list[int], town_starts: set[int]
+        self, words: list[Word], naming: Naming, at: int, numbers: list[int], town_places: set[int]
     ) -> bool:
         text = words[at].text
-        if len(text) < 4 or not text.isdigit():
+        if len(text) < 4 or not text.isdigit() or "#" in words[at].lead:
             return False
         if at == numbers[0] and naming.street.has_house(int(text)):
             return False
         if text in self._gazetteer.postcodes:
             return True
         apart = _remoteness(words, naming, at)[0]
-        before_town = at + 1 in town_starts and words[at + 1].segment == words[at].segment
+        before_town = at + 1 in town_places and words[at + 1].segment == words[at].segment
         return len(text) > 5 or at != numbers[0] or (apart and (len(text) > 4 or before_town))
 
 
-def _is_north(words: list[Word], at: int) -> bool:
-    """`N` is short for "number" only if one follows it."""
-    following = [word.part for word in words[at + 1 : at + 2]]
-    return words[at].part is Part.DIRECTION and following != [Part.NUMBER]
+def _remoteness(words: list[Word], naming: Naming, at: int) -> tuple[bool, int]:
+    """Whether a number is in another segment than the street, and how many words lie between."""
+    nearest = min(naming.used, key=lambda place: abs(place - at))
+    between = (
+        place
+        for place in range(min(at, nearest) + 1, max(at, nearest))
+        if words[place].part is not Part.DIRECTION and not could_be_suffix(words, place)
+    )
+    return words[at].segment != words[nearest].segment, sum(1 for _ in between)
 
 
-def _remoteness(words: list[Word], naming: Naming, at: int) -> tuple[bool, int, int]:
-    """Whether a word is in another segment than the street, and how many words away."""
-    apart = words[at].segment != words[min(naming.used)].segment
-    return apart, min(abs(at - place) for place in naming.used), at
+def _is_beside(words: list[Word], naming: Naming, at: int) -> bool:
+    """Whether a word seems to belong to the street's name, as the `N` of `Broadway 821 N` does."""
+    if naming.lacks_qualifier and is_qualifier(words[at]):
+        return touches(words, at, naming.used)
+    in_segment = words[at].segment == words[min(naming.used)].segment
+    return in_segment and bool(naming.used & {at - 1, at + 1})
 
 
-def _numbers(words: list[Word], free: set[int], street: frozenset[int]) -> Iterator[int]:
-    for at in free:
-        word = words[at]
-        near = [other.text if other.segment == word.segment else "" for other in words]
-        # Right after the street stands its number, even in "Dorf 35 FL".
-        follows_street = at - 1 in street and near[at - 1]
-        is_floor = not follows_street and set(near[at + 1 : at + 2]) & _AFTER_UNIT
-        is_unit = is_floor or (at and near[at - 1] in _BEFORE_UNIT)
-        if (
-            word.part is Part.NUMBER
-            and "/" not in word.text
-            and len(word.text) < 10
-            and not is_unit
-        ):
-            yield at
-
-
-def _house_number(words: list[Word], at: int, free: set[int]) -> tuple[int, str]:
-    text = words[at].text
-    if not text.isdigit():
-        return int(text[:-1]), text[-1]
-    if at + 1 in free and words[at + 1].segment == words[at].segment:
-        following = words[at + 1]
-        if "/" in following.text or (len(following.typed) == 1 and following.part in _LETTERS):
-            return int(text), following.typed
-    return int(text), ""
-
-
-_LETTERS = (Part.NAME, Part.TYPE, Part.FILLER)  # A lone E or N is rather a direction.
+def _has_suffix(words: list[Word], naming: Naming, at: int, free: set[int]) -> bool:
+    if at + 1 not in free or not could_be_suffix(words, at + 1):
+        return False
+    number, suffix = words[at], words[at + 1]
+    if suffix.part is not Part.DIRECTION:
+        return True
+    # The E of "12 E" is a direction wherever it can be one.
+    is_attached = suffix.lead != " " or at > max(naming.used)
+    if Part.DIRECTION not in naming.missing and is_attached:
+        return True
+    return number.text.isdigit() and naming.street.has_door(
+        HouseNumber(int(number.text), suffix.typed)
+    )

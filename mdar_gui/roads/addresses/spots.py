@@ -31,17 +31,22 @@ def spots_on(street: Street, rest: Remainder, gazetteer: Gazetteer) -> list[Addr
     """Every place on the street that the rest of the address allows, each with its cost."""
     spots: list[AddressSpot] = []
     if rest.number is not None:
-        spots += _numbered(street.houses, rest.number, rest.letter)
+        spots += _numbered(street.houses, rest.number, rest.suffix)
     hint = gazetteer.towns[rest.towns[0]].points if rest.towns else None
     hint = gazetteer.postcodes.get(rest.postcode) if hint is None else hint
     spots += [_along(street, stretch, rest, hint) for stretch in gazetteer.stretches(street)]
     return [_weighed_by_town(spot, rest, gazetteer) for spot in spots]
 
 
-def _numbered(houses: list[House], number: int, letter: str) -> Iterator[AddressSpot]:
-    for house in houses:
-        if house.number == number:
-            yield AddressSpot(house.point, 0.3 * (house.letter != letter), "", house, is_exact=True)
+def _numbered(houses: list[House], number: int, suffix: str) -> Iterator[AddressSpot]:
+    doors = [house for house in houses if house.number == number]
+    very = [door for door in doors if door.suffix == suffix]
+    for door in doors:
+        if door.suffix == suffix:
+            yield AddressSpot(door.point, 0.0, "", door, is_exact=True)
+        # Where 57a is on the map, the 57 down the same street is no rival to it.
+        elif all(math.dist(door.point, other.point) > _SAME_RUN for other in very):
+            yield AddressSpot(door.point, 0.3, "", door, is_exact=True)
     same_side = [house for house in houses if house.number % 2 == number % 2]
     for neighbours, cost in ((same_side, 1.3), (houses, 1.5)):
         lower = sorted((h for h in neighbours if h.number < number), key=lambda h: -h.number)[:3]

@@ -19,6 +19,8 @@ class Part(Enum):
     DIRECTION = "direction"
     FILLER = "filler"  # Of, de, im.
     NUMBER = "number"
+    SIGN = "sign"  # A letter or direction that is the name itself: E Street, North Avenue.
+    ASIDE = "aside"  # Never of a street's name: the letter of a flat, the ordinal of a floor.
 
 
 class Word(NamedTuple):
@@ -28,6 +30,7 @@ class Word(NamedTuple):
     part: Part
     typed: str
     segment: int = 0  # Commas and line breaks divide an address into segments.
+    lead: str = ""  # The spaces and signs before it, from a comma on if it begins a segment.
 
 
 # The first of each line stands for the rest.
@@ -77,12 +80,19 @@ _KNOWN = {
 def words_of(text: str) -> list[Word]:
     """The words of an address or a name, in order."""
     plain = re.sub(r"(?<=\w)['`´](?=\w)", "", fold(text[:_LONGEST].replace("º", " ")))
-    return [
-        word._replace(segment=segment)
-        for segment, piece in enumerate(re.split(r"[,;\n()]", plain))
-        for token in _TOKEN.findall(piece)
-        for word in _words_in(token)
-    ]
+    words = []
+    for segment, piece in enumerate(re.split(r"[,;\n()]", plain)):
+        line, end = f",{piece}", 0
+        for token in _TOKEN.finditer(line):
+            lead, end = line[end : token.start()], token.end()
+            for at, word in enumerate(_words_in(token[0])):
+                words.append(word._replace(segment=segment, lead="" if at else lead))
+    return words
+
+
+def texts_of(words: str) -> frozenset[str]:
+    """A list of words in the form in which they are compared."""
+    return frozenset(word.text for line in words.split() for word in words_of(line))
 
 
 def unglued(word: Word) -> Iterator[tuple[Word, Word]]:
@@ -91,11 +101,30 @@ def unglued(word: Word) -> Iterator[tuple[Word, Word]]:
         head, end = _words_in(word.typed[:cut]), word.typed[cut:]
         tail = _KNOWN.get("str" if OSA.distance(end, "str") == 1 and end not in _KNOWN else end)
         if tail and tail[1] is Part.TYPE and len(head) == 1:
-            yield head[0]._replace(segment=word.segment), Word(*tail, end, word.segment)
+            yield (
+                head[0]._replace(segment=word.segment, lead=word.lead),
+                Word(*tail, end, word.segment),
+            )
+
+
+def without_direction(word: Word) -> Iterator[tuple[Word, Word]]:
+    """Each way to take a word such as `nwolfe` for a direction and a name."""
+    for cut in range(1, len(word.typed) - 2):
+        start, name = word.typed[:cut], _words_in(word.typed[cut:])
+        if start in _KNOWN and _KNOWN[start][1] is Part.DIRECTION and _is_one_name(name):
+            direction = Word(*_KNOWN[start], start, word.segment, word.lead)
+            yield direction, name[0]._replace(segment=word.segment)
+
+
+def _is_one_name(words: tuple[Word, ...]) -> bool:
+    return [word.part for word in words] == [Part.NAME]
 
 
 def key_of(text: str) -> str:
-    """The same for two spellings that differ only in case, accents, spacing or abbreviations."""
+    """The same for two spellings that differ only in case, accents, spacing or abbreviations.
+
+    Corrections are saved under this key, so it must stay the same for any text.
+    """
     return "".join(
         f" {word.text} " if word.part is Part.NUMBER else word.text for word in words_of(text)
     )

@@ -94,7 +94,9 @@ def test_half_typed_text_suggests_each_street_of_that_name_and_else_the_town():
     assert labels("Seeweg 3, Neudorf") == ["Neudorf"]
 
 
-WORDS = "Hauptstr Wolfe Altdorf N St 2 12a 1000 1/2 5th , # Apt fl im ² ٣ 99999999999999"
+WORDS = (
+    "Hauptstr Wolfe Altdorf N St 2 12a 1000 1/2 5th , # Apt fl im ² ٣ 99999999999999 E 4e - / ½ bis"
+)
 
 
 @given(st.lists(st.sampled_from(WORDS.split()) | st.text(max_size=4), max_size=7))
@@ -102,6 +104,11 @@ def test_any_text_gets_a_position_or_a_reason(words):
     site = match(" ".join(words))
     assert (site.position or site.doubt) and 0 <= site.confidence <= 1
     assert len(index_of(villages()).suggest(site.address, 3)) <= 3
+
+
+@pytest.mark.parametrize("text", ["᧚ Wolfe", "4/᧚ Wolfe", "12e 2/1 Wolfe", "2/1 Wolfe 2/1"])
+def test_odd_numbers_are_no_obstacle(text):
+    assert match(text).position
 
 
 def test_retyped_addresses_of_a_real_city_are_found_and_never_silently_misplaced(shared):

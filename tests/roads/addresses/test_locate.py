@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import pytest
@@ -44,6 +45,20 @@ def test_a_correction_in_another_city_neither_applies_nor_is_lost():
     remember(villages(), {"Seeweg 3": LAKE})
     remember(far, {"Seeweg 3": LAKE._replace(lat=LAKE.lat + 5, lon=LAKE.lon + 5)})
     assert located("Seeweg 3")[0].position == LAKE
+
+
+SAVED_KEYS = {
+    "821 N. Broadway #1710, 21205-1234 Baltimore": " 821 nbroadway 1710  21205  1234 baltimore",
+    "Obere Mühlstraße 2/1, Whg. 12": "oberemuhlst 2/1 whg 12 ",
+    "R. São João nº 12½": "rsaojoaon 121  2 ",
+    "100 N.E. Main St, Apt 4E, SW1A 1AA": " 100 nemainstapt 4e sw 1a  1 a",
+}
+
+
+@pytest.mark.parametrize(("address", "key"), SAVED_KEYS.items())
+def test_corrections_that_earlier_releases_saved_are_found(address, key):
+    data_folder("addresses.json").write_text(json.dumps({key: [LAKE]}))
+    assert located(address) == [Site(LAKE, address, 1.0)]
 
 
 def test_damaged_corrections_are_ignored():

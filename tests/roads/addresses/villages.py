@@ -1,6 +1,7 @@
 """Two made-up villages, 11 km apart, whose addresses can be worked out by hand."""
 
 import math
+import re
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -31,8 +32,17 @@ def metres(a, b):
     return math.hypot((a.lat - b.lat) * 111_195, (a.lon - b.lon) * 71_475)
 
 
+def _digits_of(number):
+    return int(re.match(r"\d+", str(number))[0])
+
+
 @cache
 def villages():
+    return made_up_map([*STREETS, FOOTPATH])
+
+
+def made_up_map(streets, postcodes=POSTCODES):
+    """A street's houses may also be a dictionary that gives each one's metres east."""
     nodes, ways = [], []
 
     def tagged(tags):
@@ -49,14 +59,14 @@ def villages():
         ways.append(f'<way id="{len(ways) + 1}" version="1">{body}{tags}</way>')
 
     starts = []
-    for name, north, length, town, numbers in [*STREETS, FOOTPATH]:
+    for name, north, length, town, numbers in streets:
         if length:
             starts.append(node(at(north, 0)))
             way([starts[-1], node(at(north, length))], name)
         for number in numbers:
             address = {"housenumber": number, "street": name, "city": town}
-            address["postcode"] = POSTCODES[town]
-            east = 10 * int(str(number).rstrip("a"))
+            address["postcode"] = postcodes[town]
+            east = numbers[number] if isinstance(numbers, dict) else 10 * _digits_of(number)
             node(at(north, east), {f"addr:{key}": value for key, value in address.items()})
     way(starts, "Valley Highway")
     node(at(1500, 200), {"place": "village", "name": "Altdorf"})
