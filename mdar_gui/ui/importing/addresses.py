@@ -29,7 +29,7 @@ from mdar_gui.ui.map.view import Tool
 
 _AROUND = 0.003  # Degrees of map that are shown around a guess.
 _SAME_PLACE = 0.001
-_ADVICE = "Click the map where the address is. What you place is remembered for other days."
+_ADVICE = "Click the map where the address is. Done remembers what you place or accept."
 
 
 class _AddressList(QAbstractListModel):
@@ -91,7 +91,7 @@ class AddressDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Check addresses")
         self._scenario, self._road_map = scenario, road_map
-        self._placed: dict[str, Position] = {}
+        self._settled: dict[str, Position] = {}
         self._offers: list[Position] = []
         self._task: BackgroundTask | None = None
         self.addresses = _AddressList(self, scenario)
@@ -118,8 +118,8 @@ class AddressDialog(QDialog):
         )
 
     def done(self, result: int) -> None:
-        if result == QDialog.DialogCode.Accepted and self._placed:
-            remember(self._road_map, self._placed)
+        if result == QDialog.DialogCode.Accepted and self._settled:
+            remember(self._road_map, self._settled)
         super().done(result)
 
     def _lay_out(self) -> None:
@@ -227,10 +227,16 @@ class AddressDialog(QDialog):
         self.addresses.update(sites)
         self._refresh()
 
+    def _settle(self, sites: dict[str, Site]) -> None:
+        """Take the planner's answers, and keep for other days those that leave no doubt."""
+        self._settled |= {
+            text: site.position for text, site in sites.items() if site.position and not site.doubt
+        }
+        self._update(sites)
+
     def _place(self, position: Position) -> None:
         if site := self._current:
-            self._placed[site.address] = position
-            self._update({site.address: Site(position, site.address, 1.0)})
+            self._settle({site.address: Site(position, site.address, 1.0)})
 
     def _confirm(self) -> None:
         if (site := self._current) and site.position:
@@ -241,9 +247,8 @@ class AddressDialog(QDialog):
         self.list.setCurrentIndex(self.addresses.index(following))
 
     def _accept_all(self) -> None:
-        """These are not remembered: no one has looked at them."""
         guesses = (site for site in self.addresses.open_ones() if site.position)
-        self._update({site.address: replace(site, doubt="") for site in guesses})
+        self._settle({site.address: replace(site, doubt="") for site in guesses})
 
     def _look_up(self) -> None:
         from mdar_gui.ui.importing.online_consent import ask_for_endpoint  # Loads requests.
@@ -259,7 +264,7 @@ class AddressDialog(QDialog):
         if outcome:
             better, failure = outcome
             self.notice.setText(f"{len(better)} of {len(sites)} found online. {failure}".strip())
-            self._update(better)
+            self._settle(better)
             self._turn_to_current()
 
 

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
 from mdar_gui.roads.addresses.corrections import Corrections
-from mdar_gui.roads.addresses.locate import locate_scenario
+from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look
 from mdar_gui.ui.common.workers import tasks_running
 from mdar_gui.ui.importing.addresses import AddressDialog
 from mdar_gui.ui.importing.online_consent import OnlineConsent
@@ -92,11 +92,48 @@ def test_enter_confirms_a_guess_and_moves_to_the_next_open_address(dialog):
     assert (sites(dialog)[1], dialog.chosen.text()) == (Site(at(0, 20), TWICE, 1.0), LOST)
 
 
-def test_guesses_that_are_accepted_unseen_are_not_remembered(dialog):
+def still_open():
+    day = locate_scenario(DAY, villages())
+    return {site.address for _, site in day.sites() if needs_a_look(site)}
+
+
+@pytest.mark.parametrize(("answer", "asked_again"), [("finish", {LOST}), ("cancel", {TWICE, LOST})])
+@pytest.mark.parametrize("way", ["confirm", "accept_all"])
+def test_an_accepted_guess_is_not_asked_again_after_done(dialog, way, answer, asked_again):
+    click_row(dialog.list, 1)
+    click(getattr(dialog, way))
+    click(getattr(dialog, answer))
+    assert [bool(site.doubt) for site in sites(dialog)] == [False, False, True, True]
+    assert still_open() == asked_again
+
+
+def test_done_alone_accepts_no_guess(dialog):
+    click(dialog.finish)
+    assert still_open() == {TWICE, LOST}
+
+
+def test_an_accepted_guess_can_be_moved_on_another_day(dialog, shown, settle):
     click(dialog.accept_all)
     click(dialog.finish)
-    assert [bool(site.doubt) for site in sites(dialog)] == [False, False, True, True]
-    assert Corrections(villages()).find(TWICE) is None
+    later = shown(locate_scenario(DAY, villages()))
+    click(later.sure_too)
+    click_row(later.list, later.addresses.listed.index(TWICE))
+    settle()
+    later.map.repaint()
+    click_map(later, at(11_000, 20))
+    click(later.finish)
+    assert Corrections(villages()).find(TWICE) == at(11_000, 20)
+
+
+@pytest.mark.parametrize(("house", "kept"), [({"house_number": "3"}, at(700, 300)), ({}, None)])
+def test_a_house_found_online_is_remembered_but_a_mere_street_is_not(
+    dialog, when_shown, nominatim, house, kept
+):
+    nominatim.knows(LOST, at(700, 300), **house)
+    when_shown(OnlineConsent, lambda consent: click(consent.send))
+    click(dialog.online)
+    click(dialog.finish)
+    assert Corrections(villages()).find(LOST) == kept
 
 
 def test_open_addresses_go_online_only_after_consent(dialog, when_shown, nominatim):
