@@ -1,6 +1,6 @@
 """Time is whole seconds. Clock times count from the midnight before the day starts."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple, TypeAlias
 
 Seconds: TypeAlias = int
@@ -25,6 +25,12 @@ def merge_windows(windows: Iterable[Window]) -> tuple[Window, ...]:
         else:
             merged.append(window)
     return tuple(merged)
+
+
+def common_windows(one: Iterable[Window], other: Collection[Window]) -> tuple[Window, ...]:
+    """The times that lie in a window of each."""
+    pairs = ((max(a.opens, b.opens), min(a.closes, b.closes)) for a in one for b in other)
+    return merge_windows(Window(opens, closes) for opens, closes in pairs if opens <= closes)
 
 
 def clock_text(time: Seconds, *, seconds: bool = False) -> str:

@@ -1,5 +1,6 @@
 """What the planner entered. Everything is immutable: an edit makes a new scenario."""
 
+import datetime
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -120,7 +121,10 @@ class RoadRules:
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """The rules of the day. `handover_service` is spent per parcel to unload and again to load."""
+    """The rules of the day. `handover_service` is spent per parcel to unload and again to load.
+
+    `date` chooses among a table's rows. One that came from a table yields to the next table's.
+    """
 
     day_start: Seconds = 8 * 3600
     units: tuple[str, ...] = ("size",)
@@ -128,6 +132,8 @@ class Settings:
     handover_service: Seconds = 10
     max_handovers: int | None = None
     roads: RoadRules = field(default_factory=RoadRules)
+    date: datetime.date | None = None
+    date_is_from_table: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,6 +161,10 @@ class Scenario:
 
     def with_settings(self, **changes: Any) -> Self:
         return replace(self, settings=replace(self.settings, **changes))
+
+    def on_date(self, date: datetime.date | None) -> Self:
+        """The same day with the date that the planner sets."""
+        return self.with_settings(date=date, date_is_from_table=False)
 
     def with_pins(self, parcels: Collection[str], truck: str | None) -> Self:
         """The same day with these parcels pinned to `truck`; None frees them."""

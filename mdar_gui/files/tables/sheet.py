@@ -14,6 +14,7 @@ from mdar_gui.files.tables.limits import check_extent
 
 UNCALCULATED = "#FORMULA!"  # Stands for a formula that was saved without its result.
 GEOMETRY_HEADINGS = ("geometry", "geometry from", "geometry to")  # Of GeoJSON and GeoDataFrames.
+GENERATED_HEADINGS = (*GEOMETRY_HEADINGS, "feature id")
 
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]"

@@ -45,7 +45,7 @@ class PendingImport:
         spare = role if role.field in REPEATABLE else spare_role(self.layout.kind)
         roles = [spare if other == role else other for other in self.layout.roles]
         roles[column] = role
-        return replace(self, layout=replace(self.layout, roles=tuple(roles), doubts=()))
+        return replace(self, layout=replace(self.layout, roles=tuple(roles), remarks=()))
 
     def swapping(self, swap: bool) -> "PendingImport":
         return replace(self, layout=replace(self.layout, swap=swap))
@@ -90,7 +90,7 @@ def preview_of(
     imported, faults = _import(pending, scenario, road_map.bounds, monitor)
     can_swap = any(fault.swapped for fault in faults)
     if not imported:
-        warnings = (*pending.table.sheet.warnings, *pending.layout.doubts)
+        warnings = (*pending.table.sheet.warnings, *pending.layout.remarks)
         return Preview(None, replace(scenario, orders=()), 0, faults, warnings, can_swap)
     day = locate_scenario(imported.scenario, road_map, monitor=monitor)
     is_parcels = pending.layout.kind is Kind.PARCELS

@@ -1,103 +1,285 @@
-"""What a column's values say about it, where its heading could mean several things."""
+"""Weighs what a heading suggests against the column's values, and adds what they suggest alone.
+
+A plain heading keeps its role over broken values, so that they are reported rather than dropped.
+"""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from mdar_gui.files.tables.columns import vocabulary as known
-from mdar_gui.files.tables.columns.header import Table
-from mdar_gui.files.tables.columns.headings import Meaning, meaning_of, phrase_of
-from mdar_gui.files.tables.columns.roles import ANY_MEASURE, FIELDS, End, Field, Kind, Role
-from mdar_gui.files.tables.values.positions import looks_like_position
-from mdar_gui.files.tables.values.times import DATE, parse_clock, parse_windows
-from mdar_gui.model.errors import InputError
+from mdar_gui.files.tables.columns.contents import (
+    CLOCK,
+    FINE_ANGLE,
+    Contents,
+    is_amount,
+    is_cancelled,
+)
+from mdar_gui.files.tables.columns.heading import Sense, phrase_of, senses_of
+from mdar_gui.files.tables.columns.patterns import DOUBTFUL, UNSURE, Guess, guesses_for
+from mdar_gui.files.tables.columns.roles import DURATION, Field, Kind
+from mdar_gui.files.tables.columns.terms import (
+    AGAINST,
+    BOUND,
+    BUSINESS,
+    DELIVERY_SIDE,
+    OWNER,
+    PAST,
+    PICKUP_SIDE,
+)
+from mdar_gui.files.tables.columns.terms import Term as T
+from mdar_gui.files.tables.values.dates import WEEKDAYS
 from mdar_gui.roads.addresses.folding import fold
 
-_SAMPLE = 50
-_LETTER = re.compile(r"[^\W\d]")
-_PRICE = re.compile(r"[$€£]? ?\d[\d.,']*[.,]\d\d ?[$€£]?|.*[$€£].*")
+_STRICT_WINDOWS = ("window", "windows", "tw", "fenster")
+_LOADING = ("loading", "unloading", "lade", "entlade", "ablade", "chargement", "dechargement")
+_GARMENT_SIZE = re.compile(r"x*[sl]|m|small|medium|large|klein|mittel|gross", re.IGNORECASE)
+_HOUSE_NUMBER = re.compile(r"\d{1,5}(?![\d]).{0,8}|s/?n", re.IGNORECASE)
+_LONGEST_SUFFIX = 4
 
 
-def mostly(values: list[str], read: Callable[[str], object]) -> bool:
-    """Whether `read` accepts most of the values. The rest will be named as faults later."""
-    sample, accepted = values[:_SAMPLE], 0
-    for value in sample:
-        try:
-            accepted += read(value) not in (False, None)
-        except InputError:
-            continue
-    return accepted > len(sample) / 2
+def weighed_guesses(column: Contents, kind: Kind, depots: Collection[str]) -> list[Guess]:
+    """The fields that both the heading and the values allow. `depots` are folded names."""
+    sense = next(iter(senses_of(column.heading)), Sense(T.NONE))
+    if column.are_answers and phrase_of(column.heading) in known.SKILL_WORDS:
+        return [Guess(Field.SKILLS, 1, sense)]
+    are_depots = column.mostly(lambda text: fold(text).rstrip(".") in depots)
+    guesses = []
+    for guess in guesses_for(column.heading, kind):
+        if guess.field in (Field.DEPOT, Field.END_DEPOT):
+            weighed = _as_depot(guess, column, kind, are_depots)
+        elif guess.field is Field.ADDRESS and are_depots:
+            weighed = None if guess.sense.terms == T.DEPOT else guess
+        else:
+            weighed = _WEIGHERS.get(guess.field, lambda guess, _: guess)(guess, column)
+        guesses += [weighed] if weighed else []
+    if kind is Kind.PARCELS:
+        guesses += _by_values(column, sense)
+    if not column.values:  # An empty column yields to a filled one.
+        guesses = [guess._replace(score=guess.score * 0.75) for guess in guesses]
+    return sorted(guesses, key=lambda guess: -guess.score)
 
 
-def answer(text: str) -> bool | None:
-    """What a cell such as `yes`, `x` or `FALSE` says, if it is one."""
-    return known.ANSWERS.get(fold(text))
+def _by_values(column: Contents, sense: Sense) -> list[Guess]:
+    guesses = []
+    ends = {end for end, cell in zip(column.ends, column.cells, strict=True) if cell}
+    if ends and None not in ends and column.are_answers:
+        guesses.append(Guess(Field.STOP_TYPE, 1, sense))  # "Pickup: yes"
+    elif len(ends) == 2 and None not in ends and not sense.terms & (T.CHANNEL | T.STATUS):
+        guesses.append(Guess(Field.STOP_TYPE, UNSURE, sense))
+    if column.unit_measures - {"count"} and not column.some(_GARMENT_SIZE.fullmatch):
+        guesses.append(Guess(Field.UNIT, 0.75, sense))
+    is_status = column.terms & T.STATUS or sense.words in (("cancelled",), ("canceled",))
+    if is_status and column.some(lambda text: is_cancelled(text, column.heading)):
+        guesses.append(Guess(Field.STATUS, 1, sense))
+    if column.mostly(CLOCK.search) and not sense.terms & (PAST | T.MONEY):
+        is_other = sense.terms & (AGAINST | T.SHIFT)
+        if column.are_windows and not column.are_moments:
+            guesses.append(Guess(Field.WINDOW, DOUBTFUL if is_other else UNSURE, sense))
+        elif column.are_moments and not _is_stamp(sense) and not sense.terms & T.DATE:
+            guesses.append(Guess(Field.CLOSES, DOUBTFUL, sense))
+    if column.are_streets and not sense.terms and column.all(re.compile(r"[^\W\d]{5}").search):
+        guesses.append(Guess(Field.ADDRESS, DOUBTFUL, sense))
+    return guesses
 
 
-def stop_type(text: str, heading: str) -> End | None:
-    """The end that a cell names: `P`, `Drop-off`, or `yes` under the heading `Pickup`."""
-    asked, said = known.STOP_TYPES.get(phrase_of(heading)), answer(text)
-    if asked and said is not None:
-        return asked if said else next(end for end in End if end is not asked)
-    return known.STOP_TYPES.get(phrase_of(text))
+def _as_name(guess: Guess, column: Contents) -> Guess | None:
+    if column.all(lambda text: text.lower() in ("first", "last", "auto")):
+        return None  # "Order" as a place in the sequence.
+    return guess
 
 
-def column_meaning(table: Table, column: int, kind: Kind) -> Meaning | None:
-    """The heading's meaning, unless the values speak against it."""
-    heading = table.headings[column]
-    meaning, phrase = meaning_of(heading, kind), phrase_of(heading)
-    values = [v for v in table.values(column) if v.lower() not in known.NOTHING_WORDS]
-    if values and all(answer(value) is not None for value in values):
-        if phrase in known.SKILL_WORDS:
-            return Meaning(Role(Field.SKILLS))
-        if phrase in known.STOP_TYPES and meaning and meaning.by_values:
-            return Meaning(Role(Field.STOP_TYPE))
-    if not meaning or (meaning.by_values and not values):
-        return None
-    role: Role | None = meaning.role
-    if meaning.by_values and _are_times(values):
-        role = meaning.by_values
-    elif meaning.role.field in (Field.ADDRESS, Field.POSITION, Field.TOWN) and values:
-        role = _place_role(meaning.role, values)
-    if not role or role.field not in FIELDS[kind]:
-        return None
-    return None if _is_namesake(role, heading, values) else meaning._replace(role=role)
+def _as_stop_type(guess: Guess, column: Contents) -> Guess | None:
+    return guess if any(column.ends) else None
 
 
-def _is_namesake(role: Role, heading: str, values: list[str]) -> bool:
-    """Whether the column only shares its heading with one that planning uses."""
-    phrase = phrase_of(heading)
-    if role.field is Field.STOP_TYPE:
-        return not any(stop_type(value, heading) for value in values)
-    if phrase in known.LENGTH_OR_AXIS:
-        return not mostly(values, re.compile(r"[.,]\d{3}|°").search)
-    if not values:
-        return False
-    if role.field is Field.NAME:  # "Order" as a place in the sequence.
-        return all(value.lower() in ("first", "last", "auto") for value in values)
-    if role.field is Field.SERVICE:  # "Service: Express".
-        return phrase in known.SERVICE_OR_PRODUCT and not re.search(r"\d", "".join(values))
-    if role.field in (Field.OPENS, Field.CLOSES):  # "Due" as a day.
-        return all(map(DATE.fullmatch, values))
-    is_price = all(map(_PRICE.fullmatch, values))
-    if role.field is Field.AMOUNT:
-        return is_price and role.measure == ANY_MEASURE and "amount" in phrase
-    return is_price and phrase in known.POSTAGE_WORDS
+def _as_angle(guess: Guess, column: Contents) -> Guess | None:
+    if guess.sense.unknown or set(guess.sense.words) & set(known.LENGTH_OR_AXIS):
+        return guess if column.mostly(lambda text: FINE_ANGLE.search(text) or "°" in text) else None
+    return guess
 
 
-def _are_times(values: list[str]) -> bool:
-    """Figures that are no positions count as times, even broken ones, to be reported as such."""
-    could_be_places = mostly(values, re.compile(r"[^\W\d]|\d[.,]\d{3,}\D+\d|°").search)
-    return (
-        not could_be_places
-        or mostly(values, lambda text: parse_clock(text) >= 0)
-        or mostly(values, parse_windows)
-    )
-
-
-def _place_role(role: Role, values: list[str]) -> Role | None:
-    if mostly(values, looks_like_position):
-        return role._replace(field=Field.POSITION)
-    if role.field is not Field.POSITION:
-        return role
+def _as_position(guess: Guess, column: Contents) -> Guess | None:
+    if column.are_positions or not (column.values or guess.sense.unknown):
+        return guess
+    if column.have_words:
+        return _as_address(guess._replace(field=Field.ADDRESS, score=guess.score * 0.9), column)
     # Else it is a position in a list.
-    return role._replace(field=Field.ADDRESS) if mostly(values, _LETTER.search) else None
+    return guess if column.mostly(FINE_ANGLE.match) and not guess.sense.unknown else None
+
+
+def _as_address(guess: Guess, column: Contents) -> Guess | None:
+    if column.are_positions and not column.are_times:
+        return guess._replace(field=Field.POSITION)
+    if guess.sense.unknown:
+        return guess if column.are_streets else None
+    if guess.has(T.ADDRESS | T.STREET):
+        is_number = guess.has(T.NUMBER) and not column.mostly(re.compile(r"[^\W\d]{3}").search)
+        return None if is_number or column.mostly(lambda text: "@" in text) else guess
+    # "Source", "Shipping" or "Pickup" may as well hold a channel, a price or a time.
+    if column.are_streets and not column.have_currency:
+        return guess
+    is_other = column.are_times or column.are_answers or column.are_prices or column.are_channels
+    is_party = guess.sense.terms in BUSINESS | T.CUSTOMER | T.BILLING
+    return None if is_other or is_party or not column.have_words else guess._replace(by_name=True)
+
+
+def _as_town(guess: Guess, column: Contents) -> Guess | None:
+    if column.are_positions:
+        return guess._replace(field=Field.POSITION)
+    return guess._replace(field=Field.ADDRESS) if column.mostly(_ends_in_house_number) else guess
+
+
+def _ends_in_house_number(text: str) -> bool:
+    return bool(re.search(r"[^\W\d]{3}\.? \d{1,3}[a-z]?(,|$)", text)) and len(text) > 8
+
+
+def _as_house_number(guess: Guess, column: Contents) -> Guess | None:
+    return guess if not column.values or column.mostly(_HOUSE_NUMBER.fullmatch) else None
+
+
+def _as_suffix(guess: Guess, column: Contents) -> Guess | None:
+    is_short = not column.values or column.mostly(lambda text: len(text) <= _LONGEST_SUFFIX)
+    return guess if is_short else None
+
+
+def _is_stamp(sense: Sense) -> bool:
+    """`Order time` says when the order came in."""
+    says_more = sense.terms & (OWNER | BOUND | T.WINDOW) & ~T.CUSTOMER
+    return bool(sense.terms & T.ORDER and not says_more)
+
+
+def _as_window(guess: Guess, column: Contents) -> Guess | None:
+    sense = guess.sense
+    is_bound = guess.has(BOUND)
+    if column.are_windows and not (is_bound and column.are_moments):
+        is_clear = guess.has(T.WINDOW | T.TIME | T.SHIFT) or column.have_digits
+        return guess if is_clear else None
+    if is_bound or sense.unknown or _is_stamp(sense) or column.are_answers:
+        return None
+    is_strict = bool(set(sense.words) & set(_STRICT_WINDOWS)) and not guess.has(T.DATE)
+    if is_strict:
+        return guess._replace(score=0.8)
+    if column.are_dates or (column.are_figures and guess.has(T.TIME_UNIT | T.SERVICE | T.STOP)):
+        return None
+    if column.are_moments and guess.has(PICKUP_SIDE | T.DELIVERY | T.RECIPIENT):
+        if set(sense.words) & set(_LOADING) and not column.mostly(CLOCK.search):
+            return None
+        return guess._replace(field=_lone_bound(guess), score=UNSURE)
+    if guess.has(T.DATE | T.SHIPPING) or not guess.has(T.WINDOW | T.TIME | T.SHIFT):
+        return None
+    return guess._replace(score=0.72) if column.have_digits or len(sense.words) < 3 else None
+
+
+def _lone_bound(guess: Guess) -> Field:
+    """One time for a pickup is when it is ready; for a delivery, when it is due."""
+    return Field.OPENS if guess.has(PICKUP_SIDE) else Field.CLOSES
+
+
+def _as_bound(guess: Guess, column: Contents) -> Guess | None:
+    is_timely = guess.has(T.EARLIEST | T.LATEST | T.READY | T.TIME | T.WINDOW | T.SHIFT)
+    if not column.values:
+        return guess if is_timely and not (guess.sense.unknown or guess.has(T.DATE)) else None
+    if guess.has(T.SHIPPING) and (column.are_dates or not guess.has(T.WINDOW | T.TIME)):
+        return None if column.are_dates or guess.has(T.DATE) else guess._replace(score=DOUBTFUL)
+    if column.are_answers or column.have_currency or column.are_streets:
+        return None
+    if guess.sense.unknown:
+        return guess if column.are_moments and column.mostly(CLOCK.search) else None
+    if column.are_moments:
+        return guess
+    if column.are_windows or column.are_positions or (column.are_prices and not guess.has(T.TIME)):
+        return None
+    if guess.has(T.DATE):
+        return guess._replace(score=DOUBTFUL)
+    is_broken = (is_timely and column.have_digits) or not column.have_words
+    if is_broken:
+        return guess._replace(score=0.72)
+    return guess._replace(score=DOUBTFUL) if is_timely and guess.sense.words != ("by",) else None
+
+
+def _as_date(guess: Guess, column: Contents) -> Guess | None:
+    if _is_stamp(guess.sense) or guess.has(T.SHIPPING):
+        return None
+    if column.are_dates or (
+        column.mostly(_is_broken_date) and guess.has(T.DATE) and guess.has(OWNER)
+    ):
+        return guess._replace(score=0.79)
+    are_weekdays = len(column.sample) > 1 and column.all(
+        lambda text: WEEKDAYS.fullmatch(fold(text))
+    )
+    return guess._replace(score=DOUBTFUL) if are_weekdays else None
+
+
+def _is_broken_date(text: str) -> bool:
+    return bool(re.fullmatch(r"\d{1,4}([-/.])\d\d?\1\d{2,4}", text))
+
+
+def _as_service(guess: Guess, column: Contents) -> Guess | None:
+    if column.are_windows and not column.are_durations:
+        return None
+    is_plain = guess.score > 0.9 and guess.has(T.TIME | T.TIME_UNIT | T.DURATION)
+    if not column.values:
+        return guess if guess.score > 0.9 else None
+    if is_plain:
+        return guess if column.some(re.compile(r"\d").search) and not column.have_currency else None
+    is_product = column.some(re.compile(r"(24|48|72) ?h.*", re.IGNORECASE).fullmatch)
+    is_clock = not guess.has(T.SERVICE | T.DURATION) and column.mostly(CLOCK.search)
+    if not column.are_durations or is_product or is_clock:
+        return guess if column.are_figures and guess.score > 0.9 else None
+    is_vague = guess.sense.terms in T.TIME | PICKUP_SIDE | DELIVERY_SIDE
+    if is_vague and column.are_figures and not set(guess.sense.words) & set(_LOADING):
+        return guess._replace(score=DOUBTFUL)
+    return guess
+
+
+def _as_amount(guess: Guess, column: Contents) -> Guess | None:
+    if guess.has(T.AMOUNT) and not guess.has(T.LOAD_UNIT):
+        if column.all(lambda text: is_amount(text) and text[-1].isalpha()):
+            return guess._replace(score=0.9)  # "2 kg"
+        return None if column.are_prices or not column.are_amounts else guess
+    if column.have_currency:
+        return None
+    if column.are_amounts or not (column.values or guess.sense.unknown):
+        is_vague = guess.sense.unknown and guess.score < UNSURE and guess.measure == "count"
+        return guess._replace(score=DOUBTFUL) if is_vague else guess
+    if column.mostly(_GARMENT_SIZE.fullmatch):
+        return guess._replace(score=DOUBTFUL)
+    is_plain = guess.sense.terms & ~T.LOAD_UNIT in (T.SIZE, T.WEIGHT, T.VOLUME, T.QUANTITY)
+    is_meant = is_plain or guess.has(T.CAPACITY) or column.some(is_amount)
+    return guess if is_meant and not guess.sense.unknown else None
+
+
+def _as_unit(guess: Guess, column: Contents) -> Guess | None:
+    if guess.measure in ("", DURATION) and column.are_time_units:
+        return guess._replace(measure=DURATION)
+    return guess if guess.measure or column.unit_measures else None
+
+
+def _as_depot(guess: Guess, column: Contents, kind: Kind, are_depots: bool) -> Guess | None:
+    if are_depots:
+        return guess
+    if kind is Kind.PARCELS:
+        return None if column.are_streets or column.are_positions else guess
+    is_bare = not guess.has(T.DEPOT | T.PLACE | T.ADDRESS)
+    return None if is_bare and (column.are_times or not column.have_words) else guess
+
+
+_WEIGHERS: dict[Field, Callable[[Guess, Contents], Guess | None]] = {
+    Field.NAME: _as_name,
+    Field.STOP_TYPE: _as_stop_type,
+    Field.LATITUDE: _as_angle,
+    Field.LONGITUDE: _as_angle,
+    Field.POSITION: _as_position,
+    Field.ADDRESS: _as_address,
+    Field.TOWN: _as_town,
+    Field.HOUSE_NUMBER: _as_house_number,
+    Field.HOUSE_SUFFIX: _as_suffix,
+    Field.WINDOW: _as_window,
+    Field.OPENS: _as_bound,
+    Field.CLOSES: _as_bound,
+    Field.DATE: _as_date,
+    Field.SERVICE: _as_service,
+    Field.AMOUNT: _as_amount,
+    Field.PER_PIECE: _as_amount,
+    Field.UNIT: _as_unit,
+}

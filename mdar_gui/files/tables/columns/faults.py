@@ -1,4 +1,4 @@
-"""What is wrong with a table, tied to its rows and columns so that the dialog can point at it."""
+"""What is wrong or unsure in a table, tied to its rows and columns for the dialog to point at."""
 
 from typing import NamedTuple
 
@@ -22,6 +22,13 @@ class Fault(NamedTuple):
             where.append(f"column{'s' if len(self.columns) > 1 else ''} {names}")
         cause = self.cause[0].lower() + self.cause[1:]
         return f"{', '.join(where)}: {cause}" if where else cause
+
+
+class Question(NamedTuple):
+    """A guess that changes the plan and is not sure. It is about the first of `columns`, if any."""
+
+    text: str
+    columns: tuple[int, ...] = ()
 
 
 class RowError(Exception):

@@ -2,16 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from mdar_gui.files.tables.columns.headings import (
-    heading_words,
-    is_for_people,
-    meaning_of,
-    phrase_of,
-)
-from mdar_gui.files.tables.columns.roles import CALL_FIELDS, Field, Kind
-from mdar_gui.files.tables.sheet import Row, Sheet
+from mdar_gui.files.tables.columns.heading import heading_words, phrase_of, senses_of, terms_in
+from mdar_gui.files.tables.columns.patterns import LIKELY, guesses_for
+from mdar_gui.files.tables.columns.roles import STOP_FIELDS, Field, Kind
+from mdar_gui.files.tables.columns.terms import DELIVERY_SIDE, FOR_PEOPLE, PICKUP_SIDE, Term
+from mdar_gui.files.tables.sheet import Row, Sheet, cell_text
 from mdar_gui.files.tables.values.amounts import LOAD_UNITS
 from mdar_gui.files.tables.values.times import TIME_UNITS
 
@@ -35,10 +32,26 @@ class Table:
         """The filled cells of one column."""
         return [cell for row in self.rows if (cell := row.cell(column))]
 
+    def with_cell(self, number: int, column: int, text: str) -> "Table":
+        """The table with the cell in the row of this number retyped. A row left empty goes."""
+
+        def retyped(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+            changed = (_with_cell(r, column, text) if r.number == number else r for r in rows)
+            return tuple(row for row in changed if row.filled)
+
+        sheet = replace(self.sheet, rows=retyped(self.sheet.rows))
+        return replace(self, sheet=sheet, rows=retyped(self.rows))
+
     def column_name(self, column: int) -> str:
         """How a message names a column: by its heading, else by its letter."""
         heading = " ".join(self.headings[column].split())
         return f'"{heading[:60]}"' if heading else column_letter(column)
+
+
+def _with_cell(row: Row, column: int, text: str) -> Row:
+    cells = [*row.cells, *[""] * (column + 1 - len(row.cells))]
+    cells[column] = cell_text(text)
+    return Row(row.number, tuple(cells))
 
 
 def column_letter(column: int) -> str:
@@ -54,9 +67,17 @@ def known_headings(row: Row) -> int:
 def _is_heading(cell: str) -> bool:
     if re.search(r"\d{3}|\d\W\d", cell):
         return False
-    return any(meaning_of(cell, kind) for kind in Kind) or (
-        is_for_people(cell) and len(heading_words(cell)) < 3
+    if len(cell.split()) > 1 and len(cell.split()[-1]) == 1 and cell[-1].isupper():
+        return bool(re.search(r"\b[XY]$", cell))  # "Customer A" is a customer.
+    return any(plain_fields(cell, kind) for kind in Kind) or (
+        bool(terms_in(cell) & FOR_PEOPLE) and len(heading_words(cell)) < 3
     )
+
+
+def plain_fields(heading: str, kind: Kind) -> list[Field]:
+    """What a heading of known words is likely to mean, the likeliest first."""
+    guesses = guesses_for(heading, kind)
+    return [guess.field for guess in guesses if guess.score > LIKELY and not guess.sense.unknown]
 
 
 def find_table(sheet: Sheet) -> Table:
@@ -122,18 +143,18 @@ def _is_units(row: Row) -> bool:
 
 def _with_groups(headings: tuple[str, ...], above: Row) -> tuple[str, ...]:
     """Headings in two rows, such as "Pickup" over both "Lat" and "Lon", as one."""
-    groups = [meaning_of(cell, Kind.PARCELS) for cell in above.cells if cell]
-    if len({group.role.end for group in groups if group and group.by_values}) < 2:
+    groups = [sense.terms for cell in above.cells for sense in senses_of(cell) if not sense.unknown]
+    sides = (PICKUP_SIDE | Term.FROM, DELIVERY_SIDE | Term.TO)
+    if not all(any(terms and terms in side for terms in groups) for side in sides):
         return headings
     joined, group, seen = [], "", set[str]()
     for column, heading in enumerate(headings):
         if above.cell(column) and above.cell(column) != group:
             group, seen = above.cell(column), set()
-        own = meaning_of(heading, Kind.PARCELS)
-        if own and own.role.field is Field.AMOUNT:  # The parcel's own columns begin here.
-            group = ""
-        meaning = meaning_of(f"{group} {heading}", Kind.PARCELS)
-        belongs = meaning and meaning.role.field in CALL_FIELDS and heading not in seen
+        if plain_fields(heading, Kind.PARCELS)[:1] == [Field.AMOUNT]:
+            group = ""  # The parcel's own columns begin here.
+        fields = plain_fields(f"{group} {heading}", Kind.PARCELS)
+        belongs = set(fields) & set(STOP_FIELDS) and heading not in seen
         joined.append(f"{group} {heading}".strip() if belongs else heading or above.cell(column))
         seen.add(heading)
     return tuple(joined)

@@ -1,9 +1,10 @@
 """Whether a table lists parcels, depots or trucks."""
 
 from mdar_gui.files.tables.columns import vocabulary as known
-from mdar_gui.files.tables.columns.header import Table, find_table
-from mdar_gui.files.tables.columns.headings import meaning_of, phrase_of
-from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, Field, Kind, Role
+from mdar_gui.files.tables.columns.header import Table, find_table, plain_fields
+from mdar_gui.files.tables.columns.heading import phrase_of, terms_in
+from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, Field, Kind
+from mdar_gui.files.tables.columns.terms import BUSINESS, DELIVERY_SIDE, PICKUP_SIDE, Term
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.model.errors import InputError
 from mdar_gui.roads.addresses.folding import fold
@@ -22,34 +23,42 @@ def best_table(sheets: tuple[Sheet, ...], kind: Kind | None) -> Table:
 
 def check_kind(table: Table, kind: Kind) -> None:
     """Two files that are given the wrong way round would else be read without complaint."""
-    likely = guess_kind(table)
-    as_parcels = _roles(table, Kind.PARCELS)
-    surely_parcels = any(role.end or role.field is Field.SERVICE for role in as_parcels)
-    surely_depots = Role(Field.TRUCK_COUNT) in _roles(table, Kind.DEPOTS) and not any(
-        role.field is Field.AMOUNT for role in as_parcels
+    likely, as_parcels = guess_kind(table), _fields(table, Kind.PARCELS)
+    surely_parcels = Field.SERVICE in as_parcels.values() or any(
+        terms_in(heading) & (PICKUP_SIDE | DELIVERY_SIDE | Term.FROM | Term.TO)
+        for heading, field in as_parcels.items()
+        if field in PLACE_FIELDS
     )
+    counts_trucks = Field.TRUCK_COUNT in _fields(table, Kind.DEPOTS).values()
+    surely_depots = counts_trucks and Field.AMOUNT not in as_parcels.values()
     if (kind, likely, surely_parcels) == (Kind.DEPOTS, Kind.PARCELS, True) or (
         (kind, likely, surely_depots) == (Kind.PARCELS, Kind.DEPOTS, True)
     ):
         raise InputError(f"{table.source} is given as the {kind}, but it lists {likely}.")
 
 
-def _roles(table: Table, kind: Kind) -> list[Role]:
-    meanings = (meaning_of(heading, kind) for heading in table.headings)
-    return [meaning.role for meaning in meanings if meaning]
+def _fields(table: Table, kind: Kind) -> dict[str, Field]:
+    """Each heading's likeliest field. A bare `Shop` or `Customer` is more often a name."""
+    fields = {heading: plain_fields(heading, kind) for heading in table.headings}
+    return {
+        heading: own[0]
+        for heading, own in fields.items()
+        if own and not (own[0] is Field.ADDRESS and terms_in(heading) in BUSINESS | Term.CUSTOMER)
+    }
 
 
 def _fit(table: Table, kind: Kind) -> float:
-    fields = [role.field for role in _roles(table, kind)]
-    # "Standort" is a depot's place, but a truck's depot.
-    others = (meaning_of(h, Kind.DEPOTS) for h in table.headings if not meaning_of(h, Kind.TRUCKS))
-    has_places = any(other and other.role.field in PLACE_FIELDS for other in others)
+    own = _fields(table, kind)
+    fields = list(own.values())
     fit = len(fields) - 2.0 * (bool(fields) and not set(fields) & set(PLACE_FIELDS))
     if kind is Kind.TRUCKS:
+        # "Standort" is a depot's place, but a truck's depot.
+        others = _fields(table, Kind.DEPOTS).items()
+        has_places = any(field in PLACE_FIELDS for heading, field in others if heading not in own)
         fit += 2.0 * (len(fields) > 1 and not has_places)
     if kind is Kind.PARCELS:
         # "Name" is a note here and a field elsewhere, which must not tip the balance.
-        fit += any(phrase_of(heading) in known.NAME_WORDS for heading in table.headings)
+        fit += any(phrase_of(heading) in known.CUSTOMER_NAMES for heading in table.headings)
     name = fold(table.sheet.name or table.source)
     if fields and any(word in name for word in known.SHEET_WORDS[kind]):
         fit += 10 if table.sheet.name else 0.5

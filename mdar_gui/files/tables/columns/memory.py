@@ -1,11 +1,12 @@
 """Remembers the planner's corrections to a table's columns, for the next file like it."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from mdar_gui.files.tables.columns.header import SEARCHED_ROWS, Table, find_table, table_under
-from mdar_gui.files.tables.columns.headings import phrase_of
+from mdar_gui.files.tables.columns.heading import phrase_of
 from mdar_gui.files.tables.columns.kinds import guess_kind
-from mdar_gui.files.tables.columns.layout import Layout, guess_layout
+from mdar_gui.files.tables.columns.layout import Layout, decided_roles, guess_layout
 from mdar_gui.files.tables.columns.roles import FIELDS, End, Field, Kind, Role
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.folders import data_folder
@@ -15,20 +16,29 @@ _KEPT = 100
 _ALIKE = 0.7  # The share of their headings that two tables of one origin have in common.
 
 
-def remember_layout(table: Table, layout: Layout) -> None:
-    """Keep a layout that differs from the guess, and forget one that is back to it."""
+def remember_layout(table: Table, layout: Layout, depots: Collection[str] = ()) -> None:
+    """Keep a layout that differs from the guess or answers its questions; else forget the old."""
     names = _names(table.headings)
     entries, key = _store().read(), "|".join(sorted(names))
     entries.pop(key, None)
-    guess = guess_layout(find_table(table.sheet), guess_kind(table))
-    if replace(layout, doubts=guess.doubts) != guess:
-        roles = [[role.field.name, role.end, role.measure] for role in layout.roles]
-        columns = dict(zip(names, roles, strict=True))
+    guess = guess_layout(find_table(table.sheet), guess_kind(table), depots=depots)
+    if guess.questions or (layout.kind, layout.roles, layout.swap) != (
+        guess.kind,
+        guess.roles,
+        False,
+    ):
+        decided = {
+            names[column]: [role.field.name, role.end, role.measure]
+            for column, role in decided_roles(table, layout).items()
+        }
+        columns = dict.fromkeys(names) | decided
         entries[key] = {"kind": layout.kind, "swap": layout.swap, "columns": columns}
     _store().write(dict(list(entries.items())[-_KEPT:]))
 
 
-def recall_layout(sheet: Sheet, kind: Kind | None) -> tuple[Table, Layout] | None:
+def recall_layout(
+    sheet: Sheet, kind: Kind | None, depots: Collection[str] = ()
+) -> tuple[Table, Layout] | None:
     """The table in this sheet and its layout, if one with much the same headings was corrected."""
     lessons = filter(None, map(_lesson, reversed(_store().read().values())))
     lessons_of_kind = [lesson for lesson in lessons if kind in (None, lesson[0].kind)]
@@ -50,9 +60,12 @@ def recall_layout(sheet: Sheet, kind: Kind | None) -> tuple[Table, Layout] | Non
     if likeness < (_ALIKE if header_row is not None else 1):
         return None
     table = table_under(sheet, header_row)
-    guess = guess_layout(table, layout.kind)
-    pairs = zip(_names(table.headings), guess.roles, strict=True)
-    return table, replace(layout, roles=tuple(roles.get(name, role) for name, role in pairs))
+    chosen = {
+        at: role for at, name in enumerate(_names(table.headings)) if (role := roles.get(name))
+    }
+    return table, replace(
+        guess_layout(table, layout.kind, chosen=chosen, depots=depots), swap=layout.swap
+    )
 
 
 def _store() -> JsonStore:
@@ -68,17 +81,20 @@ def _names(headings: tuple[str, ...]) -> list[str]:
     ]
 
 
-def _lesson(entry: object) -> tuple[Layout, dict[str, Role]] | None:
+def _lesson(entry: object) -> tuple[Layout, dict[str, Role | None]] | None:
     match entry:
         case {"kind": str(kind), "swap": bool(swap), "columns": dict(columns)}:
             try:
                 roles = {
-                    name: Role(Field[field], End(end) if end else None, str(measure))
-                    for name, (field, end, measure) in columns.items()
+                    name: None if role is None else _role(*role) for name, role in columns.items()
                 }
                 layout = Layout(Kind(kind), (), swap)
             except (KeyError, TypeError, ValueError):
                 return None
-            if all(role.field in FIELDS[layout.kind] for role in roles.values()):
+            if all(role.field in FIELDS[layout.kind] for role in filter(None, roles.values())):
                 return layout, roles
     return None
+
+
+def _role(field: str, end: str | None, measure: str) -> Role:
+    return Role(Field[field], End(end) if end else None, str(measure))

@@ -28,10 +28,14 @@ class Field(StrEnum):
     POSITION = "position"
     ADDRESS = "address"
     HOUSE_NUMBER = "house number"
+    HOUSE_SUFFIX = "house number suffix"
     POSTCODE = "postcode"
     TOWN = "town"
     AMOUNT = "amount"  # A parcel's size or a truck's capacity.
+    PER_PIECE = "per piece"  # An amount that the row's quantity multiplies.
+    UNIT = "unit"  # Of the amount, or the time at stop, in the same row.
     SERVICE = "time at stop"
+    DATE = "date"
     WINDOW = "time window"  # A parcel's window or a truck's shift.
     OPENS = "earliest time"
     CLOSES = "latest time"
@@ -40,26 +44,36 @@ class Field(StrEnum):
     END_DEPOT = "end depot"
     TRUCK = "pinned truck"
     TRUCK_COUNT = "number of trucks"
+    STATUS = "status"  # A row that is marked as cancelled is left out.
     NOTE = "note for the driver"
     IGNORED = "leave out"
 
 
 ANY_MEASURE = "size"
-MEASURES = (ANY_MEASURE, "weight", "volume", "count", "pallets")
+COUNT = "count"
+DURATION = "time at stop"  # What a column of units can be for, beside the measures.
+MEASURES = (ANY_MEASURE, "weight", "volume", COUNT, "pallets")
+_MEASURES_OF = {
+    Field.AMOUNT: MEASURES,
+    Field.PER_PIECE: ("weight", "volume"),
+    Field.UNIT: ("weight", "volume", COUNT, DURATION),
+}
 
 COORDINATES = (Field.LATITUDE, Field.LONGITUDE, Field.POSITION)
-ADDRESS_PARTS = (Field.ADDRESS, Field.HOUSE_NUMBER, Field.POSTCODE, Field.TOWN)
+ADDRESS_PARTS = (Field.ADDRESS, Field.HOUSE_NUMBER, Field.HOUSE_SUFFIX, Field.POSTCODE, Field.TOWN)
 PLACE_FIELDS = (*COORDINATES, *ADDRESS_PARTS)
 TIME_FIELDS = (Field.WINDOW, Field.OPENS, Field.CLOSES)
-CALL_FIELDS = (*PLACE_FIELDS, *TIME_FIELDS, Field.SERVICE)
+STOP_FIELDS = (*PLACE_FIELDS, *TIME_FIELDS, Field.DATE, Field.SERVICE)
+AMOUNT_FIELDS = (Field.AMOUNT, Field.PER_PIECE, Field.UNIT)
+SPARE_FIELDS = (Field.NOTE, Field.IGNORED)
 # Several columns may share one of these: address lines, a second window, more skills.
-REPEATABLE = (Field.ADDRESS, *TIME_FIELDS, Field.SKILLS, Field.NOTE, Field.IGNORED)
+REPEATABLE = (Field.ADDRESS, *TIME_FIELDS, Field.SKILLS, Field.STATUS, *SPARE_FIELDS)
 
 _FLEET_FIELDS = (Field.TRUCK_COUNT, Field.AMOUNT, *TIME_FIELDS, Field.SKILLS, Field.END_DEPOT)
 FIELDS = {
     Kind.PARCELS: (
-        *(Field.NAME, *PLACE_FIELDS, Field.AMOUNT, Field.SERVICE, *TIME_FIELDS, Field.SKILLS),
-        *(Field.DEPOT, Field.TRUCK, Field.STOP_TYPE, Field.RELATED, Field.NOTE, Field.IGNORED),
+        *(Field.NAME, *STOP_FIELDS, *AMOUNT_FIELDS, Field.SKILLS, Field.DEPOT, Field.TRUCK),
+        *(Field.STOP_TYPE, Field.RELATED, Field.STATUS, *SPARE_FIELDS),
     ),
     Kind.DEPOTS: (Field.NAME, *PLACE_FIELDS, *_FLEET_FIELDS, Field.IGNORED),
     Kind.TRUCKS: (Field.NAME, Field.DEPOT, *_FLEET_FIELDS, Field.IGNORED),
@@ -72,7 +86,8 @@ class Role(NamedTuple):
 
     field: Field
     end: End | None = None
-    measure: str = ""  # For amounts only.
+    measure: str = ""  # For amounts and their units only.
+    unit: str = ""  # As the planner gave it, such as `kg` or `s`; else the heading's holds.
 
     def label(self, kind: Kind) -> str:
         """The role in the planner's words, such as `Pickup latitude` or `Capacity: weight`."""
@@ -81,19 +96,25 @@ class Role(NamedTuple):
             words = self.measure
         elif self.field is Field.AMOUNT:
             words = "capacity" if self.measure == ANY_MEASURE else f"capacity: {self.measure}"
+        elif self.field is Field.PER_PIECE:
+            words = f"{self.measure} per piece"
+        elif self.field is Field.UNIT:
+            words = f"unit of the {'quantity' if self.measure == COUNT else self.measure}"
         elif kind is not Kind.PARCELS:
             words = _SHIFT_WORDS.get(self.field, words)
+        words = f"{words} in {self.unit}" if self.unit else words
         return (f"{self.end} {words}" if self.end else words).capitalize()
 
 
 def roles_for(kind: Kind) -> list[Role]:
-    """Every role that the planner can give a column, in the order of a menu."""
-    roles = []
-    for field in FIELDS[kind]:
-        measures = MEASURES if field is Field.AMOUNT else ("",)
-        roles += [Role(field, measure=measure) for measure in measures]
+    """Every role that the planner can give a column."""
+    roles = [
+        Role(field, measure=measure)
+        for field in FIELDS[kind]
+        for measure in _MEASURES_OF.get(field, ("",))
+    ]
     if kind is Kind.PARCELS:
-        roles += [Role(field, end) for end in End for field in CALL_FIELDS]
+        roles += [Role(field, end) for end in End for field in STOP_FIELDS]
     return roles
 
 

@@ -2,26 +2,36 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TypeVar
 
 from mdar_gui.files.tables.columns import vocabulary as known
-from mdar_gui.files.tables.columns.evidence import answer
-from mdar_gui.files.tables.columns.faults import Fault, RowError, TableError, rows_text
-from mdar_gui.files.tables.columns.header import Table, data_above
-from mdar_gui.files.tables.columns.headings import meaning_of
+from mdar_gui.files.tables.columns.contents import answer
+from mdar_gui.files.tables.columns.faults import Fault, Question, RowError, TableError, rows_text
+from mdar_gui.files.tables.columns.header import Table, data_above, plain_fields
+from mdar_gui.files.tables.columns.heading import load_unit, time_unit
 from mdar_gui.files.tables.columns.layout import Layout
-from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, REPEATABLE, End, Field, Kind
+from mdar_gui.files.tables.columns.layout_check import check_layout
+from mdar_gui.files.tables.columns.roles import (
+    PLACE_FIELDS,
+    End,
+    Field,
+)
 from mdar_gui.files.tables.rows.screening import RowScreen
 from mdar_gui.files.tables.sheet import UNCALCULATED, Row
 from mdar_gui.files.tables.values import parse_skills
 from mdar_gui.files.tables.values.amounts import (
+    LOAD_UNITS,
+    LoadUnit,
     decimal_mark_of,
     parse_number,
     quoted,
     reads_either_way,
 )
+from mdar_gui.files.tables.values.times import TIME_UNITS
+from mdar_gui.model.clock import Seconds
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.roads.addresses.folding import fold
@@ -30,18 +40,7 @@ T = TypeVar("T")
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-ZÜ/0¡¿]+[!?]|#+)")
 _CODES = (Field.NAME, Field.RELATED, Field.POSTCODE, Field.HOUSE_NUMBER)
-_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, Field.AMOUNT, Field.SERVICE)
-
-_ESSENTIAL_FIELDS = {
-    Kind.PARCELS: PLACE_FIELDS,
-    Kind.DEPOTS: PLACE_FIELDS,
-    Kind.TRUCKS: (Field.NAME, Field.DEPOT, Field.AMOUNT, Field.TRUCK_COUNT),
-}
-_EXAMPLE_HEADINGS = {
-    Kind.PARCELS: "id, pickup_lat, pickup_lon, delivery_lat, delivery_lon or delivery_address",
-    Kind.DEPOTS: "name, lat, lon or address, trucks, capacity",
-    Kind.TRUCKS: "name, depot, capacity",
-}
+_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, Field.AMOUNT, Field.PER_PIECE, Field.SERVICE)
 
 
 class Cells:
@@ -55,11 +54,28 @@ class Cells:
             self._columns[role.field, role.end].append(column)
         self._warned: dict[tuple[str, int | None], list[int]] = defaultdict(list)
         self._marks: dict[int, str | None] = {}
-        _check_layout(table, layout)
+        self._remarks = list(layout.remarks)
+        self._is_heard = True
+        self.questions: list[Question] = list(layout.questions)
+        check_layout(table, layout)
 
     def columns(self, field: Field, *ends: End | None) -> list[int]:
         """The columns with this field, at any of these ends or else at none."""
         return [column for end in ends or (None,) for column in self._columns.get((field, end), ())]
+
+    def load_unit(self, column: int) -> LoadUnit | None:
+        """The unit that the planner gave the column, or else its heading's."""
+        given = LOAD_UNITS.get(self.layout.roles[column].unit)
+        return given or load_unit(self.table.headings[column])
+
+    def time_unit(self, column: int) -> Seconds | None:
+        given = TIME_UNITS.get(self.layout.roles[column].unit)
+        return given or time_unit(self.table.headings[column])
+
+    def unit_column(self, measure: str) -> int | None:
+        """The column that gives, row by row, the unit of this measure."""
+        units = self.columns(Field.UNIT)
+        return next((at for at in units if self.layout.roles[at].measure == measure), None)
 
     def no_site(self, row: Row, thing: str) -> RowError:
         """The error for a row that does not say where its parcel or depot is."""
@@ -132,7 +148,7 @@ class Cells:
         names = []
         for column in self.filled(row, Field.SKILLS):
             text, heading = row.cell(column), self.table.headings[column]
-            is_list = not heading or meaning_of(heading, self.layout.kind)
+            is_list = not heading or Field.SKILLS in plain_fields(heading, self.layout.kind)
             said = None if is_list else answer(text)
             names.append(text if said is None else heading.rstrip("?") if said else "")
         return parse_skills(",".join(names))
@@ -151,19 +167,31 @@ class Cells:
 
     def warn(self, row: Row, cause: str, column: int | None = None) -> None:
         """Rows that share a cause are told in one sentence."""
-        rows = self._warned[cause, column]
-        if row.number not in rows[-1:]:
-            rows.append(row.number)
+        if self._is_heard and row.number not in self._warned[cause, column][-2:]:
+            self._warned[cause, column].append(row.number)
+
+    def remark(self, sentence: str) -> None:
+        """A warning about the whole table."""
+        self._remarks.append(f"{self.table.source}: {sentence[0].lower()}{sentence[1:]}")
+
+    @contextmanager
+    def unheard(self) -> Iterator[None]:
+        """For a look ahead at rows that will be read again."""
+        self._is_heard = False
+        try:
+            yield
+        finally:
+            self._is_heard = True
 
     def warnings(self) -> list[str]:
-        sentences = [*self.table.sheet.warnings, *self.layout.doubts]
+        sentences = [*self.table.sheet.warnings, *self._remarks]
         if above := data_above(self.table):
             where = f"{self.table.source}, {rows_text(above)}"
             sentences.append(f"{where}: above the headings, and so not read.")
         for (cause, column), rows in self._warned.items():
             where = "" if column is None else f", column {self.table.column_name(column)}"
             cause = cause[0].lower() + cause[1:]
-            sentences.append(f"{self.table.source}, {rows_text(rows)}{where}: {cause}")
+            sentences.append(f"{self.table.source}, {rows_text(sorted(set(rows)))}{where}: {cause}")
         return sentences
 
     @cached_property
@@ -198,32 +226,3 @@ def by_spelling(names: Iterable[str]) -> dict[str, str]:
     """Names, to be found as they are written or `loosely`."""
     exact = {name: name for name in names}
     return {loosely(name): name for name in exact} | exact
-
-
-def _check_layout(table: Table, layout: Layout) -> None:
-    """Refuse a layout that has no place to go to, or a role twice."""
-    roles = layout.roles
-    for column, role in enumerate(roles):
-        twins = [at for at, other in enumerate(roles) if other == role]
-        same_heading = [at for at in twins if table.headings[at] == table.headings[column] != ""]
-        rivals = same_heading if role.field in REPEATABLE else twins
-        if len(rivals) > 1 and role.field not in (Field.NOTE, Field.IGNORED):
-            cause = f"Both hold the {role.label(layout.kind).lower()}; rename or remove one."
-            raise TableError(table, Fault(cause, columns=tuple(rivals[:2])))
-        other = {Field.LATITUDE: Field.LONGITUDE, Field.LONGITUDE: Field.LATITUDE}.get(role.field)
-        if other and role._replace(field=other) not in roles:
-            cause = f"There is no {role._replace(field=other).label(layout.kind).lower()} column."
-            raise TableError(table, Fault(cause, columns=(column,)))
-    needed = _ESSENTIAL_FIELDS[layout.kind]
-    if not any(role.field in needed for role in roles):
-        raise TableError(table, Fault(_nothing_to_read(table, layout.kind)))
-
-
-def _nothing_to_read(table: Table, kind: Kind) -> str:
-    example = _EXAMPLE_HEADINGS[kind]
-    if table.header_row is None:
-        return f"No row of known headings was found; {kind} need headings such as {example}."
-    missing = (
-        "a truck's name, depot or capacity" if kind is Kind.TRUCKS else "a position or address"
-    )
-    return f"No column holds {missing}; {kind} need headings such as {example}."

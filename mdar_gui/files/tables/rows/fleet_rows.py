@@ -11,7 +11,7 @@ from mdar_gui.files.tables.rows.schedules import WindowReader
 from mdar_gui.files.tables.rows.sites import SiteReader
 from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import quoted
-from mdar_gui.model.clock import FOREVER, Window
+from mdar_gui.model.clock import DAY, FOREVER, Window
 from mdar_gui.model.limits import MAX_DEPOTS, MAX_TRUCKS
 from mdar_gui.model.scenario import Depot, Scenario, TruckEntry
 
@@ -61,7 +61,7 @@ class TruckReader:
 
     def __init__(self, cells: Cells, scenario: Scenario, amounts: AmountReader) -> None:
         self._cells, self._amounts = cells, amounts
-        self._shifts = WindowReader(cells)
+        self._shifts = WindowReader(cells, last_shift_end=2 * DAY)
         addresses = {loosely(d.site.address): d.name for d in scenario.depots if d.site.address}
         self._depots = addresses | by_spelling(depot.name for depot in scenario.depots)
         taken = (truck.name for truck in scenario.vehicles)
@@ -125,6 +125,8 @@ class TruckReader:
         return tuple(limits) if any(limit is not None for limit in limits) else ()
 
     def _shift(self, row: Row) -> Window:
+        if cause := self._shifts.other_day(row):
+            raise RowError(f"{cause}; a fleet is for one day.", row.number)
         shifts = self._shifts.read(row, None)
         if len(shifts) > 1:
             columns = self._cells.filled(row, Field.WINDOW)

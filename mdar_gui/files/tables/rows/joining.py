@@ -1,4 +1,4 @@
-"""Joins rows into parcels: one row each, two linked rows, or one id twice with opposite signs."""
+"""Joins rows into parcels: one row each, or a pickup row and the delivery rows linked to it."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -19,16 +19,57 @@ class Joiner:
 
     def parcels(self, lines: list[ParcelRow]) -> list[ParcelEntry]:
         """The parcels, in the order of their first rows. One that had no id has an empty one."""
-        groups = _groups(lines)
-        self._signed = any(len(group) == 2 and any(map(_is_negative, group)) for group in groups)
+        groups = list(filter(None, map(self._planned, _groups(lines))))
+        self._signed = any(
+            len(group) == 2 and any(line.is_negative for line in group) for group in groups
+        )
         parcels, faults = [], []
         for group in groups:
             try:
-                parcels.append(self._single(*group) if len(group) == 1 else self._pair(group))
+                parcels += [self._single(*group)] if len(group) == 1 else self._linked(group)
             except RowError as error:
                 faults.append(error.fault)
         if faults:
             raise TableError(self._cells.table, *faults)
+        return parcels
+
+    def _planned(self, group: list[ParcelRow]) -> list[ParcelRow]:
+        """The rows that are not left out. A pickup goes with its last delivery, and the reverse."""
+        kept = [line for line in group if not line.left_out]
+        lost = [line for line in group if line.left_out]
+        for line in lost:
+            self._cells.warn(line.row, f"{line.left_out}, and so not planned.")
+        if {_end_of(line) for line in lost} <= {_end_of(line) for line in kept}:
+            return kept
+        for line in kept:
+            self._cells.warn(line.row, "Its other stop is not planned, so neither is this one.")
+        return []
+
+    def _linked(self, group: list[ParcelRow]) -> list[ParcelEntry]:
+        """A pair; or one pickup for several deliveries, or the reverse, as a parcel for each."""
+        sides = [[line for line in group if line.end is end] for end in End]
+        (one, *others), many = sorted(sides, key=len) if all(sides) else (group, group)
+        places = {line.stop.site for line in many}
+        is_spread = len(places) == len(many) == len(group) - 1 > 1
+        if others or not is_spread or any(line.is_whole for line in group):
+            return [self._pair(group)]
+        self._cells.warn(one.row, f"This {one.end} serves several rows; each is a parcel.")
+        shared = [
+            all(line.amounts[slot] is None for line in many) for slot in range(len(one.amounts))
+        ]
+        parcels = []
+        for number, line in enumerate(many, 1):
+            # The one stop's time is spent once, and its size is shared if no other is given.
+            stop = one.stop if number == 1 else replace(one.stop, service=0)
+            amounts = [
+                amount / len(many) if amount and is_shared else None
+                for amount, is_shared in zip(one.amounts, shared, strict=True)
+            ]
+            entry = replace(one.parcel, pickup=stop, delivery=EndEntry())
+            parcel = self._pair([line, one._replace(parcel=entry, amounts=amounts)])
+            own = line.parcel.id
+            name = f"{own}-{number}" if own and own == one.parcel.id else own
+            parcels.append(replace(parcel, id=name))
         return parcels
 
     def _error(self, line: ParcelRow, field: Field, cause: str) -> RowError:
@@ -84,7 +125,7 @@ class Joiner:
     def _in_order(self, group: list[ParcelRow]) -> tuple[ParcelRow, ParcelRow]:
         """The pickup and the delivery, if that is what these rows are."""
         first, second = group[:2]
-        ends = [line.end or (End.DELIVERY if _is_negative(line) else None) for line in group]
+        ends = [_end_of(line) for line in group]
         is_pair = len(group) == 2 and not first.is_whole and not second.is_whole
         if is_pair and ends[0] != ends[1]:
             reverse = ends[0] is End.DELIVERY or ends[1] is End.PICKUP
@@ -106,7 +147,8 @@ class Joiner:
         for slot, given in enumerate(zip(*(line.amounts for line in lines), strict=True)):
             stated = [abs(amount) for amount in given if amount is not None]
             size.append(max(stated, default=self._amounts.default_size(slot)))
-            if not stated and (column := self._size_column(slot)):
+            column = self._size_column(slot)
+            if not stated and column and not self._cells.text(lines[0].row, *column):
                 self._cells.warn(lines[0].row, f"The empty cell counts as {size[-1]:g}.", *column)
         return tuple(size)
 
@@ -135,8 +177,8 @@ def _groups(lines: list[ParcelRow]) -> list[list[ParcelRow]]:
     return list(groups.values())
 
 
-def _is_negative(line: ParcelRow) -> bool:
-    return any(amount and amount < 0 for amount in line.amounts)
+def _end_of(line: ParcelRow) -> End | None:
+    return line.end or (End.DELIVERY if line.is_negative else None)
 
 
 def _joined_details(pickup: ParcelEntry, delivery: ParcelEntry) -> tuple[tuple[str, str], ...]:

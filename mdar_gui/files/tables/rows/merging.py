@@ -1,18 +1,22 @@
 """Puts the rows of one table into a day, beside what it has or in its place."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+import datetime
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import chain, count
 
-from mdar_gui.files.tables.columns.faults import Fault, TableError
+from mdar_gui.files.tables.columns.faults import Fault, Question, TableError
 from mdar_gui.files.tables.columns.header import Table
 from mdar_gui.files.tables.columns.layout import Layout
 from mdar_gui.files.tables.columns.roles import Field, Kind
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.fleet_rows import TruckReader, read_depots
+from mdar_gui.files.tables.rows.item_lines import merge_items
 from mdar_gui.files.tables.rows.joining import Joiner
 from mdar_gui.files.tables.rows.measures import AmountReader
 from mdar_gui.files.tables.rows.parcel_rows import ParcelRowReader
+from mdar_gui.files.tables.rows.schedules import WindowReader
 from mdar_gui.files.tables.rows.sites import SiteReader
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.model.geo import Box
@@ -23,12 +27,17 @@ from mdar_gui.model.scenario import ParcelEntry, Scenario
 
 @dataclass(frozen=True)
 class Imported:
-    """The whole new day. The table's own parcels, depots or trucks are its last `count`."""
+    """The whole new day. The table's own parcels, depots or trucks are its last `count`.
+
+    `dates` tells how many of a table's rows are for each date that it names.
+    """
 
     scenario: Scenario
     count: int
     warnings: tuple[str, ...]
     has_swapped_rows: bool = False
+    questions: tuple[Question, ...] = ()
+    dates: Mapping[datetime.date, int] = field(default_factory=dict)
 
 
 def import_table(
@@ -38,22 +47,29 @@ def import_table(
     *,
     add: bool = False,
     bounds: Box | None = None,
+    date: datetime.date | None = None,
     monitor: Monitor | None = None,
 ) -> Imported:
     """Read a table into the day, or raise `TableError` with every row that is at fault.
 
     Without `add`, the table replaces what the day has of its kind; depots take their trucks with
-    them. `bounds`, or else the day's depots, reveal swapped latitude and longitude.
+    them. `bounds`, or else the day's depots, reveal swapped latitude and longitude. `date` chooses
+    among the table's days, in place of the day's own date.
     """
     cells = Cells(table, layout, monitor)
     kept = scenario if add else _without(scenario, layout.kind)
     sites = SiteReader(cells, bounds or _around_depots(kept))
     amounts = AmountReader(cells, kept)
+    dates: Mapping[datetime.date, int] = {}
     if layout.kind is Kind.PARCELS:
-        parcel_rows = cells.each_row(ParcelRowReader(cells, kept, sites, amounts).read)
+        windows = WindowReader(cells, date or _fixed_date(kept), _last_shift_end(kept))
+        lines = cells.each_row(ParcelRowReader(cells, kept, sites, amounts, windows).read)
         sites.check_for_swaps()
-        parcels = _with_ids(cells, Joiner(cells, amounts).parcels(parcel_rows), kept)
+        parcels = Joiner(cells, amounts).parcels(merge_items(cells, amounts, lines))
+        parcels, dates = _with_ids(cells, parcels, kept), windows.dates
         day, added = replace(kept, orders=(*kept.orders, *parcels)), len(parcels)
+        if windows.date != day.settings.date:
+            day = day.with_settings(date=windows.date, date_is_from_table=bool(windows.date))
     elif layout.kind is Kind.DEPOTS:
         depots = read_depots(cells, kept, sites)
         sites.check_for_swaps()
@@ -69,13 +85,24 @@ def import_table(
         )
     day, loose_ends = _untied(day.with_settings(units=amounts.units))
     warnings = (*cells.warnings(), *amounts.warnings, *loose_ends)
-    return Imported(day, added, warnings, bool(sites.swapped))
+    return Imported(day, added, warnings, bool(sites.swapped), tuple(cells.questions), dates)
 
 
 def _without(scenario: Scenario, kind: Kind) -> Scenario:
     if kind is Kind.PARCELS:
         return replace(scenario, orders=())
     return replace(scenario, vehicles=(), depots=() if kind is Kind.DEPOTS else scenario.depots)
+
+
+def _fixed_date(kept: Scenario) -> datetime.date | None:
+    """The day's date, unless it came with the parcels that are being replaced."""
+    settings = kept.settings
+    return settings.date if kept.orders or not settings.date_is_from_table else None
+
+
+def _last_shift_end(scenario: Scenario) -> int | None:
+    ends = [truck.shift_end for truck in scenario.vehicles]
+    return max(filter(None, ends)) if ends and all(ends) else None
 
 
 def _around_depots(scenario: Scenario) -> Box | None:
@@ -88,12 +115,15 @@ def _around_depots(scenario: Scenario) -> Box | None:
 
 def _with_ids(cells: Cells, parcels: list[ParcelEntry], kept: Scenario) -> list[ParcelEntry]:
     """Number the parcels that have no id, and refuse ids that the day already has."""
+    if not parcels:
+        raise TableError(cells.table, Fault("Every row is cancelled, closed or for another day."))
     if len(kept.orders) + len(parcels) > MAX_PARCELS:
         total = len(kept.orders) + len(parcels)
         cause = f"A day can have up to {MAX_PARCELS:,} parcels, not {total:,}."
         raise TableError(cells.table, Fault(cause))
     taken, columns = {parcel.id for parcel in kept.orders}, tuple(cells.columns(Field.NAME))
-    if clashes := [parcel for parcel in parcels if parcel.id in taken]:
+    uses = Counter(parcel.id for parcel in parcels if parcel.id)
+    if clashes := [parcel for parcel in parcels if parcel.id in taken or uses[parcel.id] > 1]:
         cause = "The id {} is a duplicate of a parcel that the day has."
         faults = (Fault(cause.format(quoted(parcel.id)), parcel.row, columns) for parcel in clashes)
         raise TableError(cells.table, *faults)

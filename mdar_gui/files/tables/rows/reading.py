@@ -1,13 +1,17 @@
 """A whole day from its tables, with no one there to correct the guesses."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from mdar_gui.files.tables.columns.faults import Question
+from mdar_gui.files.tables.columns.given_roles import GivenRoles
 from mdar_gui.files.tables.columns.header import Table, find_table
-from mdar_gui.files.tables.columns.kinds import best_table, check_kind, guess_kind
-from mdar_gui.files.tables.columns.layout import guess_layout
+from mdar_gui.files.tables.columns.kinds import check_kind, guess_kind
+from mdar_gui.files.tables.columns.layout import Layout, guess_layout
+from mdar_gui.files.tables.columns.mapping import column_key, role_name
 from mdar_gui.files.tables.columns.roles import Field, Kind
 from mdar_gui.files.tables.rows.measures import idle_limits
 from mdar_gui.files.tables.rows.merging import import_table
@@ -17,6 +21,7 @@ from mdar_gui.files.tables.sources.opening import open_sheets
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
 from mdar_gui.model.scenario import Scenario
+from mdar_gui.presentation.parcel_sentences import table_account
 
 
 class TableFile(NamedTuple):
@@ -27,35 +32,77 @@ class TableFile(NamedTuple):
     encoding: str | None = None
 
 
-def update_scenario(
+class OpenQuestion(NamedTuple):
+    """Giving `column` the `role` confirms the guess. A question without one is about the date."""
+
+    text: str
+    column: str = ""
+    role: str = ""
+
+
+class Reading(NamedTuple):
+    """The day, with what to tell of it: `account` gives the first parcels as they were understood.
+
+    Each of the `questions` is a guess that changes the plan and is not sure.
+    """
+
+    scenario: Scenario
+    warnings: tuple[str, ...] = ()
+    questions: tuple[OpenQuestion, ...] = ()
+    account: str = ""
+
+
+def read_tables(
     scenario: Scenario,
     *,
     depots: Any = None,
     parcels: Any = None,
     trucks: Any = None,
     bounds: Box | None = None,
-) -> tuple[Scenario, tuple[str, ...]]:
+    columns: Mapping[str, str] | None = None,
+    mappings: Sequence[Path] = (),
+) -> Reading:
     """The day with each part replaced for which a path, `TableFile` or data frame is given.
 
-    A `trucks` table is the whole fleet. `bounds` reveal swapped latitude and longitude.
+    A `trucks` table is the whole fleet. `bounds` reveal swapped latitude and longitude. `columns`
+    give roles by heading, in whichever table has it, and override the saved `mappings`.
     """
-    sources = {Kind.DEPOTS: depots, Kind.TRUCKS: trucks, Kind.PARCELS: parcels}
+    given = {Kind.DEPOTS: depots, Kind.TRUCKS: trucks, Kind.PARCELS: parcels}
+    sources = {kind: _sheets(source, kind) for kind, source in given.items() if source is not None}
+    tables = GivenRoles(columns or {}, mappings).tables(sources)
     if parcels is not None:
         scenario = replace(scenario, orders=())
-    warnings: list[str] = []
-    for kind, source in sources.items():
-        if source is None:
-            continue
-        sheets = _sheets(source, kind)
-        table = best_table(sheets, kind)
-        check_kind(table, kind)
-        layout = guess_layout(table, kind)
+    warnings, questions, account = list[str](), list[OpenQuestion](), ""
+    for kind, (table, chosen, swap) in tables.items():
+        if not chosen:
+            check_kind(table, kind)
+        names = [depot.name for depot in scenario.depots]
+        layout = replace(guess_layout(table, kind, chosen=chosen, depots=names), swap=swap)
         imported = import_table(scenario, table, layout, bounds=bounds)
         scenario = imported.scenario
-        warnings += [*_unread_sheets(sheets, table, kind), *imported.warnings]
+        warnings += [*_unread_sheets(sources[kind], table, kind), *imported.warnings]
+        questions += [_opened(question, table, layout) for question in imported.questions]
         if kind is Kind.DEPOTS and trucks is not None and layout.columns(Field.TRUCK_COUNT):
             warnings.append(f"The trucks table is the fleet; those in {table.source} are not used.")
-    return scenario, (*warnings, *idle_limits(scenario))
+        if kind is Kind.PARCELS:
+            account = table_account(table.source, scenario.orders, scenario.settings)
+    return Reading(scenario, (*warnings, *idle_limits(scenario)), tuple(questions), account)
+
+
+def update_scenario(scenario: Scenario, **tables: Any) -> tuple[Scenario, tuple[str, ...]]:
+    """`read_tables` for a caller that treats every doubt alike."""
+    reading = read_tables(scenario, **tables)
+    return reading.scenario, (*(question.text for question in reading.questions), *reading.warnings)
+
+
+def _opened(question: Question, table: Table, layout: Layout) -> OpenQuestion:
+    text = f"{table.source}: {question.text[0].lower()}{question.text[1:]}"
+    if not question.columns:
+        return OpenQuestion(text)
+    column = question.columns[0]
+    return OpenQuestion(
+        text, column_key(table, column), role_name(layout.roles[column], layout.kind)
+    )
 
 
 def _sheets(source: Any, kind: Kind) -> tuple[Sheet, ...]:

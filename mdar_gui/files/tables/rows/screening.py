@@ -1,16 +1,19 @@
 """Tells real rows from the sums and remarks among them, and from rows whose cells have slipped."""
 
+import re
 from collections.abc import Callable
 
 from mdar_gui.files.tables.columns import vocabulary as known
 from mdar_gui.files.tables.columns.faults import RowError
 from mdar_gui.files.tables.columns.header import Table
-from mdar_gui.files.tables.columns.headings import phrase_of
+from mdar_gui.files.tables.columns.heading import phrase_of
 from mdar_gui.files.tables.columns.layout import Layout
-from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, Field, Kind
+from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, SPARE_FIELDS, Field, Kind
 from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import parse_number
 from mdar_gui.model.errors import InputError
+
+_WIDE = 12
 
 
 class RowScreen:
@@ -29,6 +32,9 @@ class RowScreen:
         if row.filled == 1 and len(self._table.headings) > 2 and not self._stands_alone(row, first):
             self._warn(row, "Only one cell is filled, so this is skipped as a remark.")
             return False
+        if self._is_footer(row):
+            self._warn(row, "This looks like a footer and is skipped.")
+            return False
         if self._width:
             self._check_width(row, self._width)
         return True
@@ -46,6 +52,16 @@ class RowScreen:
                     return False
                 return len(above) > 1 and abs(total - stated) < 0.01
         return True
+
+    def _is_footer(self, row: Row) -> bool:
+        """A few words under a wide export, as `3,record(s) downloaded`."""
+        if row.filled > 2 or len(self._table.headings) < _WIDE or row not in self._table.rows[-3:]:
+            return False
+        return all(
+            role.field in SPARE_FIELDS or (role.field is Field.NAME and not re.search(r"\d", cell))
+            for role, cell in zip(self._layout.roles, row.cells, strict=False)
+            if cell
+        )
 
     def _stands_alone(self, row: Row, cell: str) -> bool:
         """Whether this one cell is enough to make a parcel, depot or truck."""

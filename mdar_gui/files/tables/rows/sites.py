@@ -3,7 +3,7 @@
 import re
 
 from mdar_gui.files.tables.columns.faults import Fault, RowError, TableError
-from mdar_gui.files.tables.columns.headings import phrase_of
+from mdar_gui.files.tables.columns.heading import phrase_of
 from mdar_gui.files.tables.columns.roles import End, Field
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.sheet import Row
@@ -46,8 +46,8 @@ class SiteReader:
             else:
                 line = ", ".join(" ".join(part.split()) for part in text.splitlines())
                 # Shops export the whole street address, and then each of its lines again.
-                if line not in ", ".join(lines).split(", "):
-                    lines.append(line)
+                if f", {line}," not in f", {', '.join(lines)},":
+                    lines = [*(own for own in lines if f", {own}," not in f", {line},"), line]
         if len({(round(at.lat, 4), round(at.lon, 4)) for at, _ in found}) > 1:
             columns = (found[0][1][0], found[1][1][0])
             raise RowError("These give two different positions for one stop.", row.number, *columns)
@@ -115,10 +115,20 @@ class SiteReader:
             raise RowError(str(error), row.number, *columns, swapped=swapped) from error
 
     def _address(self, row: Row, lines: list[str], ends: tuple[End | None, ...]) -> str:
-        number, postcode, town = (
+        number, suffix, postcode, town = (
             self._cells.first(row, field, *ends)
-            for field in (Field.HOUSE_NUMBER, Field.POSTCODE, Field.TOWN)
+            for field in (Field.HOUSE_NUMBER, Field.HOUSE_SUFFIX, Field.POSTCODE, Field.TOWN)
         )
-        if lines and number:
-            lines = [f"{lines[0]} {number}", *lines[1:]]
+        if lines:
+            lines = [_with_suffix(f"{lines[0]} {number}".rstrip(), suffix), *lines[1:]]
+        elif number or suffix:
+            columns = self._cells.filled(row, Field.HOUSE_NUMBER, *ends)
+            self._cells.warn(row, "There is a house number but no street.", *columns[:1])
         return ", ".join(filter(None, [*lines, f"{postcode} {town}".strip()]))
+
+
+def _with_suffix(street: str, suffix: str) -> str:
+    """`57a`, `12-2`, `12 bis` or `12 1/2`."""
+    if (len(suffix) == 1 and suffix.isalpha()) or suffix[:1] in ("", "-", "/"):
+        return street + suffix
+    return f"{street}{'-' if suffix.isdecimal() else ' '}{suffix}"

@@ -7,12 +7,15 @@ import re
 import unicodedata
 
 from mdar_gui.files.tables.values.amounts import parse_number
+from mdar_gui.files.tables.values.dates import parse_date
+from mdar_gui.files.tables.values.periods import parse_windows
 from mdar_gui.files.tables.values.positions import looks_like_position, parse_position
-from mdar_gui.files.tables.values.times import parse_clock, parse_duration, parse_windows
+from mdar_gui.files.tables.values.times import parse_clock, parse_duration
 
 __all__ = [
     "looks_like_position",
     "parse_clock",
+    "parse_date",
     "parse_duration",
     "parse_number",
     "parse_position",

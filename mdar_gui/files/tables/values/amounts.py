@@ -21,18 +21,24 @@ class LoadUnit(NamedTuple):
 
 
 _UNIT_SPELLINGS = {
-    LoadUnit("kg", "weight", 1): "kg kgs kilo kilos kilogram kilograms kilogramm",
-    LoadUnit("g", "weight", 1e-3): "g gr gram grams gramm",
+    LoadUnit("kg", "weight", 1): "kg kgs kilo kilos kilogram kilograms kilogramm kilogrammes",
+    LoadUnit("g", "weight", 1e-3): "g gr gram grams gramm gramme grammes gramos gramas",
     LoadUnit("t", "weight", 1e3): "t tonne tonnes tonnen toneladas",
     LoadUnit("lb", "weight", 0.45359237): "lb lbs pound pounds",
-    LoadUnit("oz", "weight", 0.45359237 / 16): "oz ounces",
+    LoadUnit("oz", "weight", 0.45359237 / 16): "oz ounce ounces",
     LoadUnit("m³", "volume", 1): "m3 cbm",
     LoadUnit("l", "volume", 1e-3): "l ltr litre litres liter liters litros dm3",
     LoadUnit("cm³", "volume", 1e-6): "cm3 ccm ml",
     LoadUnit("ft³", "volume", 0.028316846592): "ft3 cuft cft",
 }
 LOAD_UNITS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in words.split()}
-_PIECES = re.compile(r"x|pcs?|pieces?|stk|stuck|units?|un|uds?|parcels?|items?|box(es)?|colis")
+_PIECES = re.compile(
+    r"x|ea|each|pcs?|pces?|pieces?|st|stk|stck|stuck|units?|un|uds?|unidade?s?|unites?|parcels?"
+    r"|items?|box(es)?|colis|[ck]olli|[ck]artons?|ctns?|packs?|packages?|pakete?|crates?|kisten?"
+    r"|cases?|bags?|trays?|bottles?|cajas?|caixas?|bultos?"
+)
+_PALLETS = re.compile(r"pall?et(s|te[sn]?|es?)?|pal|plts?|epal")
+_LISTED_PIECES = (re.compile(r"[^\W\d][\w-]*=(\d+)[ ,;]*"), re.compile(r"\|quantity:(\d+)\b"))
 
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?")
@@ -105,9 +111,29 @@ def split_unit(text: str) -> tuple[str, LoadUnit | None]:
         return text, None
     if len(text) < 40 and (found := _WITH_UNIT.fullmatch(plain_signs(text))):
         word = found[2].replace(" ", "")
-        if word in LOAD_UNITS or _PIECES.fullmatch(word):
+        if measure_of_unit(word):
             return found[1], LOAD_UNITS.get(word)
     return text, None
+
+
+def unit_word(text: str) -> str:
+    """A cell that names a unit, such as `Kg.` or `m³`, as the tables of units spell it."""
+    return fold(text[:40]).replace(" ", "").rstrip(".")
+
+
+def measure_of_unit(word: str) -> str | None:
+    """`weight` for `kg`, `count` for `pcs`; None if the word is no unit."""
+    if word in LOAD_UNITS:
+        return LOAD_UNITS[word].measure
+    return "count" if _PIECES.fullmatch(word) else "pallets" if _PALLETS.fullmatch(word) else None
+
+
+def listed_pieces(text: str) -> int | None:
+    """The sum of a packed list, as `crate=2 envelope=3` or `name:Tea|quantity:2;...`."""
+    by_name, by_key = _LISTED_PIECES
+    is_by_name = len(text) < 500 and not by_name.sub("", text)
+    counts = (by_name if is_by_name else by_key).findall(text)
+    return sum(int(count[:9]) for count in counts) if counts else None
 
 
 def convert(amount: float, source: LoadUnit | None, target: LoadUnit | None) -> float:

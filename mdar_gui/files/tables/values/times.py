@@ -1,9 +1,10 @@
-"""Clock times, time windows and durations as people and spreadsheets write them."""
+"""Clock times and durations as people and spreadsheets write them."""
 
 import re
 
 from mdar_gui.files.tables.values.amounts import parse_number, plain_signs, quoted
-from mdar_gui.model.clock import DAY, FOREVER, Seconds, Window, clock_text, merge_windows
+from mdar_gui.files.tables.values.dates import DATE
+from mdar_gui.model.clock import DAY, FOREVER, Seconds, Window, clock_text
 from mdar_gui.model.errors import InputError
 
 MINUTE: Seconds = 60
@@ -17,7 +18,6 @@ _UNIT_SPELLINGS = {
 }
 TIME_UNITS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in words.split()}
 
-DATE = re.compile(r"\b(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?([-/.])\d\d?\2\d{4}|\d\d?/\d\d?/\d\d)(?!\d)")
 _DATE_AND_CLOCK = re.compile(DATE.pattern + r"(?:t|,? )(?=\d)")
 _NAMED_TIMES = {"noon": 12, "midday": 12, "mittag": 12, "midi": 12, "midnight": 24, "minuit": 24}
 _CLOCK = re.compile(
@@ -26,12 +26,10 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _LATER_DAY = re.compile(r" ?\(?\+ ?(\d) ?(?:d|days?)?\)?$")
-_HALF = re.compile(r"([ap])\.? ?m\.?$")
-_FROM = (
-    r"(?:from|after|between|ab|von|nach|zwischen|a partir d(?:e|as)|de|das|desde|apres|entre|>=?)"
+_ZONED = re.compile(
+    r"(?P<clock>(?P<stamp>t)?(?P<hour>\d\d?):\d\d(?P<seconds>:\d\d(?:\.\d+)?)?)"
+    r"(?P<zone> ?(?:z|utc|gmt)\b| ?\+\d\d:?\d\d|(?:-\d\d:| ?-\d\d)\d\d(?![:\d]))"
 )
-_UNTIL = r"(?:until|till|to|before|by|bis|vor|avant|jusqu'a|antes de|hasta|ate|as|a|<=?)"
-_ANY_TIME = re.compile(r"|any|any ?time|all day|ganztags|jederzeit|toute la journee|todo el dia")
 _DURATION_PART = re.compile(r"(\d+(?:[.,]\d+)?) ?([a-z]*)\.? ?", re.ASCII)
 
 
@@ -43,14 +41,29 @@ def parse_clock(text: str) -> Seconds:
             f"{quoted(text)} is a date, not a time; a spreadsheet turns 9-12 into one unless "
             "it is written 9:00-12:00."
         )
+    clock = without_zone(clock, text)
     if dated := _DATE_AND_CLOCK.match(clock):
         clock = clock[dated.end() :]
-        if re.search(r"(z|utc|gmt|\+00:?00)$", clock):
-            raise InputError(f"{quoted(text)} is in universal time; write the local time.")
-        clock = re.sub(r"[+-]\d\d:?\d\d$", "", clock)
     later = _LATER_DAY.search(clock)
     time = _time_of_day(clock[: later.start()] if later else clock, text)
     return time + (int(later[1]) * DAY if later else 0)
+
+
+def without_zone(plain: str, text: str) -> str:
+    """Dated times without their offsets, which are taken for the local one unless they are 0."""
+
+    def local(found: re.Match[str]) -> str:
+        zone = found["zone"].strip()
+        if re.fullmatch(r"z|utc|gmt|\+00:?00", zone):
+            if re.fullmatch(r"t?00:00(:00(\.0+)?)?", found["clock"]):
+                return found["clock"]  # A date that a program wrote as an instant.
+            raise InputError(f"{quoted(text)} is in universal time; write the local time.")
+        # In "9:00-12:00" the second figure ends a window.
+        is_offset = found["seconds"] or int(zone[1:3]) < min(int(found["hour"]), 12)
+        is_stamp = found["seconds"] or found["stamp"]
+        return found["clock"] if zone[0] == "+" or (is_offset and is_stamp) else found[0]
+
+    return _ZONED.sub(local, plain) if DATE.search(plain) else plain
 
 
 def _time_of_day(clock: str, text: str) -> Seconds:
@@ -73,42 +86,10 @@ def _time_of_day(clock: str, text: str) -> Seconds:
     raise InputError(f"{quoted(text)} is not a time of day such as 9:30.")
 
 
-def parse_windows(text: str) -> tuple[Window, ...]:
-    """`9-12`, `9am to 1pm; 14:00-16:00`, `from 9:00` or `until 12:00`. No text is no window."""
-    spans = plain_signs(text.replace("\n", ";"))
-    if _ANY_TIME.fullmatch(spans):
-        return ()
-    if DATE.fullmatch(spans):
-        parse_clock(text)  # Says how a spreadsheet came to make a date of it.
-    spans = re.sub(r"\b(between|zwischen|entre) (.+?) (?:and|und|et|y|e) ", r"\2-", spans)
-    parts = re.split(r"[;|&/]|,(?!\d\d(?:$|[ -]))| (?:and|or|und|oder|et|ou|y|o|e) ", spans)
-    return merge_windows([_window(part.strip(), text) for part in parts if part.strip()])
-
-
-def _window(span: str, text: str) -> Window:
-    starts = re.match(rf"{_FROM} ?(?=[\dnm])", span)
-    ends = re.split(
-        rf" ?(?:-+|\.\.+|~) ?|(?:^| ){_UNTIL} ?(?=\d|noon|mi)",
-        span[starts.end() :] if starts else span,
-    )
-    if len(ends) == 1 and starts:
-        ends.append("")
-    if len(ends) != 2 or not any(ends) or DATE.search(span):
-        raise InputError(
-            f"{quoted(text)} is not a time window such as 9:00-12:00, from 9:00 or until 12:00."
-        )
-    opens = parse_clock(ends[0]) if ends[0] else None
-    closes = parse_clock(ends[1]) if ends[1] else None
-    if opens and closes and not _HALF.search(ends[0]) and _HALF.search(ends[1]):
-        afternoon = opens + 12 * HOUR  # In "1-3pm" both times are in the afternoon.
-        opens = afternoon if afternoon <= closes else opens
-    return window_between(opens, closes)
-
-
 def window_between(opens: Seconds | None, closes: Seconds | None) -> Window:
     """A window from two times, either of which may be missing. It may close at midnight."""
-    if opens and closes == 0:
-        closes = DAY
+    if closes == 0:
+        closes = DAY if opens else None
     window = Window(opens or 0, FOREVER if closes is None else closes)
     if window.closes < window.opens:
         afternoon = window.closes < 12 * HOUR and window.opens < window.closes + 12 * HOUR
@@ -121,13 +102,18 @@ def window_between(opens: Seconds | None, closes: Seconds | None) -> Window:
     return window
 
 
-def parse_duration(text: str, *, unit: Seconds = MINUTE) -> Seconds:
-    """`5`, `90 s`, `1 h 30 min`, `0:05` (hours and minutes) or `PT5M`. Bare numbers are `unit`s."""
+def parse_duration(text: str, *, unit: Seconds = MINUTE, minutes_first: bool = False) -> Seconds:
+    """`5`, `90 s`, `1 h 30 min`, `0:05` or `PT5M`.
+
+    Bare numbers are `unit`s, and `0:05` is hours and minutes unless `minutes_first`.
+    """
     span = plain_signs(text).removeprefix("pt")
     if span.startswith("-"):
         raise InputError(f"{quoted(text)} is a negative duration.")
     if found := re.fullmatch(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?( ?min)?", span):
-        if found[4] and not found[3]:
+        # A spreadsheet takes 2:30 for hours and minutes, and adds :00.
+        was_retyped = minutes_first and found[3] == "00" and int(found[1]) > 0
+        if ((found[4] or minutes_first) and not found[3]) or was_retyped:
             seconds = float(int(found[1]) * MINUTE + int(found[2]))
         else:
             seconds = int(found[1]) * HOUR + int(found[2]) * MINUTE + int(found[3] or 0)

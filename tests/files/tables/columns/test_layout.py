@@ -59,7 +59,7 @@ def test_from_and_to_are_places_or_times_by_their_values():
         ("Amount", "49.90"),
         ("Shipping", "4.99"),
         ("Service", "Express"),
-        ("Due", "2026-03-02"),
+        ("Order date", "2026-03-02"),
         ("Location", "Bakery"),
         ("Order", "first"),
         ("Height", "12"),

@@ -85,7 +85,7 @@ def test_a_yes_or_no_column_names_a_skill():
         ("address;Size\nWeg 1;2 m³\nWeg 2;500 l", "volume (m³)", [2, 0.5]),
         ("address;Weight\nWeg 1;1.250\nWeg 2;2,5", "weight", [1250, 2.5]),
         ("address;Weight\nWeg 1;1.250\nWeg 2;2.5", "weight", [1.25, 2.5]),
-        ("address;Quantity\nWeg 1;3 pcs\nWeg 2;", "size", [3, 1]),
+        ("address;Quantity\nWeg 1;3 pcs\nWeg 2;", "count", [3, 1]),
     ],
 )
 def test_sizes_take_their_unit_from_the_heading_or_the_cell(text, units, sizes):
@@ -113,10 +113,6 @@ def test_times_with_a_unit_count_from_midnight_and_dates_reach_into_the_next_day
 )
 def test_a_reading_that_may_be_wrong_gets_a_warning(column, cell, warning):
     assert f'row 2, column "{column}": {warning}' in warnings(f"address,{column}\nWeg 1,{cell}")
-
-
-def test_a_weight_per_piece_is_not_silently_taken_for_the_whole():
-    assert "not multiplied by a quantity" in warnings("address,Qty,Weight each\nWeg 1,3,2")
 
 
 def test_one_swapped_row_gets_a_warning():
@@ -153,7 +149,6 @@ def test_a_fault_names_its_row_column_and_cause(rows, column, cause):
         ("address,earliest\nWeg 1,32400", "put (min) or (s) in the heading"),
         ("id,related id,address\na,b,Weg 1", 'there is no other row with the id "b"'),
         ("address,type\nWeg 1,delivery\nWeg 2,task", '"task" is neither a pickup nor a delivery'),
-        ("address,latest\nWeg 1,2026-03-02 9:00\nWeg 2,2026-03-09 9:00", "a table holds one day"),
     ],
 )
 def test_what_could_be_misread_is_refused(text, cause):

@@ -1,0 +1,59 @@
+"""Scores the columns of sizes and capacities, and ties each column of units to its figures."""
+
+from mdar_gui.files.tables.columns.options import Columns, Option
+from mdar_gui.files.tables.columns.patterns import DOUBTFUL, UNSURE, Guess
+from mdar_gui.files.tables.columns.roles import ANY_MEASURE, COUNT, DURATION, Field, Kind, Role
+from mdar_gui.files.tables.columns.terms import Term as T
+
+
+def load_options(columns: Columns) -> list[Option]:
+    """A weight per piece and a weight for the row compete, since one row has one weight."""
+    figures = columns.likely(Field.AMOUNT, Field.PER_PIECE, Field.SERVICE)
+    options = []
+    for column, guess in columns.with_fields(Field.AMOUNT, Field.PER_PIECE, Field.UNIT):
+        role, score = columns.chosen.get(column), guess.score
+        if role is None and guess.field is Field.UNIT:
+            role, score = _as_unit(columns, column, guess, figures)
+        elif role is None:
+            role, score = _as_figure(columns, guess, [other for _, other in figures])
+        is_item = (
+            guess.has(T.ITEM) and role.measure == COUNT
+        )  # "Item 2 quantity" adds to the first.
+        slot = (role.field is Field.UNIT, role.measure, is_item and max(guess.sense.ordinal - 1, 0))
+        options.append(Option(column, role, score, slot))
+    return options
+
+
+def _as_figure(columns: Columns, guess: Guess, others: list[Guess]) -> tuple[Role, float]:
+    role, score = Role(guess.field, measure=guess.measure), guess.score
+    if columns.kind is not Kind.PARCELS:
+        return role, score
+    has_count = any(other.measure in (COUNT, "pallets", ANY_MEASURE) for other in others)
+    if guess.has(T.AMOUNT) and score <= UNSURE:
+        is_money = columns.mention(T.MONEY) or any(other.measure == COUNT for other in others)
+        return role, DOUBTFUL if is_money else score
+    if guess.field is Field.PER_PIECE:
+        return role if has_count else role._replace(field=Field.AMOUNT), score * 0.9
+    is_bulk = guess.measure in ("weight", "volume")
+    if is_bulk and has_count and guess.has(T.ITEM) and not guess.has(T.TOTAL | T.LINE):
+        return role._replace(field=Field.PER_PIECE), min(score, UNSURE)  # "Item weight"
+    if is_bulk and not guess.has(T.TOTAL):
+        return role, score * 0.95
+    if guess.measure == COUNT and guess.has(T.QUANTITY):
+        multiplies = any(other.field is Field.PER_PIECE for other in others)
+        return role, score + 0.06 * multiplies
+    return role, score
+
+
+def _as_unit(
+    columns: Columns, column: int, guess: Guess, figures: list[tuple[int, Guess]]
+) -> tuple[Role, float]:
+    """A bare `Unit` is for the nearest figures that its cells suit, the left ones first."""
+    named = columns.contents[column].unit_measures
+    for _, figure in sorted(figures, key=lambda pair: abs(pair[0] + 0.4 - column)):
+        measure = DURATION if figure.field is Field.SERVICE else figure.measure
+        measure = COUNT if measure == ANY_MEASURE else measure
+        is_bare = not guess.measure and not figure.has(T.LOAD_UNIT)
+        if measure == guess.measure or (is_bare and (measure == COUNT or measure in named)):
+            return Role(Field.UNIT, measure=measure), guess.score
+    return Role(Field.UNIT, measure=guess.measure or COUNT), 0.0
