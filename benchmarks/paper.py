@@ -13,7 +13,7 @@ from benchmarks.comparison.days import load_day
 from benchmarks.markdown import print_table
 from benchmarks.measuring import timed
 from benchmarks.shared import SHARED, extract, simple_bounds
-from mdar_gui.files.tables.rows.reading import update_scenario
+from mdar_gui.files.tables.rows.reading import read_tables
 from mdar_gui.model.errors import MethodError
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.scenario import Scenario
@@ -40,7 +40,7 @@ def on_roads(name: str) -> Problem:
     road_map = open_roads(extract(city_of(name)))
     folder = SHARED / "days" / name
     tables = {kind: folder / f"{kind}.csv" for kind in ("depots", "parcels")}
-    scenario, _ = update_scenario(Scenario(), **tables, bounds=road_map.bounds)
+    scenario, *_ = read_tables(Scenario(), **tables, bounds=road_map.bounds)
     return Planner(road_map).prepare(scenario).problem
 
 

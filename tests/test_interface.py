@@ -39,8 +39,9 @@ def lines_of(name, thing):
 def interface():
     for name in mdar_gui.__all__:
         yield from lines_of(name, getattr(mdar_gui, name))
-    for option in typer.main.get_command(app).commands["plan"].params:
-        yield from (f"mdar plan {name}" for name in option.opts if name.startswith("--"))
+    for command, own in typer.main.get_command(app).commands.items():
+        for option in own.params:
+            yield from (f"mdar {command} {name}" for name in option.opts if name.startswith("--"))
 
 
 def test_the_library_and_the_command_offer_exactly_what_is_promised():

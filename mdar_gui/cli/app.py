@@ -10,7 +10,10 @@ import typer
 from mdar_gui.cli.endings import exit_status, refuse
 from mdar_gui.cli.outputs import Outputs
 from mdar_gui.cli.sources import Sources
+from mdar_gui.cli.summary import tell
+from mdar_gui.cli.tables import Tables, account_text, roles_text
 from mdar_gui.export.formats import ALL
+from mdar_gui.model.scenario import Scenario
 from mdar_gui.solver.common.options import Method, SolveOptions
 from mdar_gui.version import __version__
 
@@ -53,6 +56,17 @@ _TrucksSheet = Annotated[str | None, _input("--trucks-sheet", "NAME", "The sheet
 _Encoding = Annotated[
     str | None, _input("--encoding", "NAME", "Of tables that are not Unicode, as cp1250.")
 ]
+_Column = Annotated[
+    list[str] | None,
+    _input("--column", "HEADING=ROLE", 'As "Ready at=pickup_earliest". Repeatable.'),
+]
+_Mapping = Annotated[
+    list[Path] | None, _input("--mapping", "FILE", "Roles that the import dialog saved.")
+]
+_Date = Annotated[
+    str | None, _input("--date", "DATE", "The day to plan, as 2026-03-02. Default: the table's.")
+]
+_Strict = Annotated[bool, _input("--strict", _FLAG, "Refuse a table that needs an unsure guess.")]
 _Online = Annotated[
     bool, _input("--online-addresses", _FLAG, "Ask Nominatim for addresses that the map lacks.")
 ]
@@ -135,6 +149,10 @@ def plan(
     parcels_sheet: _ParcelsSheet = None,
     trucks_sheet: _TrucksSheet = None,
     encoding: _Encoding = None,
+    column: _Column = None,
+    mapping: _Mapping = None,
+    date: _Date = None,
+    strict: _Strict = False,
     online_addresses: _Online = False,
     out: _Out,
     formats: _Formats = None,
@@ -163,13 +181,7 @@ def plan(
     def work() -> bool:
         from mdar_gui.planning.rules import Rules
 
-        sources = Sources(
-            file=file,
-            sample=sample,
-            roads=roads,
-            place=place,
-            box=box,
-            clip=clip,
+        tables = Tables(
             depots=depots,
             parcels=parcels,
             trucks=trucks,
@@ -177,6 +189,19 @@ def plan(
             parcels_sheet=parcels_sheet,
             trucks_sheet=trucks_sheet,
             encoding=encoding,
+            column=column or None,
+            mapping=mapping or None,
+            date=date,
+            strict=strict,
+        )
+        sources = Sources(
+            file=file,
+            sample=sample,
+            roads=roads,
+            place=place,
+            box=box,
+            clip=clip,
+            tables=tables,
             online_addresses=online_addresses,
             resume=resume,
         )
@@ -206,6 +231,44 @@ def plan(
         from mdar_gui.cli.plan_command import run_plan
 
         return not run_plan(sources, rules, options, outputs).left_out
+
+    raise typer.Exit(exit_status(work))
+
+
+@app.command()
+def read(
+    parcels: Annotated[Path, typer.Argument(metavar="TABLE", help="A table of parcels.")],
+    *,
+    depots: _Depots = None,
+    trucks: _Trucks = None,
+    depots_sheet: _DepotsSheet = None,
+    parcels_sheet: _ParcelsSheet = None,
+    trucks_sheet: _TrucksSheet = None,
+    encoding: _Encoding = None,
+    column: _Column = None,
+    mapping: _Mapping = None,
+    date: _Date = None,
+    strict: _Strict = False,
+) -> None:
+    """Show how a table of parcels is understood, without planning it."""
+
+    def work() -> bool:
+        tables = Tables(
+            depots=depots,
+            parcels=parcels,
+            trucks=trucks,
+            depots_sheet=depots_sheet,
+            parcels_sheet=parcels_sheet,
+            trucks_sheet=trucks_sheet,
+            encoding=encoding,
+            column=column or None,
+            mapping=mapping or None,
+            date=date,
+            strict=strict,
+        )
+        reading = tables.read(Scenario())
+        tell(f"{roles_text(reading)}\n\n{account_text(reading)}")
+        return True
 
     raise typer.Exit(exit_status(work))
 

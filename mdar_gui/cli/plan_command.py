@@ -3,12 +3,13 @@
 from dataclasses import fields, replace
 from pathlib import Path
 
+from mdar_gui.cli.options import given
 from mdar_gui.cli.outputs import Outputs
-from mdar_gui.cli.sources import Sources, given, parse_box
+from mdar_gui.cli.sources import Sources, parse_box
 from mdar_gui.cli.summary import day_summary, problem_summary, tell, warn
+from mdar_gui.cli.tables import account_text
 from mdar_gui.cli.terminal import watching
 from mdar_gui.files.scenario_file import Document, open_document, save_document
-from mdar_gui.files.tables.rows.reading import TableFile, update_scenario
 from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
@@ -44,7 +45,8 @@ def run_plan(sources: Sources, rules: Rules, options: SolveOptions, outputs: Out
 def _refuse_road_options(sources: Sources, rules: Rules, outputs: Outputs) -> None:
     of_roads = [field.name for field in fields(rules) if field.name not in _RULES_OF_A_PROBLEM]
     for option in (
-        *given(sources, "depots", "parcels", "trucks", "online_addresses", "resume"),
+        *given(sources.tables, "depots", "parcels", "trucks", "date"),
+        *given(sources, "online_addresses", "resume"),
         *given(rules, *of_roads),
         *given(outputs, "save"),
     ):
@@ -68,7 +70,7 @@ def _plan_scenario(
     sources: Sources, rules: Rules, options: SolveOptions, outputs: Outputs
 ) -> tuple[Plan, str]:
     with watching() as watch:
-        document = _load_document(sources, watch)
+        document, account = _load_document(sources, watch)
         road_map = document.road_map
         start = document.planned if sources.resume else None
         if sources.resume and start is None:
@@ -99,11 +101,11 @@ def _plan_scenario(
             keep=sources.paths,
             monitor=watch,
         )
-    return day.plan, day_summary(day, miles=outputs.miles)
+    return day.plan, "\n".join(filter(None, [day_summary(day, miles=outputs.miles), account]))
 
 
-def _load_document(sources: Sources, monitor: Monitor) -> Document:
-    """Tables replace their part of a saved day or of the sample."""
+def _load_document(sources: Sources, monitor: Monitor) -> tuple[Document, str]:
+    """Tables replace their part of a saved day or of the sample. The text tells how they read."""
     if sources.file:
         on_lost_plan = None if sources.resume else lambda warning: warn("Warning", [warning])
         document = open_document(sources.file, monitor=monitor, on_lost_plan=on_lost_plan)
@@ -111,22 +113,11 @@ def _load_document(sources: Sources, monitor: Monitor) -> Document:
         document = sample_document()
     else:
         document = Document(_road_map(sources, monitor), Scenario())
-    if not (sources.depots or sources.parcels or sources.trucks):
-        return document
+    if not given(sources.tables, "depots", "parcels", "trucks", "date"):
+        return document, ""
     monitor.report("Reading the tables")
-    scenario, warnings = update_scenario(
-        document.scenario,
-        depots=_table(sources.depots, sources.depots_sheet, sources.encoding),
-        parcels=_table(sources.parcels, sources.parcels_sheet, sources.encoding),
-        trucks=_table(sources.trucks, sources.trucks_sheet, sources.encoding),
-        bounds=document.road_map.bounds,
-    )
-    warn("Warning", warnings)
-    return replace(document, scenario=scenario)
-
-
-def _table(path: Path | None, sheet: str | None, encoding: str | None) -> TableFile | None:
-    return TableFile(path, sheet, encoding) if path else None
+    reading = sources.tables.read(document.scenario, document.road_map.bounds)
+    return replace(document, scenario=reading.scenario), account_text(reading)
 
 
 def _road_map(sources: Sources, monitor: Monitor) -> RoadMap:

@@ -5,7 +5,8 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from mdar_gui.files.atomic import plain_cause
+from mdar_gui.cli.options import check_present, given
+from mdar_gui.cli.tables import Tables
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
 
@@ -23,13 +24,7 @@ class Sources:
     place: str | None
     box: str | None
     clip: str | None
-    depots: Path | None
-    parcels: Path | None
-    trucks: Path | None
-    depots_sheet: str | None
-    parcels_sheet: str | None
-    trucks_sheet: str | None
-    encoding: str | None
+    tables: Tables
     online_addresses: bool
     resume: bool
 
@@ -47,20 +42,15 @@ class Sources:
             raise InputError("--resume needs a scenario FILE that holds a plan.")
         if self.file:
             _check_kind(self.file)
-        elif not self.sample and not (self.depots and self.parcels):
+        elif not self.sample and not (self.tables.depots and self.tables.parcels):
             raise InputError(f"{cities[0]} gives only the roads; add --depots and --parcels.")
-        for table in ("depots", "parcels", "trucks"):
-            if given(self, f"{table}_sheet") and not given(self, table):
-                raise InputError(f"--{table}-sheet needs --{table}.")
-        if given(self, "encoding") and not given(self, "depots", "parcels", "trucks"):
-            raise InputError("--encoding is for tables; give --depots, --parcels or --trucks.")
         for path in self.paths:
-            _check_present(path)
+            check_present(path)
 
     @property
     def paths(self) -> list[Path]:
         """Every file that is read."""
-        paths = (self.file, self.roads, self.depots, self.parcels, self.trucks)
+        paths = (self.file, self.roads, *self.tables.paths)
         return [path for path in paths if path]
 
     @property
@@ -93,22 +83,3 @@ def _check_kind(file: Path) -> None:
             f"{file} is neither a scenario nor a problem; "
             "give roads with --roads, and tables with --depots and --parcels."
         )
-
-
-def _check_present(path: Path) -> None:
-    try:
-        path.stat()
-    except OSError as error:
-        raise InputError(f"{path} cannot be opened: {plain_cause(error)}.") from error
-    if path.is_dir():
-        raise InputError(f"{path} cannot be opened: it is a folder, not a file.")
-
-
-def given(part: object, *names: str) -> list[str]:
-    """Those of the named options that were given, as they are typed."""
-    values = {name: getattr(part, name) for name in names}
-    return [_option(n) for n, value in values.items() if value is not None and value is not False]
-
-
-def _option(name: str) -> str:
-    return "FILE" if name == "file" else "--" + name.replace("_", "-")

@@ -31,12 +31,12 @@ def tell(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # For the flush at exit.
 
 
-def warn(label: str, sentences: Sequence[str]) -> None:
+def warn(label: str, sentences: Sequence[str], *, most: int = _MOST_LISTED) -> None:
     """List the first few on standard error."""
-    for sentence in sentences[:_MOST_LISTED]:
+    for sentence in sentences[:most]:
         print(f"{label}: {printable(sentence)}", file=sys.stderr)
-    if len(sentences) > _MOST_LISTED:
-        print(f"{label}: and {len(sentences) - _MOST_LISTED:,} more.", file=sys.stderr)
+    if len(sentences) > most:
+        print(f"{label}: and {len(sentences) - most:,} more.", file=sys.stderr)
 
 
 def _figures(plan: Plan) -> str:

@@ -1,7 +1,9 @@
 """The kinds of argument that several of the library's calls take."""
 
 import os
+from collections.abc import Mapping
 from numbers import Real
+from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias, cast
 
 from mdar_gui.model.errors import InputError
@@ -41,6 +43,29 @@ def box_of(rectangle: Rectangle) -> Box:
         raise InputError(
             f"A rectangle is (west, south, east, north), not {rectangle!r}."
         ) from error
+
+
+def role_names(columns: object) -> dict[str, str]:
+    """Raises `InputError` for anything but roles by heading. A frame's heading may be a number."""
+    if columns is None:
+        return {}
+    if not isinstance(columns, Mapping) or not all(isinstance(r, str) for r in columns.values()):
+        raise InputError(
+            f'columns gives each heading a role, as {{"Ready at": "pickup_earliest"}}, '
+            f"not {columns!r}."
+        )
+    return {str(heading): role for heading, role in columns.items()}
+
+
+def mapping_paths(mapping: object) -> list[Path]:
+    """Raises `InputError` for anything but one path or several."""
+    if isinstance(mapping, list | tuple):
+        return [path for each in mapping for path in mapping_paths(each)]
+    if isinstance(mapping, str | os.PathLike):
+        return [Path(mapping)]
+    if mapping is not None:
+        raise InputError("mapping is the path of a saved file; give roles by heading as columns.")
+    return []
 
 
 def _whole(value: object, name: str) -> int:

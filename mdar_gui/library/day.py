@@ -1,36 +1,56 @@
 """`Day`: depots, trucks and parcels on some roads, with the rules for planning them."""
 
 import copy
+import datetime
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Literal, Self
 
 from mdar_gui.files.scenario_file import Document, open_document, save_document
-from mdar_gui.files.tables.rows.reading import update_scenario
-from mdar_gui.library.arguments import FilePath, HandoverPlaces, MethodName, Table, solve_options
+from mdar_gui.files.tables.rows.reading import read_tables
+from mdar_gui.library.arguments import (
+    FilePath,
+    HandoverPlaces,
+    MethodName,
+    Table,
+    mapping_paths,
+    role_names,
+    solve_options,
+)
 from mdar_gui.library.result import Result
 from mdar_gui.library.roads import Roads
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.planning.rules import Rules
 from mdar_gui.planning.sample import sample_document
+from mdar_gui.presentation.parcel_sentences import table_account
 
 
 class Day:
     """A day to plan. It never changes: the `with_` methods return a new one.
 
     A table is a file, a DataFrame or a GeoDataFrame. `trucks` replaces the trucks that `depots`
-    counts. What was guessed while reading is issued as a `UserWarning`.
+    counts. `columns` gives roles by heading, as `{"Ready at": "pickup_earliest"}`, and `mapping`
+    is a file of them that the import dialog saved. `date` chooses among a table's days. What was
+    guessed while reading is issued as a `UserWarning`.
     """
 
     def __init__(
-        self, roads: Roads, *, depots: Table, parcels: Table, trucks: "Table | None" = None
+        self,
+        roads: Roads,
+        *,
+        depots: Table,
+        parcels: Table,
+        trucks: "Table | None" = None,
+        columns: Mapping[str, str] | None = None,
+        mapping: FilePath | Sequence[FilePath] | None = None,
+        date: datetime.date | str | None = None,
     ) -> None:
         if not isinstance(roads, Roads):
             raise TypeError("roads must come from Roads.open, Roads.download or Roads.from_osmnx")
-        self._roads = roads
-        self._scenario = self._read(Scenario(), depots, parcels, trucks)
+        self._roads, self._scenario, self._account = roads, Scenario(), ""
+        self._read(columns, mapping, date, depots=depots, parcels=parcels, trucks=trucks)
 
     @classmethod
     def sample(cls) -> Self:
@@ -51,15 +71,31 @@ class Day:
         """The roads, for other days to share."""
         return self._roads
 
+    @property
+    def date(self) -> datetime.date | None:
+        """The date that was given, or that the table of parcels has."""
+        return self._scenario.settings.date
+
+    @property
+    def reading(self) -> str:
+        """The first parcels in words, as `mdar plan` prints them."""
+        day = self._scenario
+        return self._account or table_account("The day", day.orders, day.settings)
+
     def with_tables(
         self,
         *,
         depots: "Table | None" = None,
         parcels: "Table | None" = None,
         trucks: "Table | None" = None,
+        columns: Mapping[str, str] | None = None,
+        mapping: FilePath | Sequence[FilePath] | None = None,
+        date: datetime.date | str | None = None,
     ) -> Self:
         """This day with each given table in place of that part. New depots bring their trucks."""
-        return self._with(self._read(self._scenario, depots, parcels, trucks))
+        day = copy.copy(self)
+        day._read(columns, mapping, date, depots=depots, parcels=parcels, trucks=trucks)
+        return day
 
     def with_rules(
         self,
@@ -125,6 +161,7 @@ class Day:
     def _of(cls, document: Document) -> Self:
         day = cls.__new__(cls)
         day._roads, day._scenario = Roads(document.road_map), document.scenario
+        day._account = ""
         return day
 
     def _with(self, scenario: Scenario) -> Self:
@@ -133,12 +170,21 @@ class Day:
         return day
 
     def _read(
-        self, scenario: Scenario, depots: object, parcels: object, trucks: object
-    ) -> Scenario:
-        bounds = self._roads._planner.road_map.bounds
-        scenario, doubts = update_scenario(
-            scenario, depots=depots, parcels=parcels, trucks=trucks, bounds=bounds
+        self, columns: object, mapping: object, date: datetime.date | str | None, **tables: object
+    ) -> None:
+        reading = read_tables(
+            self._scenario,
+            depots=tables["depots"],
+            parcels=tables["parcels"],
+            trucks=tables["trucks"],
+            bounds=self._roads._planner.road_map.bounds,
+            date=date,
+            columns=role_names(columns),
+            mappings=mapping_paths(mapping),
         )
-        for doubt in doubts:
-            warnings.warn(doubt, stacklevel=3)
-        return scenario
+        self._scenario, self._account = reading.scenario, reading.account
+        for text, column, role in reading.questions:
+            answer = f"Confirm with columns={ {column: role} }" if column else "Choose with date="
+            warnings.warn(f"{text} {answer}.", stacklevel=3)
+        for warning in reading.warnings:
+            warnings.warn(warning, stacklevel=3)

@@ -14,7 +14,7 @@ def parcel_sentence(parcel: ParcelEntry, units: Sequence[str]) -> str:
     """`Collect at Uferstraße 79 from 09:00, deliver at Plöck 57a between 14:00 and 17:00`."""
     depot = f"depot {parcel.depot}" if parcel.depot else "the nearest depot"
     stops = f"Collect at {_stop(parcel.pickup, depot)}, deliver at {_stop(parcel.delivery, depot)}"
-    is_one_piece = parcel.size == (1,) and units[0] in ("size", "count")
+    is_one_piece = amount_text(parcel.size, units) in ("size 1", "count 1")
     extras = (
         "" if is_one_piece else amount_text(parcel.size, units),
         f"needs {' and '.join(sorted(parcel.skills))}" if parcel.skills else "",

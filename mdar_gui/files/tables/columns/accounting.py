@@ -4,10 +4,20 @@ from collections.abc import Iterator, Mapping
 
 from mdar_gui.files.tables.columns.faults import Question
 from mdar_gui.files.tables.columns.options import CHOSEN, Columns, Option
-from mdar_gui.files.tables.columns.patterns import POSSIBLE, SURE
+from mdar_gui.files.tables.columns.patterns import POSSIBLE, SURE, UNSURE
 from mdar_gui.files.tables.columns.roles import PLACE_FIELDS, Field, Kind, Role, spare_role
 from mdar_gui.files.tables.columns.terms import FOR_PEOPLE, Term
 from mdar_gui.files.tables.sheet import GENERATED_HEADINGS
+
+_LEAST_LEAD = 0.02
+
+
+def with_doubt(given: Option, options: list[Option]) -> Option:
+    """The option, made unsure if its column scored about as well for another field."""
+    own = (option for option in options if option.column == given.column)
+    rivals = (option.score for option in own if option.role.field is not given.role.field)
+    is_close = any(abs(given.score - score) < _LEAST_LEAD for score in rivals)
+    return given._replace(score=min(given.score, UNSURE)) if is_close else given
 
 
 def twins(columns: Columns, given: Mapping[int, Option], options: list[Option]) -> list[Option]:

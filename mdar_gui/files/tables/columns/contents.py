@@ -15,6 +15,7 @@ from mdar_gui.files.tables.values.amounts import (
     split_unit,
     unit_word,
 )
+from mdar_gui.files.tables.values.dates import DateStyle
 from mdar_gui.files.tables.values.periods import Moment, Period, parse_moment, parse_periods
 from mdar_gui.files.tables.values.positions import looks_like_position
 from mdar_gui.files.tables.values.times import TIME_UNITS, parse_duration
@@ -178,11 +179,11 @@ def _accepts(read: Callable[[str], object], text: str) -> bool:
 
 
 def _periods(text: str) -> tuple[Period, ...]:
-    return parse_periods(text, month_first=False)
+    return parse_periods(text, DateStyle(month_first=False))
 
 
 def _moment(text: str) -> Moment:
-    return parse_moment(text, month_first=False)
+    return parse_moment(text, DateStyle(month_first=False))
 
 
 def _sets_no_limit(text: str) -> bool:

@@ -34,6 +34,7 @@ _STRICT_WINDOWS = ("window", "windows", "tw", "fenster")
 _LOADING = ("loading", "unloading", "lade", "entlade", "ablade", "chargement", "dechargement")
 _GARMENT_SIZE = re.compile(r"x*[sl]|m|small|medium|large|klein|mittel|gross", re.IGNORECASE)
 _HOUSE_NUMBER = re.compile(r"\d{1,5}(?![\d]).{0,8}|s/?n", re.IGNORECASE)
+_DAYS_TO_WAIT = re.compile(r"\d ?(\w+ )?(days?|\w*tage?|jours?|d[ií]as?|weeks?)\b", re.IGNORECASE)
 _LONGEST_SUFFIX = 4
 
 
@@ -48,7 +49,8 @@ def weighed_guesses(column: Contents, kind: Kind, depots: Collection[str]) -> li
         if guess.field in (Field.DEPOT, Field.END_DEPOT):
             weighed = _as_depot(guess, column, kind, are_depots)
         elif guess.field is Field.ADDRESS and are_depots:
-            weighed = None if guess.sense.terms == T.DEPOT else guess
+            is_depot = guess.has(T.DEPOT) and not guess.has(T.ADDRESS | T.PLACE)
+            weighed = None if is_depot else guess
         else:
             weighed = _WEIGHERS.get(guess.field, lambda guess, _: guess)(guess, column)
         guesses += [weighed] if weighed else []
@@ -156,6 +158,8 @@ def _as_window(guess: Guess, column: Contents) -> Guess | None:
         return guess if is_clear else None
     if is_bound or sense.unknown or _is_stamp(sense) or column.are_answers:
         return None
+    if column.mostly(_DAYS_TO_WAIT.search):
+        return None
     is_strict = bool(set(sense.words) & set(_STRICT_WINDOWS)) and not guess.has(T.DATE)
     if is_strict:
         return guess._replace(score=0.8)
@@ -179,9 +183,16 @@ def _as_bound(guess: Guess, column: Contents) -> Guess | None:
     is_timely = guess.has(T.EARLIEST | T.LATEST | T.READY | T.TIME | T.WINDOW | T.SHIFT)
     if not column.values:
         return guess if is_timely and not (guess.sense.unknown or guess.has(T.DATE)) else None
-    if guess.has(T.SHIPPING) and (column.are_dates or not guess.has(T.WINDOW | T.TIME)):
+    if guess.has(T.SHIPPING) and (
+        column.are_dates or guess.has(T.DATE) or "by" in guess.sense.words
+    ):
         return None if column.are_dates or guess.has(T.DATE) else guess._replace(score=DOUBTFUL)
-    if column.are_answers or column.have_currency or column.are_streets:
+    is_figure = (
+        column.are_figures
+        and column.terms & (T.CAPACITY | T.TIME_UNIT)
+        and len(guess.sense.words) == 1
+    )
+    if column.are_answers or column.have_currency or column.are_streets or is_figure:
         return None
     if guess.sense.unknown:
         return guess if column.are_moments and column.mostly(CLOCK.search) else None
@@ -244,7 +255,7 @@ def _as_amount(guess: Guess, column: Contents) -> Guess | None:
         return guess._replace(score=DOUBTFUL) if is_vague else guess
     if column.mostly(_GARMENT_SIZE.fullmatch):
         return guess._replace(score=DOUBTFUL)
-    is_plain = guess.sense.terms & ~T.LOAD_UNIT in (T.SIZE, T.WEIGHT, T.VOLUME, T.QUANTITY)
+    is_plain = column.terms & ~T.LOAD_UNIT in (T.SIZE, T.WEIGHT, T.VOLUME, T.QUANTITY)
     is_meant = is_plain or guess.has(T.CAPACITY) or column.some(is_amount)
     return guess if is_meant and not guess.sense.unknown else None
 

@@ -132,7 +132,8 @@ def _options(words: list[str], at: int) -> tuple[Term | None, ...]:
     if word in LOAD_UNITS and (at or len(word) > 1) and not (terms and not is_last):
         return (Term.LOAD_UNIT,)
     if word in TIME_UNITS and (at or not terms) and (at or len(word) > 1):
-        return (Term.TIME_UNIT, *terms)
+        is_unit = word == "min" and is_last and words[at - 1] not in ("tw", "window")
+        return (Term.TIME_UNIT,) if is_unit else (Term.TIME_UNIT, *terms)
     if len(words) == 2 and at == 0 and word in ("p", "o", "d"):  # As in "p_lat".
         is_axis = Term.LATITUDE in later or Term.LONGITUDE in later
         return (Term.DELIVERY if word == "d" else Term.PICKUP,) if is_axis else terms or (None,)

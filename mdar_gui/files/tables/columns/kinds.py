@@ -9,6 +9,9 @@ from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.model.errors import InputError
 from mdar_gui.roads.addresses.folding import fold
 
+_SIDES = PICKUP_SIDE | DELIVERY_SIDE | Term.FROM | Term.TO
+_OF_FLEET = Term.TRUCK | Term.CAPACITY | Term.SHIFT | Term.DEPOT | Term.PLACE | Term.RETURN
+
 
 def guess_kind(table: Table) -> Kind:
     """A plain list of places is taken for parcels."""
@@ -25,7 +28,7 @@ def check_kind(table: Table, kind: Kind) -> None:
     """Two files that are given the wrong way round would else be read without complaint."""
     likely, as_parcels = guess_kind(table), _fields(table, Kind.PARCELS)
     surely_parcels = Field.SERVICE in as_parcels.values() or any(
-        terms_in(heading) & (PICKUP_SIDE | DELIVERY_SIDE | Term.FROM | Term.TO)
+        terms_in(heading) & (_SIDES)
         for heading, field in as_parcels.items()
         if field in PLACE_FIELDS
     )
@@ -41,7 +44,7 @@ def _fields(table: Table, kind: Kind) -> dict[str, Field]:
     """Each heading's likeliest field. A bare `Shop` or `Customer` is more often a name."""
     fields = {heading: plain_fields(heading, kind) for heading in table.headings}
     return {
-        heading: own[0]
+        heading: Field.ADDRESS if Field.ADDRESS in own and terms_in(heading) in _SIDES else own[0]
         for heading, own in fields.items()
         if own and not (own[0] is Field.ADDRESS and terms_in(heading) in BUSINESS | Term.CUSTOMER)
     }
@@ -55,7 +58,9 @@ def _fit(table: Table, kind: Kind) -> float:
         # "Standort" is a depot's place, but a truck's depot.
         others = _fields(table, Kind.DEPOTS).items()
         has_places = any(field in PLACE_FIELDS for heading, field in others if heading not in own)
-        fit += 2.0 * (len(fields) > 1 and not has_places)
+        is_fleet = any(terms_in(heading) & _OF_FLEET for heading in own)
+        has_stops = not is_fleet and set(_fields(table, Kind.PARCELS).values()) & set(PLACE_FIELDS)
+        fit += 2.0 * (len(fields) > 1 and not has_places and not has_stops)
     if kind is Kind.PARCELS:
         # "Name" is a note here and a field elsewhere, which must not tip the balance.
         fit += any(phrase_of(heading) in known.CUSTOMER_NAMES for heading in table.headings)

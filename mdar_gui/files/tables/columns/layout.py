@@ -66,6 +66,7 @@ def guess_layout(
     best = dict(sorted(best.items(), key=lambda item: item[0][0]))
     matches = assign({pair: option.score for pair, option in best.items()})
     given = {column: best[column, match.slot] for column, match in matches.items()}
+    given = {at: accounting.with_doubt(option, options) for at, option in given.items()}
     given |= {option.column: option for option in accounting.twins(columns, given, options)}
     roles = []
     for column, own in enumerate(columns.contents):

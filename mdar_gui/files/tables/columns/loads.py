@@ -15,7 +15,7 @@ def load_options(columns: Columns) -> list[Option]:
         if role is None and guess.field is Field.UNIT:
             role, score = _as_unit(columns, column, guess, figures)
         elif role is None:
-            role, score = _as_figure(columns, guess, [other for _, other in figures])
+            role, score = _as_figure(columns, column, guess, [other for _, other in figures])
         is_item = (
             guess.has(T.ITEM) and role.measure == COUNT
         )  # "Item 2 quantity" adds to the first.
@@ -24,25 +24,36 @@ def load_options(columns: Columns) -> list[Option]:
     return options
 
 
-def _as_figure(columns: Columns, guess: Guess, others: list[Guess]) -> tuple[Role, float]:
+def _as_figure(
+    columns: Columns, column: int, guess: Guess, others: list[Guess]
+) -> tuple[Role, float]:
     role, score = Role(guess.field, measure=guess.measure), guess.score
     if columns.kind is not Kind.PARCELS:
         return role, score
     has_count = any(other.measure in (COUNT, "pallets", ANY_MEASURE) for other in others)
     if guess.has(T.AMOUNT) and score <= UNSURE:
-        is_money = columns.mention(T.MONEY) or any(other.measure == COUNT for other in others)
-        return role, DOUBTFUL if is_money else score
+        is_counted = any(other.measure == COUNT for other in others)
+        return role, DOUBTFUL if is_counted or _is_money(columns, column) else score
     if guess.field is Field.PER_PIECE:
         return role if has_count else role._replace(field=Field.AMOUNT), score * 0.9
     is_bulk = guess.measure in ("weight", "volume")
     if is_bulk and has_count and guess.has(T.ITEM) and not guess.has(T.TOTAL | T.LINE):
         return role._replace(field=Field.PER_PIECE), min(score, UNSURE)  # "Item weight"
     if is_bulk and not guess.has(T.TOTAL):
-        return role, score * 0.95
+        return role, score * 0.95 + 0.005 * guess.has(T.LOAD_UNIT)
     if guess.measure == COUNT and guess.has(T.QUANTITY):
         multiplies = any(other.field is Field.PER_PIECE for other in others)
         return role, score + 0.06 * multiplies
     return role, score
+
+
+def _is_money(columns: Columns, column: int) -> bool:
+    """Whether a bare `Amount` stands among money, or is large and belongs to orders."""
+    has_total = any(own.terms == T.TOTAL for own in columns.contents)
+    is_large = columns.contents[column].mostly(lambda text: len(text) > 1)
+    return (
+        has_total or columns.mention(T.MONEY | T.CHANNEL) or (is_large and columns.mention(T.ORDER))
+    )
 
 
 def _as_unit(

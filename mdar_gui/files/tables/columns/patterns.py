@@ -138,8 +138,8 @@ _PARCEL_PATTERNS = [
     Pattern(Field.AMOUNT, (T.AMOUNT,), T.PARCEL, UNSURE, ANY_MEASURE),
     Pattern(Field.SKILLS, (T.SKILLS,), T.TRUCK),
     Pattern(Field.DEPOT, (T.DEPOT,), T.NAME | T.FROM | _SIDES, 0.95),
-    Pattern(Field.TRUCK, (T.TRUCK,), T.PINNED | T.ID | T.TO, 0.9),
-    Pattern(Field.TRUCK, (T.PINNED, T.TRUCK), T.ID | T.TO),
+    Pattern(Field.TRUCK, (T.TRUCK,), T.ASSIGNED | T.ID | T.TO, 0.9),
+    Pattern(Field.TRUCK, (T.PINNED,), T.TRUCK | T.ID | T.TO),
 ]
 
 _OWN = T.DEPOT | T.TRUCK
@@ -157,7 +157,8 @@ _FLEET_PATTERNS = [
     Pattern(Field.AMOUNT, (T.CAPACITY,), _OF_CAPACITY | T.AMOUNT, measure=ANY_MEASURE),
     Pattern(Field.AMOUNT, (T.SIZE | T.AMOUNT,), _OF_CAPACITY, 0.85, ANY_MEASURE),
     Pattern(Field.SKILLS, (T.SKILLS,), _OWN),
-    Pattern(Field.END_DEPOT, (T.TO | T.RETURN | T.DELIVERY,), _OWN | T.PLACE | T.ADDRESS, 0.9),
+    Pattern(Field.END_DEPOT, (T.TO | T.RETURN,), _OWN | T.PLACE | T.ADDRESS, 0.9),
+    Pattern(Field.END_DEPOT, (T.DELIVERY, T.DEPOT), score=0.9),
 ]
 _PATTERNS = {
     Kind.PARCELS: _PARCEL_PATTERNS,

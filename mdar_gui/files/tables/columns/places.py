@@ -152,6 +152,7 @@ class Places:
             key = phrase_of(columns.table.headings[column]), guess.field
             owner, repeat = self._owner(guess), seen[key] + (ordinal > 1 and not is_line)
             seen[key] += 1
+            owner = self._angle_owner(guess) if is_position else owner
             chosen = columns.chosen.get(column)
             group = (owner, is_position, repeat, chosen and ("chosen", chosen.end))
             place = places.setdefault(group, _Place(owner, is_position, repeat))
@@ -163,6 +164,14 @@ class Places:
 
     def _owner(self, guess: Guess) -> Owner:
         return owner_of(guess.sense, of_place=True) if self._columns.kind is Kind.PARCELS else PLAIN
+
+    def _angle_owner(self, guess: Guess) -> Owner:
+        """`Sender lat` goes with `Pickup lon`, unless the pickup has a latitude of its own."""
+        owner = self._owner(guess)
+        rivals = [self._owner(other).end for _, other in self._columns.with_fields(guess.field)]
+        if owner.end and rivals.count(owner.end) == 1:
+            return Owner(T.PICKUP if owner.end is PICKUP else T.DELIVERY)
+        return owner
 
     def _towns_alone(self, places: list[_Place]) -> list[_Place]:
         """A town or a postcode is a place of its own only where its end has no other."""
@@ -194,12 +203,14 @@ class Places:
                 continue
             own = [(score, slot[0]) for (other, slot), score in scores.items() if other is place]
             place.score, place.end = max(own, key=lambda pair: pair[0], default=(0.0, None))
-            if self._is_plainly_spare(place):
+        for place in self._places:
+            if not place.is_used and self._is_plainly_spare(place):
                 place.score = 0.0
         if not any(p.is_used and (p.owner.end or p.end is PICKUP) for p in self._places):
             for place in self._places:  # Each row is one stop, which may yet be a pickup.
                 chosen = self._columns.chosen.get(place.first)
-                place.end = chosen.end if chosen else None
+                is_kept = place.end is PICKUP
+                place.end = chosen.end if chosen else PICKUP if is_kept else None
 
     def _is_plainly_spare(self, place: _Place) -> bool:
         """A billing or customer address beside the delivery's own is no question.
@@ -207,7 +218,7 @@ class Places:
         Unless it is all that some rows have.
         """
         if place.by_name:
-            return not place.owner.term & T.PICKUP
+            return any(p.is_used and p.end is place.end for p in self._places)
         delivery = [p for p in self._places if p.is_filled and p.owner.end is DELIVERY]
         if not place.owner.term & (T.BILLING | T.CUSTOMER):
             return False
@@ -244,10 +255,15 @@ class Places:
         guess = next(iter(place.columns.values()))
         if guess.field is not Field.ADDRESS:
             return {end: UNSURE}
-        if is_taken or (term not in T.PICKUP | T.DELIVERY and any(not p.by_name for p in others)):
-            return {} if is_taken or term else {end: 0.72}
-        is_vague = guess.sense.word_for(T.PICKUP).startswith("orig") and bool(surer)
-        return {end: UNSURE if is_vague or term not in T.PICKUP | T.DELIVERY else 0.75}
+        if is_taken or not term:
+            return {} if is_taken else {end: 0.72}
+        if term not in T.PICKUP | T.DELIVERY and any(not p.by_name for p in others):
+            is_needed = end is DELIVERY and all(p.owner.end is PICKUP for p in others)
+            return {end: UNSURE if is_needed else DOUBTFUL * (end is PICKUP)}
+        words = (word for p in others for own in p.columns.values() for word in own.sense.words)
+        if guess.sense.word_for(T.PICKUP).startswith("orig") and surer:  # Also of an order.
+            return {end: UNSURE if any(word.startswith("dest") for word in words) else DOUBTFUL}
+        return {end: 0.75 if term in T.PICKUP | T.DELIVERY else UNSURE}
 
     def _plain_scores(self, place: _Place, others: list[_Place]) -> dict[End | None, float]:
         if self._is_own_stop():

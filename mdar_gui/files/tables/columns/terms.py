@@ -42,6 +42,7 @@ class Term(Flag):
     NAME = auto()
     RELATED = auto()
     PINNED = auto()
+    ASSIGNED = auto()  # Perhaps to a driver, who is no truck.
     TYPE = auto()
     # Where.
     LATITUDE = auto()
@@ -110,7 +111,8 @@ _WORDS = {
         gross net brutto netto neto brut bruto liquido wunsch gewunschte gewunschter gewunschtes
         vereinbarte vereinbartes geplante geplanter geplantes souhaite souhaitee prevu prevue
         deseado deseada preferido preferida previsto prevista solicitado solicitada desejado
-        desejada completo completa komplett must be needed need our your external ext is geo""",
+        desejada completo completa komplett post postale must be needed need our your external ext
+        is geo""",
     T.PICKUP: """pickup pickups pick pu collection collect origin orig loading shipfrom fetch
         abholung abhol abholen lade beladung belade enlevement ramassage collecte chargement retrait
         origine recogida recoger recoleccion origen retiro coleta recolha origem retirada""",
@@ -168,7 +170,8 @@ _WORDS = {
     T.NAME: "name title label alias bezeichnung nom nombre nome",
     T.RELATED: """related linked link pair paired partner verknupfter zugehoriger liee lie
         relacionado vinculado""",
-    T.PINNED: "pinned assigned",
+    T.PINNED: "pinned",
+    T.ASSIGNED: "assigned",
     T.TYPE: "type kind action activity operation typ art aktion tipo operacion operacao",
     T.LATITUDE: "lat latitude breitengrad breite latitud y ycoord",
     T.LONGITUDE: "lon lng long longitude langengrad laengengrad lange longitud x xcoord",
@@ -176,8 +179,8 @@ _WORDS = {
         latitudelongitude longitudelatitude gps koordinaten coordonnees coordenadas posicion posicao
         wkt geom geometry""",
     T.PLACE: "location point site standort stelle ubicacion punto localizacao ponto",
-    T.ADDRESS: """address addresses addr adr adresse anschrift direccion domicilio endereco morada
-        place lieu lugar local""",
+    T.ADDRESS: """address addresses postaladdress addr adr adresse anschrift direccion domicilio
+        endereco morada place lieu lugar local""",
     T.STREET: "street streetname road strasse str rue voie calle rua logradouro",
     T.HOUSE: "house haus hnr door building porta",
     T.SUFFIX: """suffix addition letter zusatz nummernzusatz buchstabe indice repetition sufijo

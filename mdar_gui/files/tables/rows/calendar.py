@@ -13,8 +13,7 @@ from mdar_gui.files.tables.values.times import HOUR, window_between
 from mdar_gui.model.clock import DAY, FOREVER, Seconds, Window
 
 _MOST_CANDIDATES = 40
-_DAYTIME = Window(6 * HOUR, 22 * HOUR)
-_EVENING = 20 * HOUR
+_DAWN, _EVENING = 6 * HOUR, 20 * HOUR
 
 RowTimes = tuple[tuple[Period, ...], ...]  # The alternatives of each of a row's conditions.
 
@@ -92,23 +91,24 @@ def day_on(
         return CalendarDay(date, date.weekday(), max(DAY, last_shift_end))
     moments = (at for times in rows for own in times for p in own for at in (p.opens, p.closes))
     has_evening = any(at.date == date and _EVENING <= (at.time or 0) < DAY - 60 for at in moments)
-    return CalendarDay(date, date.weekday(), DAY + _DAYTIME.opens if has_evening else DAY)
+    return CalendarDay(date, date.weekday(), DAY + _DAWN if has_evening else DAY)
 
 
 def rows_by_date(rows: Counter[RowTimes], last_shift_end: Seconds | None) -> dict[CalendarDay, int]:
     """How many rows are for each date that the table names; the likeliest day comes first."""
     named = Counter(date for times in rows for date in dates_of(times))
-    fits: dict[frozenset[RowTimes], tuple[Seconds, CalendarDay]] = {}
+    own: dict[CalendarDay, frozenset[RowTimes]] = {}
     for date in sorted(date for date, _ in named.most_common(_MOST_CANDIDATES)):
         day = day_on(date, rows, last_shift_end)
-        own = frozenset(times for times in rows if _is_for(day, times) and day.serves(times))
-        daytime = sum(_daytime(day, period) for times in own for one in times for period in one)
-        # Of two days for the same rows, as from 15:00 until 17:00 tomorrow, the longer is meant.
-        if own and daytime > fits.get(own, (-1, day))[0]:
-            fits[own] = daytime, day
-    counts = {day: sum(rows[times] for times in own) for own, (_, day) in fits.items()}
-    served = {day: sum(n for times, n in rows.items() if day.serves(times)) for day in counts}
-    order = sorted(counts, key=lambda day: (-counts[day], -served[day], day))
+        fitting = frozenset(times for times in rows if _is_for(day, times) and day.serves(times))
+        is_mere_night = fitting in own.values() and all(_ends_by_dawn(day, row) for row in fitting)
+        if fitting and not is_mere_night:
+            own[day] = fitting
+    counts = {day: sum(rows[times] for times in own[day]) for day in own}
+    served = {day: sum(n for times, n in rows.items() if day.serves(times)) for day in own}
+    # Of two days for the same rows, as from 15:00 until 17:00 the next day, the later is meant.
+    last = {fitting: day for day, fitting in own.items()}
+    order = sorted(own, key=lambda day: (-counts[day], -served[day], last[own[day]] != day, day))
     return {day: counts[day] for day in order}
 
 
@@ -132,6 +132,6 @@ def _is_for(day: CalendarDay, times: RowTimes) -> bool:
     return dates[0] <= day.date <= dates[-1] or is_tonight
 
 
-def _daytime(day: CalendarDay, period: Period) -> Seconds:
-    window = day.window(period) or Window(0, 0)
-    return max(0, min(window.closes, _DAYTIME.closes) - max(window.opens, _DAYTIME.opens))
+def _ends_by_dawn(day: CalendarDay, times: RowTimes) -> bool:
+    windows = filter(None, (day.window(period) for periods in times for period in periods))
+    return any(window.closes <= _DAWN for window in windows)

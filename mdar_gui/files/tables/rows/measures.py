@@ -78,7 +78,7 @@ class AmountReader:
         day = self._day[slot].name
         if name in _BULK and slot in self._counts_parcels:
             return False
-        is_lone_count = list(self._own) == [COUNT] and day not in _BULK and len(self._day) == 1
+        is_lone_count = list(self._own) == [COUNT] and day not in _BULK
         return ANY_MEASURE in (name, day) or is_lone_count
 
     def _join(self, own: Measure, slot: int) -> None:

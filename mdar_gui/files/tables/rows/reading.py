@@ -1,5 +1,6 @@
 """A whole day from its tables, with no one there to correct the guesses."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
@@ -18,6 +19,7 @@ from mdar_gui.files.tables.rows.merging import import_table
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.files.tables.sources.features import read_frame
 from mdar_gui.files.tables.sources.opening import open_sheets
+from mdar_gui.files.tables.values.dates import parse_date
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
 from mdar_gui.model.scenario import Scenario
@@ -50,6 +52,7 @@ class Reading(NamedTuple):
     warnings: tuple[str, ...] = ()
     questions: tuple[OpenQuestion, ...] = ()
     account: str = ""
+    roles: tuple[tuple[str, str], ...] = ()  # The parcels' columns, each with its role's name.
 
 
 def read_tables(
@@ -59,20 +62,25 @@ def read_tables(
     parcels: Any = None,
     trucks: Any = None,
     bounds: Box | None = None,
+    date: datetime.date | str | None = None,
     columns: Mapping[str, str] | None = None,
     mappings: Sequence[Path] = (),
 ) -> Reading:
     """The day with each part replaced for which a path, `TableFile` or data frame is given.
 
     A `trucks` table is the whole fleet. `bounds` reveal swapped latitude and longitude. `columns`
-    give roles by heading, in whichever table has it, and override the saved `mappings`.
+    give roles by heading, in whichever table has it, and override the saved `mappings`. `date`
+    becomes the day's, and so chooses among the rows.
     """
     given = {Kind.DEPOTS: depots, Kind.TRUCKS: trucks, Kind.PARCELS: parcels}
     sources = {kind: _sheets(source, kind) for kind, source in given.items() if source is not None}
     tables = GivenRoles(columns or {}, mappings).tables(sources)
+    if date is not None:
+        scenario = scenario.on_date(_as_date(date))
     if parcels is not None:
         scenario = replace(scenario, orders=())
     warnings, questions, account = list[str](), list[OpenQuestion](), ""
+    roles: list[tuple[str, str]] = []
     for kind, (table, chosen, swap) in tables.items():
         if not chosen:
             check_kind(table, kind)
@@ -81,18 +89,23 @@ def read_tables(
         imported = import_table(scenario, table, layout, bounds=bounds)
         scenario = imported.scenario
         warnings += [*_unread_sheets(sources[kind], table, kind), *imported.warnings]
-        questions += [_opened(question, table, layout) for question in imported.questions]
+        unanswered = (own for own in imported.questions if not set(own.columns[:1]) & chosen.keys())
+        questions += [_opened(question, table, layout) for question in unanswered]
         if kind is Kind.DEPOTS and trucks is not None and layout.columns(Field.TRUCK_COUNT):
             warnings.append(f"The trucks table is the fleet; those in {table.source} are not used.")
         if kind is Kind.PARCELS:
             account = table_account(table.source, scenario.orders, scenario.settings)
-    return Reading(scenario, (*warnings, *idle_limits(scenario)), tuple(questions), account)
+            roles = [
+                (column_key(table, at), role_name(r, kind)) for at, r in enumerate(layout.roles)
+            ]
+    warnings += idle_limits(scenario)
+    return Reading(scenario, tuple(warnings), tuple(questions), account, tuple(roles))
 
 
-def update_scenario(scenario: Scenario, **tables: Any) -> tuple[Scenario, tuple[str, ...]]:
-    """`read_tables` for a caller that treats every doubt alike."""
-    reading = read_tables(scenario, **tables)
-    return reading.scenario, (*(question.text for question in reading.questions), *reading.warnings)
+def _as_date(date: object) -> datetime.date:
+    if isinstance(date, datetime.date):
+        return datetime.date(date.year, date.month, date.day)  # Not a `datetime`.
+    return parse_date(str(date))
 
 
 def _opened(question: Question, table: Table, layout: Layout) -> OpenQuestion:

@@ -20,7 +20,7 @@ from mdar_gui.files.tables.rows.calendar import (
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.time_cells import Condition, TimeCells
 from mdar_gui.files.tables.sheet import Row
-from mdar_gui.files.tables.values.dates import EVERY_DAY, weekday_name
+from mdar_gui.files.tables.values.dates import EVERY_DAY, DateStyle, weekday_name
 from mdar_gui.model.clock import DAY, Seconds, Window, common_windows, merge_windows
 
 _LISTED_DATES = 5
@@ -43,7 +43,7 @@ class WindowReader:
         columns = [at for at, role in roles if role.field in (*TIME_FIELDS, Field.DATE)]
         texts = list(dict.fromkeys(text for at in columns for text in cells.table.values(at)))
         month_first, is_guess = is_month_first(texts, wanted)
-        self._times = TimeCells(cells, month_first=month_first)
+        self._times = TimeCells(cells, DateStyle(month_first, wanted))
         self._row_times = cache(self._find_row_times)
         rows = self._all_times(columns)
         days = rows_by_date(rows, last_shift_end)
@@ -119,8 +119,9 @@ class WindowReader:
     def _ask_about_day(self, rows: Counter[RowTimes]) -> None:
         weekly = ({period.weekdays for period in own} for times in rows for own in times)
         is_whole = all(self._day.serves(times) or _is_overdue(times) for times in rows)
-        if self.date and len(self.dates) > 1 and not is_whole:
-            text = f"The rows are for {len(self.dates)} days; {self.date} is planned."
+        is_tied = list(self.dates.values()).count(max(self.dates.values(), default=0)) > 1
+        if self.date and len(self.dates) > 1 and (is_tied or not is_whole):
+            text = f"The rows name {len(self.dates)} days; {self.date} is planned."
             self._cells.questions.append(Question(text))
         elif not self.date and any(len(own) > 1 or self._is_closed(own) for own in weekly):
             text = f"The day has no date, so the hours are taken for a {self._weekday}."
@@ -145,11 +146,13 @@ class WindowReader:
                 self._cells.warn(row, f"The time is on the day after {self.date}.", columns[-1])
 
     def _tell_of_overlap(self, row: Row, conditions: list[Condition], limiting: list[int]) -> None:
-        firsts = [own.columns[0] for own in conditions if own.columns[0] in limiting]
-        if len(firsts) > 1:
-            other = self._cells.table.column_name(firsts[0])
+        owns = [own.columns for own in conditions if own.columns[0] in limiting]
+        if len(owns) > 1:
+            fields = [role.field for role in self._cells.layout.roles]
+            other = min(owns[0], key=lambda column: fields[column] is not fields[owns[1][0]])
+            name = self._cells.table.column_name(other)
             self._cells.warn(
-                row, f"This and {other} both hold, so their overlap is used.", firsts[1]
+                row, f"This and {name} both hold, so their overlap is used.", owns[1][0]
             )
 
 

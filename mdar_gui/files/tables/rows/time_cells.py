@@ -14,7 +14,7 @@ from mdar_gui.files.tables.columns.terms import TERMS_OF, Term
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import quoted
-from mdar_gui.files.tables.values.dates import parse_date
+from mdar_gui.files.tables.values.dates import DateStyle, parse_date
 from mdar_gui.files.tables.values.periods import (
     Moment,
     Period,
@@ -46,15 +46,13 @@ class _Source(NamedTuple):
 
 
 class TimeCells:
-    """`month_first` is how the table writes a date such as 02/03/2026."""
-
-    def __init__(self, cells: Cells, *, month_first: bool) -> None:
-        self._cells, self._month_first = cells, month_first
+    def __init__(self, cells: Cells, style: DateStyle) -> None:
+        self._cells, self._style = cells, style
         self._senses = [next(iter(senses_of(h)), Sense(Term.NONE)) for h in cells.table.headings]
         self._sources = cache(self._find_sources)
         self._has_dated_windows = cache(self._find_dated_windows)
-        self._periods = cache(lambda text: parse_periods(text, month_first=month_first))
-        self._moment = cache(lambda text: parse_moment(text, month_first=month_first))
+        self._periods = cache(lambda text: parse_periods(text, style))
+        self._moment = cache(lambda text: parse_moment(text, style))
 
     def conditions(self, row: Row, *ends: End | None) -> list[Condition]:
         """Numbered columns, as `Window 2`, are alternatives to the first; others hold together."""
@@ -150,7 +148,7 @@ class TimeCells:
     def _date(self, row: Row, column: int) -> datetime.date:
         def read(text: str) -> datetime.date:
             date = self._moment(text).date if len(text) > 8 else None
-            return date or parse_date(text, month_first=self._month_first)
+            return date or parse_date(text, self._style)
 
         return self._cells.parse(row, column, read)
 

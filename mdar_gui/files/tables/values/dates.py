@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from mdar_gui.files.tables.values.amounts import plain_signs, quoted
 from mdar_gui.model.errors import InputError
@@ -52,7 +53,11 @@ DATE = re.compile(
     r"|\d\d?(?P<mark>[-/.])\d\d?(?P=mark)\d{4}|\d\d?/\d\d?/\d\d"
     r"|\d\d?\.\d\d?\.\d\d(?=,? \d)"  # Without a time after it, this is a time with seconds.
     rf"|\d\d?(?:st|nd|rd|th|er|\.)?(?:[ -]| de )?{_MONTH}(?:,? |-| de ){_YEAR}"
-    rf"|{_MONTH}[ -]\d\d?(?:st|nd|rd|th)?(?:,? |-){_YEAR})(?![\d:])"
+    rf"|{_MONTH}[ -]\d\d?(?:st|nd|rd|th)?(?:,? |-){_YEAR}"
+    # Without a year, a date must lead the cell: else "mar 9-12" is a Tuesday's hours.
+    r"|(?:^|(?<=[a-z.,] ))\d\d?\.\d\d?\.(?=$|,? \d)"
+    rf"|(?:^|(?<=[a-z.,] ))(?:\d\d?(?:st|nd|rd|th|er|\.)?(?: de)? {_MONTH}(?=$|,? \d)"
+    rf"|{_MONTH} \d\d?(?:st|nd|rd|th)?(?=$|, \d| \d\d?[:ap])))(?![\d:])"
 )
 _SHORT_DATE = re.compile(r"\d\d?\.\d\d?\.\d\d")
 _THROUGH = r" ?(?:-|to|bis|au?) ?"
@@ -60,14 +65,20 @@ _ONE_OR_RUN = rf"(?:{_WEEKDAY}(?:{_THROUGH}{_WEEKDAY})?|{_any_of(_WEEKDAY_SETS)}
 WEEKDAYS = re.compile(rf"({_ONE_OR_RUN}(?:(?: ?[,+&/] ?| and | und ){_ONE_OR_RUN})*):?")
 
 
-def parse_date(text: str, *, month_first: bool | None = None) -> datetime.date:
-    """`2026-03-02`, `2.3.2026` or `2 March 2026`.
+class DateStyle(NamedTuple):
+    """How to read what a date leaves open. One without a year is the nearest to `near`."""
 
-    Only a form such as `02/03/2026` needs `month_first`; without it, that is refused.
-    """
+    month_first: bool | None = None
+    near: datetime.date | None = None
+
+
+def parse_date(text: str, style: DateStyle | None = None) -> datetime.date:
+    """`2026-03-02`, `2.3.2026` or `2 March 2026`. `02/03/2026` is refused without a style."""
+    month_first, near = style or DateStyle()
     plain = plain_signs(text)
     found = DATE.fullmatch(plain)
-    readings = _readings(found["date"] if found else plain if _SHORT_DATE.fullmatch(plain) else "")
+    date = found["date"] if found else plain if _SHORT_DATE.fullmatch(plain) else ""
+    readings = _readings(date, near)
     if not readings:
         raise InputError(f"{quoted(text)} is not a date such as 2026-03-02.")
     if len(set(readings.values())) == 1:
@@ -81,14 +92,19 @@ def dates_in(text: str) -> list[dict[bool, datetime.date]]:
     """For each date in a cell, what it is with the month first (True) and with the day first."""
     plain = plain_signs(text[:200])
     texts = [plain] if _SHORT_DATE.fullmatch(plain) else [f["date"] for f in DATE.finditer(plain)]
-    return [readings for date in texts if (readings := _readings(date))]
+    return [readings for date in texts if (readings := _readings(date, None))]
 
 
-def _readings(date: str) -> dict[bool, datetime.date]:
+def _readings(date: str, near: datetime.date | None) -> dict[bool, datetime.date]:
     figures = [int(figure) for figure in re.findall(r"\d+", date)]
     if not figures:
         return {}
-    if month := re.search(_MONTH, date):
+    month = re.search(_MONTH, date)
+    if len(figures) + bool(month) == 2:
+        near = near or datetime.date.today()
+        years = (_readings(f"{date} {near.year + step}", near) for step in (0, 1, -1))
+        return min(filter(None, years), key=lambda own: abs(own[False] - near), default={})
+    if month:
         orders = dict.fromkeys(
             (False, True), (figures[1], _MONTHS[month[0].strip(".")], figures[0])
         )

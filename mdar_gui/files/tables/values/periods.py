@@ -5,7 +5,14 @@ import re
 from typing import NamedTuple
 
 from mdar_gui.files.tables.values.amounts import plain_signs, quoted
-from mdar_gui.files.tables.values.dates import DATE, EVERY_DAY, WEEKDAYS, parse_date, weekdays_of
+from mdar_gui.files.tables.values.dates import (
+    DATE,
+    EVERY_DAY,
+    WEEKDAYS,
+    DateStyle,
+    parse_date,
+    weekdays_of,
+)
 from mdar_gui.files.tables.values.times import HOUR, parse_clock, window_between, without_zone
 from mdar_gui.model.clock import DAY, Seconds, Window, merge_windows
 from mdar_gui.model.errors import InputError
@@ -62,21 +69,22 @@ def means_at_once(text: str) -> bool:
     return len(text) < 40 and bool(re.fullmatch(_AT_ONCE, plain_signs(text)))
 
 
-def parse_moment(text: str, *, month_first: bool | None = None) -> Moment:
+def parse_moment(text: str, style: DateStyle) -> Moment:
     """A time, a date or both. `EOD` and `ASAP` are no limit."""
-    plain, dates = _mark_dates(text, month_first)
+    plain, dates = _mark_dates(text, style)
     plain = re.sub(rf"^(?:{_FROM}|{_UNTIL}) ?{_TIME_STARTS}", "", plain.strip("[]"))
     return _moment(plain, dates, text)
 
 
-def parse_periods(text: str, *, month_first: bool | None = None) -> tuple[Period, ...]:
+def parse_periods(text: str, style: DateStyle) -> tuple[Period, ...]:
     """Windows, each of which may have dates or weekdays. None is left if a place is closed."""
-    plain, dates = _mark_dates(text.replace("\n", ";"), month_first)
+    plain, dates = _mark_dates(text.replace("\n", ";"), style)
     if not plain or _NO_LIMIT.fullmatch(plain):
         return (Period(),)
     plain = re.sub(r"\b(between|zwischen|entre) (.+?) (?:and|und|et|y|e) ", r"\2-", plain)
     plain = re.sub(r"(@\d+@ ?[\d:]+) ?/ ?(?=@\d+@ ?[\d:]+$)", r"\1-", plain)  # As in ISO 8601.
-    before, *rules = WEEKDAYS.split(_without_brackets(plain))
+    plain = re.sub(r"^([^@]+?),? (?:on |am )?(@\d+@)$", r"\2 \1", _without_brackets(plain))
+    before, *rules = WEEKDAYS.split(re.sub(r"^(?:today|heute|hoy|hoje),? (?=\d)", "", plain))
     if len(rules) == 2 and not rules[1].strip(" ,;"):  # The weekdays follow their hours.
         return _periods(before, dates, weekdays_of(rules[0]), text)
     periods = _periods(before, dates, EVERY_DAY, text) if before.strip(" ,;") or not rules else ()
@@ -92,7 +100,7 @@ def parse_periods(text: str, *, month_first: bool | None = None) -> tuple[Period
 
 def parse_windows(text: str) -> tuple[Window, ...]:
     """`9-12`, `9am to 1pm; 14:00-16:00`, `from 9:00` or `until 12:00`. No text is no window."""
-    periods = parse_periods(text, month_first=False)
+    periods = parse_periods(text, DateStyle(month_first=False))
     if not periods or any(
         p.opens.date or p.closes.date or p.weekdays != EVERY_DAY for p in periods
     ):
@@ -107,12 +115,12 @@ def _no_window(text: str) -> InputError:
     )
 
 
-def _mark_dates(text: str, month_first: bool | None) -> tuple[str, list[datetime.date]]:
+def _mark_dates(text: str, style: DateStyle) -> tuple[str, list[datetime.date]]:
     """Dates hold the marks that part windows, so each is set aside and leaves `@0@` behind."""
     dates: list[datetime.date] = []
 
     def mark(found: re.Match[str]) -> str:
-        dates.append(parse_date(found["date"], month_first=month_first))
+        dates.append(parse_date(found["date"], style))
         return f"@{len(dates) - 1}@"
 
     plain = DATE.sub(mark, without_zone(plain_signs(text).replace("@", " "), text))
@@ -121,9 +129,9 @@ def _mark_dates(text: str, month_first: bool | None) -> tuple[str, list[datetime
 
 def _without_brackets(plain: str) -> str:
     """`[9:00, 12:00]`, `(9-12)` and `Morning (9-12)` as `9:00-12:00` and `9-12`."""
-    plain = plain.replace('"', "")
+    plain = re.sub(r"[<{]([^<>{}]+)[>}]", r"[\1]", plain.replace('"', ""))
     plain = re.sub(r"[\[(] ?'?([\d@ :.apm]+)'? ?, ?'?([\d@ :.apm]+)'? ?[\])]", r"[\1-\2]", plain)
-    plain = re.sub(rf"\((?:{_PART_OF_DAY.pattern})\)", "", plain)
+    plain = re.sub(rf"\((?:{_PART_OF_DAY.pattern}|preferred|fixed|fix)\)", "", plain)
     plain = re.sub(rf"(^|[;,] ?|@ )(?:{_PART_OF_DAY.pattern}):? ?(?=[\[(]?\d)", r"\1", plain)
     plain = re.sub(r"^(?:slot|window|tour|zeitfenster) ?\w? ?(?=[\[(]\d)", "", plain)
     plain = re.sub(r"[\[(]([^\[\]()+]*)[\])] ?(?=[\[(])", r"\1;", plain)
@@ -152,7 +160,7 @@ def _ends(span: str, dates: list[datetime.date], text: str) -> tuple[Moment, Mom
     date = None
     if lead := re.match(r"@(\d+)@ ?(?:- (?=[^@]+-))?(?![ -]*@|[^@]*-[^@]*@)", span):
         date, span = dates[int(lead[1])], span[lead.end() :]
-    if not span or _NO_LIMIT.fullmatch(span):
+    if not span or _NO_LIMIT.fullmatch(span) or (date and re.fullmatch(r"0?0:00(:00)?", span)):
         return Moment(None, date), Moment()
     if _MORNING.fullmatch(span):
         return Moment(None, date), Moment(12 * HOUR)

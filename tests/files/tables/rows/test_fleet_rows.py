@@ -3,7 +3,7 @@
 import pytest
 
 from mdar_gui.files.tables.columns.roles import Kind
-from mdar_gui.files.tables.rows.reading import update_scenario
+from mdar_gui.files.tables.rows.reading import read_tables
 from mdar_gui.files.tables.sources.templates import save_template
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Depot, Scenario, Site, TruckEntry
@@ -86,7 +86,7 @@ def day_of(tmp_path):
     def day(depots, parcels):
         for name, text in ("a.csv", depots), ("b.csv", parcels):
             (tmp_path / name).write_text(text, encoding="utf-8")
-        return update_scenario(Scenario(), depots=tmp_path / "a.csv", parcels=tmp_path / "b.csv")
+        return read_tables(Scenario(), depots=tmp_path / "a.csv", parcels=tmp_path / "b.csv")[:2]
 
     return day
 
@@ -118,7 +118,7 @@ def test_the_templates_import_cleanly_on_the_sample_map(tmp_path, suffix, with_t
     for kind, path in paths.items():
         save_template(kind, path)
     trucks = paths[Kind.TRUCKS] if with_trucks else None
-    day, warnings = update_scenario(
+    day, warnings, *_ = read_tables(
         Scenario(), depots=paths[Kind.DEPOTS], parcels=paths[Kind.PARCELS], trucks=trucks
     )
     assert [parcel.id for parcel in day.orders] == ["0001", "0002", "0003", "0004", "0005"]
@@ -132,7 +132,7 @@ def test_every_shared_day_is_read_without_a_warning(shared):
     folders = [path.parent for path in (shared / "days").glob("*/parcels.csv")]
     assert folders
     for folder in folders:
-        day, warnings = update_scenario(
+        day, warnings, *_ = read_tables(
             Scenario(), depots=folder / "depots.csv", parcels=folder / "parcels.csv"
         )
         assert (len(day.orders), warnings) == (int(folder.name.rpartition("-")[2]), ())

@@ -8,7 +8,7 @@ import pandas
 import pytest
 from shapely import Point
 
-from mdar_gui.files.tables.rows.reading import update_scenario
+from mdar_gui.files.tables.rows.reading import read_tables
 from mdar_gui.files.tables.sources.opening import open_sheets, sheets_of_bytes
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site
@@ -161,7 +161,7 @@ def test_data_frames_in_any_projection_give_the_same_day():
         {"name": ["A"], "trucks": [2], "capacity": [None]}, geometry=[Point(9.52, 47.14)], crs=4326
     )
     frame = pandas.read_csv(TABLES / "clean.csv", dtype={"id": str})
-    day, _ = update_scenario(Scenario(), depots=depots.to_crs(3857), parcels=frame)
+    day, *_ = read_tables(Scenario(), depots=depots.to_crs(3857), parcels=frame)
     assert day.depots[0].site.position == pytest.approx(VADUZ)
     assert [truck.capacity for truck in day.vehicles] == [(), ()]
     assert [replace(parcel, row=None) for parcel in day.orders] == parcels(CLEAN)

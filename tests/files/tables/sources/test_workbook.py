@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from mdar_gui.files.tables.columns.faults import TableError
-from mdar_gui.files.tables.rows.reading import update_scenario
+from mdar_gui.files.tables.rows.reading import read_tables
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Site, TruckEntry
 from tests.files.tables.reading import TABLES, hours, read, refusal
 
@@ -14,7 +14,7 @@ each_format = pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
 @each_format
 def test_one_workbook_gives_the_whole_day(suffix):
     path = TABLES / f"day.{suffix}"
-    day, warnings = update_scenario(Scenario(), depots=path, parcels=path, trucks=path)
+    day, warnings, *_ = read_tables(Scenario(), depots=path, parcels=path, trucks=path)
     shop = Site(address="Städtle 1, Vaduz")
     assert day.settings.units == ("weight (t)",)
     assert [depot.name for depot in day.depots] == ["Vaduz", "Schaan"]
@@ -82,5 +82,5 @@ def test_a_formula_without_a_result_is_not_taken_for_an_empty_cell():
 def test_another_sheet_of_parcels_is_named_as_not_read(tmp_path):
     path, rows = tmp_path / "week.xlsx", [["id", "address", "size"], ["a", "Weg 1", 1]]
     path.write_bytes(workbook(Mon=rows, Tue=rows))
-    _, warnings = update_scenario(Scenario(), depots=TABLES / "day.xlsx", parcels=path)
+    _, warnings, *_ = read_tables(Scenario(), depots=TABLES / "day.xlsx", parcels=path)
     assert warnings == ('The parcels come from week.xlsx, sheet "Mon"; not read: "Tue".',)
