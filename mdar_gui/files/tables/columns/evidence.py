@@ -35,6 +35,8 @@ _LOADING = ("loading", "unloading", "lade", "entlade", "ablade", "chargement", "
 _GARMENT_SIZE = re.compile(r"x*[sl]|m|small|medium|large|klein|mittel|gross", re.IGNORECASE)
 _HOUSE_NUMBER = re.compile(r"\d{1,5}(?![\d]).{0,8}|s/?n", re.IGNORECASE)
 _DAYS_TO_WAIT = re.compile(r"\d ?(\w+ )?(days?|\w*tage?|jours?|d[ií]as?|weeks?)\b", re.IGNORECASE)
+_LOADS = {T.WEIGHT: "weight", T.VOLUME: "volume", T.PALLETS: "pallets"}
+_OF_STAMPS = PAST | T.MONEY | T.DATE
 _LONGEST_SUFFIX = 4
 
 
@@ -68,16 +70,20 @@ def _by_values(column: Contents, sense: Sense) -> list[Guess]:
         guesses.append(Guess(Field.STOP_TYPE, 1, sense))  # "Pickup: yes"
     elif len(ends) == 2 and None not in ends and not sense.terms & (T.CHANNEL | T.STATUS):
         guesses.append(Guess(Field.STOP_TYPE, UNSURE, sense))
-    if column.unit_measures - {"count"} and not column.some(_GARMENT_SIZE.fullmatch):
+    if column.unit_measures - {"count"} and not column.all(_GARMENT_SIZE.fullmatch):
         guesses.append(Guess(Field.UNIT, 0.75, sense))
     is_status = column.terms & T.STATUS or sense.words in (("cancelled",), ("canceled",))
     if is_status and column.some(lambda text: is_cancelled(text, column.heading)):
         guesses.append(Guess(Field.STATUS, 1, sense))
-    if column.mostly(CLOCK.search) and not sense.terms & (PAST | T.MONEY):
+    is_load = sense.terms & (T.WEIGHT | T.VOLUME | T.PALLETS) and not sense.terms & (AGAINST | T.ID)
+    if is_load and column.are_amounts:
+        measures = (name for term, name in _LOADS.items() if term in sense.terms)
+        guesses.append(Guess(Field.AMOUNT, DOUBTFUL, sense, next(measures)))
+    if column.mostly(CLOCK.search):
         is_other = sense.terms & (AGAINST | T.SHIFT)
         if column.are_windows and not column.are_moments:
             guesses.append(Guess(Field.WINDOW, DOUBTFUL if is_other else UNSURE, sense))
-        elif column.are_moments and not _is_stamp(sense) and not sense.terms & T.DATE:
+        elif column.are_moments and not (_is_stamp(sense) or sense.terms & _OF_STAMPS):
             guesses.append(Guess(Field.CLOSES, DOUBTFUL, sense))
     if column.are_streets and not sense.terms and column.all(re.compile(r"[^\W\d]{5}").search):
         guesses.append(Guess(Field.ADDRESS, DOUBTFUL, sense))
@@ -263,7 +269,7 @@ def _as_amount(guess: Guess, column: Contents) -> Guess | None:
 def _as_unit(guess: Guess, column: Contents) -> Guess | None:
     if guess.measure in ("", DURATION) and column.are_time_units:
         return guess._replace(measure=DURATION)
-    return guess if guess.measure or column.unit_measures else None
+    return guess if column.unit_measures or (guess.measure and not column.have_digits) else None
 
 
 def _as_depot(guess: Guess, column: Contents, kind: Kind, are_depots: bool) -> Guess | None:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from mdar_gui.files.tables.columns.terms import (
+    AGAINST,
     LAST_WORDS,
     LESSER_WORDS,
     OFTEN_MISSPELT,
@@ -28,7 +29,7 @@ _SHORT_PARTS = ("id", "nr", "no", "tw", "kg", "to", "by")
 _JOINTS = ("", "s", "n", "en", "es")  # German puts these between the parts of a compound.
 _COUNTED = Term.PIECES | Term.PACKAGING | Term.PALLETS | Term.TRUCKS
 _SINGLE = Term.ITEM | Term.UNIT | Term.PARCEL | Term.PIECES | Term.PALLETS | Term.PACKAGING
-_SINGLE_WORDS = ("piece", "box", "carton", "crate", "bag", "case", "karton", "kiste", "caja", "pc")
+_MEASURED = {Term.WEIGHT, Term.VOLUME, Term.DURATION}
 
 
 class Sense(NamedTuple):
@@ -122,8 +123,14 @@ def _options(words: list[str], at: int) -> tuple[Term | None, ...]:
         return (LAST_WORDS[word],)
     if at and words[at - 1] in PER_WORDS and _is_single(word):
         return (Term.EACH | (Term.PALLETS if Term.PALLETS in terms else Term.NONE),)
-    if word in ("unit", "stuck", "piece") and (Term.WEIGHT in later or Term.VOLUME in later):
+    if word in ("unit", "stuck", "piece", "box", "case", "carton") and (
+        Term.WEIGHT in later or Term.VOLUME in later
+    ):
         return (Term.EACH,)
+    if word in ("value", "wert") and at and {*TERMS_OF.get(words[at - 1], ())} & _MEASURED:
+        return (Term.NONE,)  # "Weight value" stands beside "Weight unit".
+    if word == "position" and any(term & (Term.WEIGHT | Term.QUANTITY) for term in later):
+        return (Term.LINE,)
     if Term.NUMBER in terms and any(term & _COUNTED for term in later) and words[at + 1] != "colis":
         return (Term.QUANTITY,)  # "Number of boxes" counts them, but "Pallet no" names one.
     if Term.NONE in terms and len(terms) > 1:  # "y" and "no" join words, or else mean more.
@@ -141,7 +148,7 @@ def _options(words: list[str], at: int) -> tuple[Term | None, ...]:
 
 
 def _is_single(word: str) -> bool:
-    return word in _SINGLE_WORDS or any(term & _SINGLE for term in TERMS_OF.get(word, ()))
+    return not _is_known(word) or any(term & _SINGLE for term in TERMS_OF.get(word, ()))
 
 
 @lru_cache(maxsize=8192)
@@ -165,7 +172,7 @@ def _is_known(word: str) -> bool:
 
 def _taken_apart(word: str) -> tuple[str, ...]:
     """`Auftragszeitfenster` as `auftrag`, `zeit`, `fenster`. Only its start may be unknown."""
-    for spelling in dict.fromkeys([word, re.sub("([aou])e", r"\1", word)]):
+    for spelling in dict.fromkeys([word, re.sub("([aou])e", r"\1", word), _without_joint(word)]):
         if parts := _compound(spelling):
             return parts
     # The first letter must be right: a height is no weight.
@@ -173,9 +180,19 @@ def _taken_apart(word: str) -> tuple[str, ...]:
         if other[0] == word[0] and OSA.distance(word, other) == 1:
             return (other,)
     for cut in range(3, len(word) - 3):
-        if (parts := _compound(word[cut:])) and len(parts[0]) > 3:
+        parts = _compound(word[cut:])
+        if (
+            parts
+            and len(parts[0]) > 3
+            and not any(t & AGAINST for t in TERMS_OF.get(parts[-1], ()))
+        ):
             return (word[:cut], *parts)
     return (word,)
+
+
+def _without_joint(word: str) -> str:
+    """The `Auftrags` of `Auftrags-ID`."""
+    return re.sub(r"(?<=trag|.ung)s$", "", word)
 
 
 @lru_cache(maxsize=8192)

@@ -62,6 +62,10 @@ class Links:
                 names[column] = 1.01
             elif len(set(own.values)) == len(own.cells):
                 names[column] = SURE - 0.001 - column / 1e5  # Only where there is no other id.
+        if not any(score > LIKELY and columns.contents[at].values for at, score in names.items()):
+            first = [guess for at, guess in columns.with_fields(Field.NAME) if at == 0]
+            if first and not _is_of_customer(first[0]) and self._could_be_ids(0):
+                names[0] = SURE  # "Invoice no" or "Case ID".
         for column, score in names.items():
             if not columns.contents[column].values and score < CHOSEN:
                 names[column] = min(score, LIKELY + 0.01)
@@ -143,3 +147,9 @@ class Links:
             if column != best and fits and all(fits):
                 return [(column, _LINKS_ROWS)]
         return []
+
+
+def _is_of_customer(guess: Guess) -> bool:
+    """One customer may have several parcels."""
+    is_account = guess.has(T.BILLING) and "account" in guess.sense.words
+    return is_account or guess.has(OWNER & ~T.BILLING | T.STOP)

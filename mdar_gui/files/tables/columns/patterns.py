@@ -17,6 +17,7 @@ from mdar_gui.files.tables.columns.terms import (
     DELIVERY_SIDE,
     GOODS,
     OWNER,
+    PAST,
     PICKUP_SIDE,
 )
 from mdar_gui.files.tables.columns.terms import Term as T
@@ -26,7 +27,7 @@ from mdar_gui.files.tables.columns.vocabulary import NAME_ORDER
 # about a column that gets none though it scored POSSIBLE. No role is given for less than LIKELY.
 SURE, LIKELY, POSSIBLE = 0.7, 0.4, 0.25
 UNSURE, DOUBTFUL = 0.6, 0.3  # Scores for a role that is given with a question, and one that is not.
-_WITH_UNKNOWN_WORD = 0.65
+_WITH_UNKNOWN_WORD, _LESSER = 0.65, 0.85
 
 
 class Pattern(NamedTuple):
@@ -100,9 +101,12 @@ _PARCEL_PATTERNS = [
     Pattern(Field.NAME, (T.ID,), T.NUMBER, 0.84),
     Pattern(Field.NAME, (_NAMING, T.PICKUP | T.DELIVERY | T.SHIPPING | T.SERVICE), score=0.8),
     Pattern(Field.NAME, (T.ORDER, _NAMING), T.CUSTOMER, 0.78),
+    Pattern(Field.NAME, (T.ORDER,), _SIDES | T.OTHER, 0.76, tolerant=True),
     Pattern(Field.NAME, (T.STOP, T.ID), T.NUMBER, 0.75),
-    # These name a parcel only if they link its rows.
-    Pattern(Field.NAME, (_NAMING,), OWNER | GOODS | T.RELATED, 0.2, tolerant=True),
+    # These name a parcel only if they lead the table, or link its rows.
+    Pattern(
+        Field.NAME, (_NAMING,), OWNER | GOODS | T.RELATED | T.PAST | T.CHANNEL, 0.2, tolerant=True
+    ),
     Pattern(Field.RELATED, (T.RELATED,), _NAMING | GOODS | T.TO | T.PICKUP | T.DELIVERY),
     Pattern(Field.STOP_TYPE, (T.TYPE,), GOODS),
     *_place_patterns(_OF_PLACE),
@@ -114,10 +118,10 @@ _PARCEL_PATTERNS = [
     Pattern(Field.SERVICE, (T.SERVICE,), _OF_STAY),
     Pattern(Field.SERVICE, (T.TIME, T.STOP | T.TIME_UNIT | T.PLACE), _OF_STAY),
     Pattern(Field.SERVICE, (T.TIME_UNIT, _SIDES | T.STOP | T.HOUSE | T.PLACE), _OF_STAY, 0.9),
-    Pattern(Field.SERVICE, (T.TIME_UNIT,), _OF_STAY, UNSURE, tolerant=True),
+    Pattern(Field.SERVICE, (T.TIME_UNIT,), _OF_STAY, UNSURE + 0.05, tolerant=True),
     Pattern(Field.SERVICE, (T.TIME, _SIDES), _OF_STAY, UNSURE),
     Pattern(Field.UNIT, (T.UNIT, T.DURATION | T.SERVICE | T.TIME), _OF_STAY, measure=DURATION),
-    Pattern(Field.UNIT, (T.UNIT,), _OF_LOAD | T.QUANTITY, 0.9),
+    Pattern(Field.UNIT, (T.UNIT,), _OF_LOAD | T.QUANTITY, 0.9, tolerant=True),
     *(Pattern(Field.UNIT, (T.UNIT, term), _OF_LOAD, measure=name) for term, name in _BULK),
     *(
         Pattern(Field.AMOUNT, (term,), _OF_LOAD | _COUNTS, measure=name, tolerant=True)
@@ -127,9 +131,10 @@ _PARCEL_PATTERNS = [
         Pattern(Field.PER_PIECE, (term, T.EACH), _OF_LOAD | T.PALLETS, measure=name)
         for term, name in _BULK
     ),
+    *(Pattern(Field.AMOUNT, (term,), _OF_LOAD | PAST, 0.88, name) for term, name in _BULK),
     Pattern(Field.PER_PIECE, (T.LOAD_UNIT, T.EACH), _OF_LOAD | T.PALLETS),
     Pattern(Field.AMOUNT, (T.LOAD_UNIT,), _OF_LOAD | T.QUANTITY | T.AMOUNT, 0.95),
-    Pattern(Field.AMOUNT, (T.PALLETS,), _OF_LOAD | T.QUANTITY, measure="pallets"),
+    Pattern(Field.AMOUNT, (T.PALLETS,), _OF_LOAD | T.QUANTITY, measure="pallets", tolerant=True),
     Pattern(Field.AMOUNT, (T.QUANTITY, T.OPEN), _OF_LOAD, measure=COUNT),
     Pattern(Field.AMOUNT, (T.PIECES | T.PACKAGING,), _OF_LOAD | _COUNTS | T.ORDERED, 0.92, COUNT),
     Pattern(Field.AMOUNT, (T.QUANTITY, T.PARCEL), _OF_LOAD, 0.92, COUNT),
@@ -199,7 +204,11 @@ def _match(pattern: Pattern, sense: Sense, heading: str) -> Guess | None:
         if not unit or measure not in ("", unit.measure):
             return None
         measure = unit.measure
-    score = pattern.score * (_WITH_UNKNOWN_WORD if sense.unknown else 1) - 0.02 * sense.is_lesser
+    score = (
+        pattern.score
+        * (_WITH_UNKNOWN_WORD if sense.unknown else 1)
+        * (_LESSER if sense.is_lesser else 1)
+    )
     return Guess(pattern.field, score, sense, measure)
 
 

@@ -111,15 +111,16 @@ _WORDS = {
         gross net brutto netto neto brut bruto liquido wunsch gewunschte gewunschter gewunschtes
         vereinbarte vereinbartes geplante geplanter geplantes souhaite souhaitee prevu prevue
         deseado deseada preferido preferida previsto prevista solicitado solicitada desejado
-        desejada completo completa komplett post postale must be needed need our your external ext
-        is geo""",
+        desejada completo completa komplett post postale must be needed need our your external is
+        geo um las los current allowed bestatigt bestatigte bestatigtes bestatigter chargeable
+        billable""",
     T.PICKUP: """pickup pickups pick pu collection collect origin orig loading shipfrom fetch
         abholung abhol abholen lade beladung belade enlevement ramassage collecte chargement retrait
         origine recogida recoger recoleccion origen retiro coleta recolha origem retirada""",
     T.DELIVERY: """delivery deliveries deliver deliv dropoff drop destination dest dst unloading
         shipto sendto lieferung liefer liefern zustellung zustell zustellen anlieferung anliefer
         auslieferung ausliefer entladung entlade ablade ziel livraison livrer dechargement entrega
-        entregar destino descarga""",
+        entregar destino descarga unload""",
     T.SENDER: "sender send shipper consignor absender versender expediteur remitente remetente",
     T.RECIPIENT: """recipient receiver receiving recv consignee addressee empfanger warenempfanger
         destinataire destinatario""",
@@ -157,7 +158,7 @@ _WORDS = {
     T.ORDER: """order orders job shipment consignment booking waybill awb docket ticket po tracking
         trip transport request salesorder purchaseorder deliverynote auftrag sendung bestell
         bestellung vorgang lieferschein beleg fahrt commande course mission pedido orden albaran
-        guia encomenda ordem remessa""",
+        guia encomenda ordem remessa auftr hawb frachtbrief bondelivraison bondecommande""",
     T.PARCEL: "parcel package pkg paket colis paquete pacote",
     T.STOP: "stop task visit leg stopp halt arret etape parada tarea paragem tarefa",
     T.ITEM: """item lineitem product sku article variant goods dish meal artikel produkt ware posten
@@ -184,7 +185,7 @@ _WORDS = {
     T.STREET: "street streetname road strasse str rue voie calle rua logradouro",
     T.HOUSE: "house haus hnr door building porta",
     T.SUFFIX: """suffix addition letter zusatz nummernzusatz buchstabe indice repetition sufijo
-        letra sufixo""",
+        letra sufixo extension ext""",
     T.POSTCODE: """zip zipcode postcode postalcode postal plz postleitzahl codepostal cp
         codigopostal cep""",
     T.TOWN: """city town village locality suburb ort stadt gemeinde ville commune localite ciudad
@@ -214,14 +215,14 @@ _WORDS = {
         packstucke colli kolli colis bultos paquetes unidades uds volumes pacotes""",
     T.PACKAGING: """crates bags totes trays cases kegs bottles envelopes meals portions bouquets
         kisten kasten kartons beutel tuten portionen caisses sacs bacs cajas bolsas caixas sacos""",
-    T.PALLETS: """pallets pallet palletspaces paletten palettenplatze stellplatze palettes palets
-        pales paletes""",
+    T.PALLETS: """pallets pallet europaletten europallets palletspaces paletten palettenplatze
+        stellplatze palettes palets pales paletes palette""",
     T.TRUCKS: """trucks vehicles vans fleet fahrzeuge lkws camions vehicules camiones vehiculos
         caminhoes camioes veiculos""",
-    T.UNIT: "unit uom unitofmeasure einheit unite unidad unidade",
+    T.UNIT: "unit uom unitofmeasure einheit unite unidad unidade units measure masseinheit",
     T.EACH: "each ea apiece einzel je unitaire unitario unitaria",
     T.TOTAL: "total gesamt",
-    T.OPEN: "toship unshipped outstanding remaining",
+    T.OPEN: "toship unshipped outstanding remaining todeliver offen",
     T.SKILLS: """skills skill requires requirements needs features equipment capabilities
         fahigkeiten anforderungen ausstattung competences equipement habilidades requisitos
         competencias""",
@@ -254,7 +255,8 @@ _WORDS = {
 LAST_WORDS = {"de": T.FROM, "das": T.FROM, "a": T.TO, "as": T.TO}
 # A column with one of these yields to one without: a net weight, or a slot that was only asked for.
 LESSER_WORDS = words_of(
-    "net netto neto liquido requested preferred desired wanted wished estimated wunsch gewunschte "
+    "net netto neto liquido chargeable billable "
+    "requested preferred desired wanted wished estimated wunsch gewunschte "
     "gewunschter gewunschtes souhaite souhaitee deseado deseada preferido preferida solicitado "
     "solicitada desejado desejada"
 )

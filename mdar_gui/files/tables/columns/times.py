@@ -109,7 +109,8 @@ class _Scorer:
         for at, other in self._likely:
             if at == column or not _BOUNDS[guess.field] & _BOUNDS[other.field]:
                 continue
-            if surely and (other.score < SURE or other.sense.ordinal != guess.sense.ordinal):
+            is_firm = other.score >= SURE and not other.sense.is_lesser
+            if surely and not (is_firm and other.sense.ordinal == guess.sense.ordinal):
                 continue
             if (
                 other.sense.ordinal != guess.sense.ordinal
