@@ -6,6 +6,7 @@ from PySide6.QtCore import QMimeData, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
+from mdar_gui.presentation.parcel_sentences import date_text
 from mdar_gui.ui.commands.autosaving import Autosaver
 from mdar_gui.ui.commands.by_hand import ByHand
 from mdar_gui.ui.commands.cities import Cities
@@ -131,7 +132,9 @@ class MainWindow(QMainWindow):
         title = "[*]mDaR Planner"
         if is_open:
             name, city = (t.replace("[*]", "[*][*]") for t in (session.name, session.road_map.name))
-            title = f"{name}[*] – {city} – mDaR Planner"
+            date = session.scenario.settings.date
+            dated = f" – {date_text(date)}" if date else ""
+            title = f"{name}[*]{dated} – {city} – mDaR Planner"
         self.setWindowTitle(title)
         self.setWindowModified(session.modified)
         self._enable_actions()

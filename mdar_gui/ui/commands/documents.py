@@ -67,7 +67,8 @@ class Documents(Commands):
         return self._write(self.session.path) if self.session.path else self._save_as()
 
     def _save_as(self) -> bool:
-        suggestion = self.session.path or self.preferences.folder / f"Day {date.today()}{SUFFIX}"
+        day = self.session.scenario.settings.date or date.today()
+        suggestion = self.session.path or self.preferences.folder / f"Day {day}{SUFFIX}"
         path = choose_new_file(self.window, "Save the day", suggestion, "Days")
         return path is not None and self._write(path)
 
@@ -90,7 +91,9 @@ class Documents(Commands):
     def _new_day(self) -> None:
         if self.may_leave():
             roads = replace(self.session.scenario.settings.roads, closures=())
-            fleet = replace(self.session.scenario, orders=()).with_settings(roads=roads)
+            fleet = (
+                replace(self.session.scenario, orders=()).with_settings(roads=roads).on_date(None)
+            )
             # Depots and trucks that were given up with the old day exist in no file.
             self.session.open(Document(self.session.road_map, fleet), unsaved=self.session.modified)
             self.notices.tell(

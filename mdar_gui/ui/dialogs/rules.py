@@ -19,6 +19,7 @@ from mdar_gui.model.scenario import VEHICLE_PROFILES, Handovers, RoadRules, Scen
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import STRETCH, button, column, row
+from mdar_gui.ui.dialogs.date_field import DateField
 from mdar_gui.ui.dialogs.form import FormDialog, fields
 from mdar_gui.ui.state import edits
 
@@ -50,6 +51,8 @@ class RulesDialog(FormDialog):
         scenario = edits.set_units(self.scenario, [(u.text(), u.data(_SOURCE)) for u in units])
         if not self._start.text().strip():
             raise InputError("The day needs a time to start, such as 8:00.")
+        if (date := self._date.date()) != scenario.settings.date:
+            scenario = scenario.on_date(date)
         self.scenario = scenario.with_settings(
             day_start=parse_clock(self._start.text()),
             handovers=list(_HANDOVERS)[self._where.currentIndex()],
@@ -60,6 +63,8 @@ class RulesDialog(FormDialog):
 
     def _day_part(self) -> QVBoxLayout:
         settings = self.scenario.settings
+        self._date = DateField(settings.date)
+        self._date.setToolTip("Of a table with rows for several days, this day's are imported")
         self._start = QLineEdit(cells.exact_clock(settings.day_start))
         self._units = _short_list("Units of load")
         for source, name in enumerate(settings.units):
@@ -69,7 +74,7 @@ class RulesDialog(FormDialog):
         self._count_units()
         return column(
             label("THE DAY", "section"),
-            fields(("Starts at", self._start)),
+            fields(("Starts at", self._start), ("Date", self._date)),
             label("Units of load, such as kg or pallets. Double-click to rename.", wrap=True),
             row(self._units, column(self._more, self._fewer, STRETCH, spacing=6)),
         )

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.scenario import Handovers, Settings
+from mdar_gui.presentation.parcel_sentences import date_text
 from mdar_gui.presentation.visits import journey_sentence
 from mdar_gui.presentation.wording import SEPARATOR, count_text
 from mdar_gui.ui.common.plain_text import label, tooltip
@@ -60,6 +61,7 @@ def rules_text(settings: Settings) -> str:
     roads, limit = settings.roads, settings.max_handovers
     limited = limit is not None and settings.handovers != Handovers.NONE
     parts = [
+        date_text(settings.date) if settings.date else "",
         f"Starts {clock_text(settings.day_start)}",
         _HANDOVERS[settings.handovers] + f", at most {limit}" * limited,
         "truck roads" if roads.profile.heavy else "van roads",

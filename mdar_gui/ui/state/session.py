@@ -63,7 +63,7 @@ class Session(QObject):
 
     @property
     def shown_out_of_date(self) -> bool:
-        return self._preview.scenario != self.scenario if self._preview else self.out_of_date
+        return not _serves(self._preview, self.scenario) if self._preview else self.out_of_date
 
     @property
     def modified(self) -> bool:
@@ -124,6 +124,9 @@ class Session(QObject):
 
     def _push(self, gesture: str, document: Document) -> None:
         assert self.document
+        day, scenario = document.planned, document.scenario
+        if day and day.scenario.settings != scenario.settings and _serves(day, scenario):
+            document = replace(document, planned=replace(day, scenario=scenario))
         self.history.push(_UndoStep(gesture, self, self.document, document))
 
     def _show(self, document: Document | None) -> None:
@@ -139,6 +142,11 @@ class Session(QObject):
                     chosen.trucks & {truck.name for truck in scenario.vehicles},
                 )
             )
+
+
+def _serves(day: PlannedDay, scenario: Scenario) -> bool:
+    """The date only chooses among a table's rows, so a plan holds whatever it is changed to."""
+    return day.scenario.on_date(None) == scenario.on_date(None)
 
 
 class _UndoStep(QUndoCommand):

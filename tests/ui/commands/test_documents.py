@@ -1,3 +1,5 @@
+from datetime import date
+
 from mdar_gui.files.scenario_file import Document, open_document, save_document
 from tests.files.saved_days import zipped
 from tests.ui.dispatcher import answer, name_file, words
@@ -41,6 +43,12 @@ def test_a_new_day_keeps_the_city_and_the_fleet_and_never_overwrites_yesterday(p
     assert (planner.day.depots, planner.day.vehicles) == (before.depots, before.vehicles)
     assert not planner.day.orders and not planner.session.day and not planner.session.path
     assert "No parcels yet" in words(planner.tabs)
+
+
+def test_a_new_day_does_not_carry_yesterdays_date(newcomer, gridton):
+    newcomer.session.open(Document(gridton, town_scenario().on_date(date(2026, 3, 2))))
+    newcomer.menu("File", "New day")
+    assert newcomer.day.settings.date is None
 
 
 def test_a_broken_or_missing_file_gives_one_sentence_and_leaves_the_day_open(user, tmp_path):

@@ -1,10 +1,12 @@
+from datetime import date
+
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
 
 from mdar_gui.model.scenario import Handovers, RoadRules, Settings, VehicleProfile
 from mdar_gui.planning.rules import Rules
 from tests.ui.dispatcher import answer, field, fill_in, press_button, words
-from tests.ui.map.gestures import Key, press
+from tests.ui.map.gestures import LEFT, Key, press
 from tests.ui.map.town import corner, town_scenario
 
 
@@ -57,3 +59,45 @@ def test_a_truck_has_the_same_measures_as_on_the_command_line(user):
     streets = user.window.context.session.road_map.streets
     assert user.day == Rules(vehicle="truck").on_scenario(town_scenario(), streets)
     assert user.day.settings.roads.profile == VehicleProfile(True, 3.5, 2.5, 12)
+
+
+def apply_rules(user, typed):
+    with user.answering(fill_in(typed, "Apply")):
+        user.press("Rules")
+
+
+def test_the_date_is_typed_shown_and_cleared_and_the_plan_stays_up_to_date(planner):
+    plan = planner.plan
+    apply_rules(planner, {"Date": "2.3.2026"})
+    assert planner.day.settings.date == date(2026, 3, 2)
+    assert "Monday 2 March 2026" in planner.window.windowTitle()
+    assert planner.plan is plan and not planner.session.out_of_date
+    apply_rules(planner, {"Date": ""})
+    assert planner.day.settings.date is None and "2026" not in planner.window.windowTitle()
+    apply_rules(planner, {"Date": "2026-03-03", "Starts at": "9:00"})
+    assert planner.session.out_of_date
+
+
+def test_the_date_is_picked_from_a_calendar(user):
+    user.session.edit("Date", user.day.on_date(date(2026, 3, 2)))
+
+    def pick_the_next_day(dialog):
+        buttons = field(dialog, "Date").findChildren(QToolButton)
+        QTest.mouseClick(next(b for b in buttons if "calendar" in b.text()), LEFT)
+        days = QApplication.activePopupWidget().focusWidget()
+        for key in Key.Key_Right, Key.Key_Return:
+            QTest.keyClick(days, key)
+        press_button(dialog, "Apply")
+
+    with user.answering(pick_the_next_day):
+        user.press("Rules")
+    assert user.day.settings.date == date(2026, 3, 3)
+
+
+def test_a_date_from_a_table_becomes_the_planners_only_when_it_is_changed(user):
+    dated = user.day.with_settings(date=date(2026, 3, 2), date_is_from_table=True)
+    user.session.edit("Import", dated)
+    apply_rules(user, {"Starts at": "9:00"})
+    assert user.day.settings.date_is_from_table
+    apply_rules(user, {"Date": "2026-03-03"})
+    assert not user.day.settings.date_is_from_table
