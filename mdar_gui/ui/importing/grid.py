@@ -1,62 +1,21 @@
-"""The file's rows as they stand, under a menu for each column that says what it means."""
+"""The file's rows, which can be corrected, under a menu for each column that says what it means."""
 
-from PySide6.QtCore import QAbstractTableModel, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
+from collections.abc import Sequence
+from functools import partial
 
-from mdar_gui.files.tables.columns.faults import Fault
-from mdar_gui.files.tables.columns.header import Table, column_letter
-from mdar_gui.files.tables.columns.layout import Layout
-from mdar_gui.files.tables.columns.roles import Field, Role, roles_for
-from mdar_gui.ui.common.plain_text import tooltip
-from mdar_gui.ui.common.style import current_theme
-from mdar_gui.ui.common.widgets import ROOT_INDEX, Index
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
-_Data = Qt.ItemDataRole
+from mdar_gui.files.tables.columns.faults import Fault, Question
+from mdar_gui.ui.common.widgets import Index
+from mdar_gui.ui.importing.grid_model import GridModel
+from mdar_gui.ui.importing.pending import PendingImport
+from mdar_gui.ui.importing.role_menu import RoleMenu
+
 _PADDING = 4
 _WIDEST = 260
-
-
-class _ImportModel(QAbstractTableModel):
-    def __init__(self, parent: QWidget, table: Table, layout: Layout) -> None:
-        super().__init__(parent)
-        self.table, self.roles = table, layout.roles
-        self.faults: dict[int | None, Fault] = {}
-
-    def rowCount(self, parent: Index = ROOT_INDEX) -> int:
-        return 0 if parent.isValid() else len(self.table.rows)
-
-    def columnCount(self, parent: Index = ROOT_INDEX) -> int:
-        return 0 if parent.isValid() else len(self.table.headings)
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = _Data.DisplayRole
-    ) -> str | None:
-        if role != _Data.DisplayRole:
-            return None
-        if orientation is Qt.Orientation.Vertical:
-            return str(self.table.rows[section].number)
-        return " ".join(self.table.headings[section].split()) or column_letter(section)
-
-    def data(self, index: Index, role: int = _Data.DisplayRole) -> str | QColor | None:
-        row, column = self.table.rows[index.row()], index.column()
-        if role == _Data.DisplayRole:
-            return " ".join(row.cell(column)[:200].split())
-        fault = self.faults.get(row.number)
-        if fault and (column in fault.columns or not fault.columns):
-            if role == _Data.ToolTipRole:
-                return tooltip(fault.cause)
-            if role == _Data.BackgroundRole:
-                return QColor(current_theme().danger_soft)
-            return QColor(current_theme().danger) if role == _Data.ForegroundRole else None
-        if role == _Data.ForegroundRole and self.roles[column].field in (Field.NOTE, Field.IGNORED):
-            return QColor(current_theme().muted)
-        return None
-
-
-class RoleMenu(QComboBox):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # Scrolling across the table must not change a column.
+_AROUND_ROLE, _ICON = 48, 22
 
 
 class _Headings(QHeaderView):
@@ -86,11 +45,12 @@ class _Headings(QHeaderView):
 
 class ImportGrid(QTableView):
     role_chosen = Signal(int, object)
+    cell_typed = Signal(int, int, str)
+    row_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._rows: _ImportModel | None = None
-        self._choices: list[Role] = []
+        self._rows: GridModel | None = None
         self._headings = _Headings(self)
         self.setHorizontalHeader(self._headings)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -104,25 +64,31 @@ class ImportGrid(QTableView):
     def menus(self) -> list[RoleMenu]:
         return self._headings.menus
 
-    def show_table(self, table: Table, layout: Layout) -> None:
-        if (
-            not self._rows
-            or self._rows.table is not table
-            or not {*layout.roles} <= {*self._choices}
-        ):
-            self._rebuild(table, layout)
-        assert self._rows
-        self._rows.roles = layout.roles
-        for column, (menu, role) in enumerate(zip(self.menus, layout.roles, strict=True)):
-            menu.setCurrentIndex(self._choices.index(role))
-            width = self.fontMetrics().horizontalAdvance(menu.currentText()) + 48
-            self.setColumnWidth(column, max(self.columnWidth(column), width))
+    @property
+    def row_number(self) -> int | None:
+        """The number beside the current row."""
+        at = self.currentIndex().row()
+        return self._rows.table.rows[at].number if self._rows and at >= 0 else None
+
+    def show_pending(self, pending: PendingImport) -> None:
+        if self._rows and self._rows.fits(pending):
+            self._rows.take(pending)
+        else:
+            self._rebuild(pending)
+        for column, (menu, role) in enumerate(zip(self.menus, pending.layout.roles, strict=True)):
+            menu.show_role(role)
+            self._make_room(column, _AROUND_ROLE)
         self.viewport().update()
 
-    def show_faults(self, faults: tuple[Fault, ...]) -> None:
+    def show_doubts(self, faults: Sequence[Fault], questions: Sequence[Question]) -> None:
         if self._rows:
             self._rows.faults = {fault.row: fault for fault in faults}
             self.viewport().update()
+        asked = {question.columns[0]: question.text for question in questions if question.columns}
+        for column, menu in enumerate(self.menus):
+            menu.show_question(asked.get(column, ""))
+            if column in asked:
+                self._make_room(column, _AROUND_ROLE + _ICON)
 
     def go_to(self, fault: Fault) -> None:
         numbers = [row.number for row in self._rows.table.rows] if self._rows else []
@@ -131,32 +97,65 @@ class ImportGrid(QTableView):
         self.setCurrentIndex(cell)
         self.scrollTo(cell, QTableView.ScrollHint.PositionAtCenter)
 
+    def open_menu(self, column: int) -> None:
+        self._reveal(column)
+        self.menus[column].setFocus()
+        self.menus[column].showPopup()
+
+    def finish_typing(self) -> None:
+        """Buttons take no focus from a click, so a cell would else stay half typed."""
+        if editor := self.indexWidget(self.currentIndex()):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter edits, as in the window's tables; it must not reach the Import button."""
+        cell, is_typing = self.currentIndex(), self.state() == QTableView.State.EditingState
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and cell.isValid():
+            if not is_typing:
+                self.edit(cell)
+        elif event.key() == Qt.Key.Key_Delete and cell.isValid():
+            self.model().setData(cell, "")
+        else:
+            super().keyPressEvent(event)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self.row_changed.emit()
+
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
         self._headings.place_menus()
 
-    def _rebuild(self, table: Table, layout: Layout) -> None:
+    def _reveal(self, column: int) -> None:
+        left, width = self.columnViewportPosition(column), self.columnWidth(column)
+        if left < 0 or left + width > self.viewport().width():
+            bar = self.horizontalScrollBar()
+            bar.setValue(bar.value() + left - (self.viewport().width() - width) // 2)
+
+    def _make_room(self, column: int, beside_text: int) -> None:
+        width = self.fontMetrics().horizontalAdvance(self.menus[column].currentText()) + beside_text
+        self.setColumnWidth(column, max(self.columnWidth(column), width))
+
+    def _rebuild(self, pending: PendingImport) -> None:
         for old in (*self.menus, self._rows):
             if old:
                 old.deleteLater()
-        self._rows = _ImportModel(self, table, layout)
-        self._choices = list(dict.fromkeys([*roles_for(layout.kind), *layout.roles]))
-        labels = [role.label(layout.kind) for role in self._choices]
-        self._headings.menus = [self._menu(table, at, labels) for at in range(len(layout.roles))]
+        table = pending.table
+        self._rows = GridModel(self, pending)
+        self._rows.cell_typed.connect(self.cell_typed)
+        self._headings.menus = [self._menu(pending, at) for at in range(len(table.headings))]
         self.setModel(self._rows)
         for column, heading in enumerate(table.headings):
             texts = [heading, *(row.cell(column)[:60] for row in table.rows[:20])]
-            width = max(map(self.fontMetrics().horizontalAdvance, texts)) + 22
+            width = max(map(self.fontMetrics().horizontalAdvance, texts)) + 30
             self.setColumnWidth(column, min(width, _WIDEST))
         self.updateGeometries()
         self._headings.place_menus()
 
-    def _menu(self, table: Table, column: int, labels: list[str]) -> RoleMenu:
-        menu = RoleMenu(self._headings.viewport())
-        menu.addItems(labels)
-        menu.setMaxVisibleItems(24)
-        menu.setAccessibleName(f"Meaning of column {table.column_name(column)}")
-        menu.view().setMinimumWidth(self.fontMetrics().horizontalAdvance(max(labels, key=len)) + 56)
-        menu.activated.connect(lambda index: self.role_chosen.emit(column, self._choices[index]))
+    def _menu(self, pending: PendingImport, column: int) -> RoleMenu:
+        name = pending.table.column_name(column)
+        menu = RoleMenu(self._headings.viewport(), pending.layout.kind, name)
+        menu.chosen.connect(partial(self.role_chosen.emit, column))
         menu.show()
         return menu

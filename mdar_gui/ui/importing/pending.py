@@ -1,149 +1,173 @@
-"""An import while the planner is still deciding, and what it would give. No widgets here."""
+"""An import while the planner is still deciding. Each decision gives a new one. No widgets here."""
 
-from dataclasses import dataclass, replace
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple, Self
 
-from mdar_gui.files.tables.columns.faults import Fault, TableError, rows_text
+from mdar_gui.files.tables.columns.faults import Question
 from mdar_gui.files.tables.columns.header import Table, find_table, table_under
 from mdar_gui.files.tables.columns.kinds import best_table, guess_kind
 from mdar_gui.files.tables.columns.layout import Layout, guess_layout
 from mdar_gui.files.tables.columns.memory import recall_layout
-from mdar_gui.files.tables.columns.roles import REPEATABLE, Field, Kind, Role, spare_role
-from mdar_gui.files.tables.rows.measures import idle_limits
-from mdar_gui.files.tables.rows.merging import Imported, import_table
+from mdar_gui.files.tables.columns.roles import (
+    PLACE_FIELDS,
+    REPEATABLE,
+    SPARE_FIELDS,
+    Kind,
+    Role,
+    spare_role,
+)
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.files.tables.sources.opening import open_sheets, sheets_of_text
-from mdar_gui.model.geo import Box
-from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Scenario
-from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look
-from mdar_gui.roads.road_map import RoadMap
 
-_ROUNDS_OF_SKIPPING = 4  # Cells are checked first and pairs of rows after them.
+
+class Correction(NamedTuple):
+    """A cell that the planner retyped. `row` is the number beside it."""
+
+    sheet: int
+    row: int
+    column: int
+    original: str
+    text: str
 
 
 @dataclass(frozen=True)
 class PendingImport:
+    """`sheets` and `table` hold the corrections already. `depots` are the names of the day's."""
+
     sheets: tuple[Sheet, ...]
     table: Table
     layout: Layout
+    depots: tuple[str, ...] = ()
     path: Path | None = None
     add: bool = False
     skip_faults: bool = False
-    is_remembered: bool = False
+    remembered: Mapping[int, Role] = field(default_factory=dict)  # Chosen for an earlier file.
+    corrections: tuple[Correction, ...] = ()
+    date: datetime.date | None = None  # The one that the planner took from the table's.
+    confirmed: frozenset[Question] = frozenset()
+
+    @property
+    def sheet_index(self) -> int:
+        return next(at for at, sheet in enumerate(self.sheets) if sheet is self.table.sheet)
+
+    @property
+    def originals(self) -> dict[tuple[int, int], str]:
+        """What the file has in each corrected cell of this table, by row number and column."""
+        sheet = self.sheet_index
+        return {(c.row, c.column): c.original for c in self.corrections if c.sheet == sheet}
+
+    def is_open(self, question: Question) -> bool:
+        if question.columns:
+            return question.columns[0] not in self.layout.chosen
+        return question not in self.confirmed
 
     def on_sheet(self, sheet: Sheet, kind: Kind | None = None) -> "PendingImport":
-        return replace(_guessed(self.sheets, sheet, kind), path=self.path, add=self.add)
+        guess = _guessed(self.sheets, sheet, kind, self.depots)
+        return replace(guess, path=self.path, add=self.add, corrections=self.corrections)
 
-    def under_row(self, header_row: int | None) -> "PendingImport":
+    def under_row(self, header_row: int | None) -> Self:
         table = table_under(self.table.sheet, header_row)
-        layout = guess_layout(table, self.layout.kind)
-        return replace(self, table=table, layout=layout, is_remembered=False)
+        layout = guess_layout(table, self.layout.kind, depots=self.depots)
+        return replace(self, table=table, layout=layout, remembered={})
 
-    def with_role(self, column: int, role: Role) -> "PendingImport":
-        """A role that only one column can have is taken from the column that had it."""
-        spare = role if role.field in REPEATABLE else spare_role(self.layout.kind)
-        roles = [spare if other == role else other for other in self.layout.roles]
-        roles[column] = role
-        return replace(self, layout=replace(self.layout, roles=tuple(roles), remarks=()))
+    def in_encoding(self, encoding: str) -> "PendingImport":
+        """The file read again. Only a text file has an encoding, and it is one sheet."""
+        assert self.path
+        pending = begin_import(self.path, self.depots, self.layout.kind, encoding)
+        for cell in self.corrections:
+            pending = pending._retyped(cell.row, cell.column, cell.text)
+        return replace(pending, add=self.add)._around(pending.layout.chosen)
 
-    def swapping(self, swap: bool) -> "PendingImport":
+    def with_role(self, column: int, role: Role) -> Self:
+        """The other columns are guessed again around those that the planner has chosen.
+
+        A role that only one column can have is taken from the column that had it.
+        """
+        if role == self.layout.roles[column]:
+            return self._keeping(column)
+
+        def is_rival(at: int, other: Role) -> bool:
+            return at != column and other[:3] == role[:3] and role.field not in REPEATABLE
+
+        kept = {at: own for at, own in self.layout.chosen.items() if not is_rival(at, own)}
+        chosen = self._without_outdated_notes(kept | {column: role}, column)
+        remembered = {at: own for at, own in self.remembered.items() if chosen.get(at) == own}
+        pending = replace(self, remembered=remembered)._around(chosen)
+        rivals = [at for at, own in enumerate(pending.layout.roles) if is_rival(at, own)]
+        spares = dict.fromkeys(rivals, spare_role(self.layout.kind))
+        return pending._around(chosen | spares) if spares else pending
+
+    def confirming(self, question: Question) -> Self:
+        if question.columns:
+            return self._keeping(question.columns[0])
+        return replace(self, confirmed=self.confirmed | {question})
+
+    def with_cell(self, number: int, column: int, text: str) -> Self:
+        return self._retyped(number, column, text)._around(self.layout.chosen)
+
+    def swapping(self, swap: bool) -> Self:
         return replace(self, layout=replace(self.layout, swap=swap))
 
+    def _around(self, chosen: Mapping[int, Role]) -> Self:
+        layout = guess_layout(self.table, self.layout.kind, chosen=chosen, depots=self.depots)
+        return replace(self, layout=replace(layout, swap=self.layout.swap))
 
-@dataclass(frozen=True)
-class Preview:
-    """`day` is the whole new day, or None while faults stand. `shown` is the table's part of it."""
+    def _keeping(self, column: int) -> Self:
+        """Nothing is read differently. One answer serves all the columns of a place."""
+        roles, own = self.layout.roles, self.layout.roles[column]
+        kept = {
+            at: role
+            for at, role in enumerate(roles)
+            if at == column or (role.end == own.end and {role.field, own.field} <= {*PLACE_FIELDS})
+        }
+        return replace(self, layout=replace(self.layout, chosen={**self.layout.chosen, **kept}))
 
-    day: Scenario | None
-    shown: Scenario
-    count: int = 0
-    faults: tuple[Fault, ...] = ()
-    warnings: tuple[str, ...] = ()
-    can_swap: bool = False
-    addresses_to_check: int = 0
+    def _without_outdated_notes(self, chosen: dict[int, Role], changed: int) -> dict[int, Role]:
+        """A column that is only remembered as a note is set free if the change gives it a use."""
+        notes = {at for at, role in self.remembered.items() if role.field in SPARE_FIELDS}
+        if not (notes := notes - {changed}):
+            return chosen
+        before, after = (
+            self._around({at: role for at, role in own.items() if at not in notes}).layout.roles
+            for own in (self.layout.chosen, chosen)
+        )
+        return {at: own for at, own in chosen.items() if at not in notes or before[at] == after[at]}
+
+    def _retyped(self, number: int, column: int, text: str) -> Self:
+        old = next((row for row in self.table.sheet.rows if row.number == number), None)
+        table, at = self.table.with_cell(number, column, text), self.sheet_index
+        if old is None or not table.sheet.rows:  # A sheet needs a row.
+            return self
+        original = self.originals.get((number, column), old.cell(column))
+        others = [cell for cell in self.corrections if cell[:3] != (at, number, column)]
+        own = [Correction(at, number, column, original, text)] if text.strip() != original else []
+        sheets = (*self.sheets[:at], table.sheet, *self.sheets[at + 1 :])
+        return replace(self, sheets=sheets, table=table, corrections=(*others, *own))
 
 
 def begin_import(
-    source: Path | str, kind: Kind | None, encoding: str | None = None
+    source: Path | str,
+    depots: tuple[str, ...],
+    kind: Kind | None = None,
+    encoding: str | None = None,
 ) -> PendingImport:
     """The first guess at a file, or at pasted text, which is added to the day by default."""
     path = source if isinstance(source, Path) else None
     sheets = open_sheets(path, encoding=encoding) if path else sheets_of_text(str(source))
-    remembered = (sheet for sheet in sheets if recall_layout(sheet, kind))
+    remembered = (sheet for sheet in sheets if recall_layout(sheet, kind, depots))
     sheet = next(remembered, None) or best_table(sheets, kind).sheet
-    return replace(_guessed(sheets, sheet, kind), path=path, add=path is None)
+    return replace(_guessed(sheets, sheet, kind, depots), path=path, add=path is None)
 
 
-def _guessed(sheets: tuple[Sheet, ...], sheet: Sheet, kind: Kind | None) -> PendingImport:
-    if remembered := recall_layout(sheet, kind):
-        return PendingImport(sheets, *remembered, is_remembered=True)
+def _guessed(
+    sheets: tuple[Sheet, ...], sheet: Sheet, kind: Kind | None, depots: tuple[str, ...]
+) -> PendingImport:
+    if recalled := recall_layout(sheet, kind, depots):
+        table, layout = recalled
+        return PendingImport(sheets, table, layout, depots, remembered=layout.chosen)
     table = find_table(sheet)
-    return PendingImport(sheets, table, guess_layout(table, kind or guess_kind(table)))
-
-
-def preview_of(
-    pending: PendingImport, scenario: Scenario, road_map: RoadMap, monitor: Monitor
-) -> Preview:
-    """Read the rows into the day and find their addresses."""
-    monitor.report("Reading the rows")
-    imported, faults = _import(pending, scenario, road_map.bounds, monitor)
-    can_swap = any(fault.swapped for fault in faults)
-    if not imported:
-        warnings = (*pending.table.sheet.warnings, *pending.layout.remarks)
-        return Preview(None, replace(scenario, orders=()), 0, faults, warnings, can_swap)
-    day = locate_scenario(imported.scenario, road_map, monitor=monitor)
-    is_parcels = pending.layout.kind is Kind.PARCELS
-    shown = replace(day, orders=day.orders[-imported.count :] if is_parcels else ())
-    warnings = (*imported.warnings, *_off_the_map(pending, shown, road_map), *idle_limits(day))
-    unsure = {site.address for _, site in shown.sites() if needs_a_look(site)}
-    can_swap = can_swap or imported.has_swapped_rows
-    allowed = day if pending.skip_faults or not faults else None
-    return Preview(allowed, shown, imported.count, faults, warnings, can_swap, len(unsure))
-
-
-def _import(
-    pending: PendingImport, scenario: Scenario, bounds: Box, monitor: Monitor
-) -> tuple[Imported | None, tuple[Fault, ...]]:
-    """What the sound rows give, and the faults of the others."""
-    table, faults = pending.table, list[Fault]()
-    for _ in range(_ROUNDS_OF_SKIPPING):
-        try:
-            imported = import_table(
-                scenario, table, pending.layout, add=pending.add, bounds=bounds, monitor=monitor
-            )
-        except TableError as error:
-            faults += error.faults if table.rows or not faults else ()
-            if not all(map(_can_be_skipped, error.faults)):
-                break
-            table = _without(table, pending.layout, error.faults)
-        else:
-            return imported, tuple(sorted(faults, key=lambda fault: fault.row or 0))
-    return None, tuple(faults)
-
-
-def _can_be_skipped(fault: Fault) -> bool:
-    return fault.row is not None and not fault.swapped
-
-
-def _without(table: Table, layout: Layout, faults: tuple[Fault, ...]) -> Table:
-    """The other row of a faulty pair goes too, or it would pass for a parcel of its own."""
-    numbers, ids = {fault.row for fault in faults}, layout.columns(Field.NAME)
-    halves = {fault.row for fault in faults if list(fault.columns) != ids}
-    names = {row.cell(at) for row in table.rows if row.number in halves for at in ids} - {""}
-    kept = (row for row in table.rows if row.number not in numbers)
-    return replace(table, rows=tuple(r for r in kept if not any(r.cell(at) in names for at in ids)))
-
-
-def _off_the_map(pending: PendingImport, shown: Scenario, road_map: RoadMap) -> list[str]:
-    rows = [
-        parcel.row or 0
-        for parcel in shown.orders
-        if any(
-            end.site and end.site.position and not road_map.bounds.contains(end.site.position)
-            for end in (parcel.pickup, parcel.delivery)
-        )
-    ]
-    return (
-        [f"{pending.table.source}, {rows_text(rows)}: a stop lies outside the map."] if rows else []
-    )
+    layout = guess_layout(table, kind or guess_kind(table), depots=depots)
+    return PendingImport(sheets, table, layout, depots)

@@ -31,7 +31,7 @@ class Choice(QWidget):
         self.menu.activated.connect(lambda index: self.chosen.emit(self._values[index]))
         self.setLayout(row(title, self.menu, spacing=6))
 
-    def offer(self, options: Mapping[_Value, str], current: _Value) -> None:
+    def offer(self, options: Mapping[_Value, str], current: _Value | None) -> None:
         self._values = list(options)
         self.menu.clear()
         self.menu.addItems(list(options.values()))
@@ -49,8 +49,8 @@ class SourceBar(QWidget):
     def show_pending(self, pending: PendingImport) -> None:
         sheet = pending.table.sheet
         self.kind.offer({kind: kind.capitalize() for kind in Kind}, pending.layout.kind)
-        at = next(index for index, other in enumerate(pending.sheets) if other is sheet)
-        self.sheet.offer({index: other.name for index, other in enumerate(pending.sheets)}, at)
+        names = {index: other.name for index, other in enumerate(pending.sheets)}
+        self.sheet.offer(names, pending.sheet_index)
         numbers = [line.number for line in sheet.rows[:SEARCHED_ROWS]]
         rows = {number: f"Row {number}" if number else "None" for number in (None, *numbers)}
         self.header.offer({} if numbers[0] == 0 else rows, pending.table.header_row)

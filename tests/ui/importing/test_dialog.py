@@ -4,65 +4,19 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from mdar_gui.files.tables.sources.opening import open_sheets
-from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, Site, TruckEntry
 from mdar_gui.ui.importing.addresses import AddressDialog
 from mdar_gui.ui.importing.dialog import ImportDialog, run_import
 from tests.files.tables.reading import TABLES
 from tests.roads.addresses.villages import at, villages
-from tests.ui.importing.hands import choose, click, click_row
-
-DAY = Scenario(
-    (Depot("Home", Site(at(0, 0))),),
-    (TruckEntry("Van", "Home"),),
-    (ParcelEntry("old", delivery=EndEntry(Site(at(0, 500)))),),
-)
-
-
-@pytest.fixture
-def settled(qtbot):
-    def wait(dialog):
-        qtbot.waitUntil(lambda: not (dialog._task and dialog._task.running), timeout=60_000)
-        return dialog
-
-    return wait
-
-
-@pytest.fixture
-def opened(qtbot, tmp_path, monkeypatch, settled):
-    """The dialog, after the planner has chosen a file with this content."""
-
-    def open_file(content=None):
-        dialog = ImportDialog(None, DAY, villages())
-        qtbot.addWidget(dialog)
-        with qtbot.waitActive(dialog):
-            dialog.show()
-        if content is not None:
-            path = tmp_path / "day.csv"
-            path.write_bytes(content if isinstance(content, bytes) else content.encode())
-            monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
-            click(dialog.choose)
-        return settled(dialog)
-
-    return open_file
-
-
-def findings(dialog):
-    return [dialog.findings.item(row).text() for row in range(dialog.findings.count())]
-
-
-def roles(dialog):
-    return [menu.currentText() for menu in dialog.grid.menus]
-
-
-def ids(dialog):
-    return [order.id for order in dialog.preview.day.orders]
+from tests.ui.importing.hands import choose, choose_role, click, click_row
+from tests.ui.importing.sight import DAY, findings, ids, roles
 
 
 def test_the_guess_is_shown_on_the_table_and_the_map(opened):
     dialog = opened("Order,Address,Phone\n007,Hauptstr. 4,<b>1</b>")
     assert roles(dialog) == ["Name or id", "Address", "Note for the driver"]
-    assert dialog.grid.model().index(0, 2).data() == "<b>1</b>"
-    (shown,) = dialog.map.scene.markers.scenario.orders
+    assert dialog.page.grid.model().index(0, 2).data() == "<b>1</b>"
+    (shown,) = dialog.page.map.scene.markers.scenario.orders
     assert (shown.id, shown.delivery.site.position) == ("007", at(0, 40))
     assert (findings(dialog), dialog.finish.text()) == (["Every row was read."], "Import 1 parcel")
 
@@ -70,17 +24,17 @@ def test_the_guess_is_shown_on_the_table_and_the_map(opened):
 @pytest.mark.parametrize("answer", ["finish", "cancel"])
 def test_a_corrected_column_is_used_and_remembered_once_imported(opened, settled, answer):
     dialog = opened("id,address,BGW\na,Hauptstr. 4,2.5")
-    choose(dialog.grid.menus[2], "Weight")
+    choose_role(dialog.page.grid.menus[2], "Weight")
     assert settled(dialog).preview.day.orders[0].size == (2.5,)
     click(getattr(dialog, answer))
     again = opened("BGW,id,address\n7,b,Hauptstr. 8")
     assert roles(again)[0] == ("Weight" if answer == "finish" else "Note for the driver")
-    assert ("as you corrected them" in findings(again)[-1]) == (answer == "finish")
+    assert ("as you corrected or confirmed them" in findings(again)[-1]) == (answer == "finish")
 
 
 def test_a_role_moves_to_the_column_that_is_given_it(opened, settled):
     dialog = opened("id,address,Code 2\na,Hauptstr. 4,b")
-    choose(dialog.grid.menus[2], "Name or id")
+    choose_role(dialog.page.grid.menus[2], "Name or id")
     assert (ids(settled(dialog)), roles(dialog)[0]) == (["b"], "Note for the driver")
 
 
@@ -90,31 +44,31 @@ def test_faults_block_the_import_until_their_rows_are_left_out(opened, settled):
     )
     assert findings(dialog)[0].startswith('Row 2, column "size": the size -1 is negative')
     assert not dialog.finish.isEnabled()
-    assert [order.id for order in dialog.map.scene.markers.scenario.orders] == ["b"]
-    click_row(dialog.findings, 1)
-    assert dialog.grid.currentIndex().data() == "12-9"
-    assert dialog.skip.text() == "Leave out 2 rows with faults"
-    click(dialog.skip)
+    assert [order.id for order in dialog.page.map.scene.markers.scenario.orders] == ["b"]
+    click_row(dialog.page.findings, 1)
+    assert dialog.page.grid.currentIndex().data() == "12-9"
+    assert dialog.options.skip.text() == "Leave out 2 rows with faults"
+    click(dialog.options.skip)
     assert ids(settled(dialog)) == ["b"] and dialog.finish.isEnabled()
 
 
 def test_leaving_out_half_of_a_pair_leaves_out_the_other_half(opened, settled):
     dialog = opened("id,address,size\na,Hauptstr. 4,x\na,Hauptstr. 8,-1\nb,Hauptstr. 4,1")
-    click(dialog.skip)
+    click(dialog.options.skip)
     assert ids(settled(dialog)) == ["b"]
 
 
 def test_a_swapped_table_is_named_and_can_be_swapped_back(opened, settled):
     dialog = opened("id,lat,lon\na,8.001,50.002")
     assert "swapped" in findings(dialog)[0] and not dialog.finish.isEnabled()
-    click(dialog.swap)
+    click(dialog.options.swap)
     assert settled(dialog).preview.day.orders[0].delivery.site.position == (50.002, 8.001)
 
 
 def test_a_file_replaces_the_parcels_unless_told_to_add(opened, settled):
     dialog = opened("id,address\nnew,Hauptstr. 4")
     assert ids(dialog) == ["new"]
-    click(dialog.add)
+    click(dialog.options.add)
     assert ids(settled(dialog)) == ["old", "new"]
 
 
@@ -129,23 +83,23 @@ def test_pasted_addresses_are_added_to_the_day(opened, settled, qtbot):
 
 def test_the_kind_and_the_row_of_headings_can_be_chosen(opened, settled):
     dialog = opened("name,address\nNorth,Hauptstr. 4")
-    choose(dialog.source_bar.kind.menu, "Depots")
+    choose(dialog.page.source_bar.kind.menu, "Depots")
     assert [depot.name for depot in settled(dialog).preview.day.depots] == ["North"]
-    choose(dialog.source_bar.header.menu, "None")
-    assert settled(dialog).grid.model().rowCount() == 2
+    choose(dialog.page.source_bar.header.menu, "None")
+    assert settled(dialog).page.grid.model().rowCount() == 2
 
 
 def test_another_sheet_can_be_chosen(opened, settled):
     dialog = opened((TABLES / "day.xlsx").read_bytes())
     assert ids(dialog) == ["0003", "Käse 4", "12"]
     assert "Rows 4, 5 and 6: a stop lies outside the map." in findings(dialog)
-    choose(dialog.source_bar.sheet.menu, "Depots")
+    choose(dialog.page.source_bar.sheet.menu, "Depots")
     assert settled(dialog).finish.text() == "Import 2 depots"
 
 
 def test_a_wrongly_guessed_code_page_can_be_corrected(opened, settled):
     dialog = opened("id,address\nDvořák,Hauptstr. 4".encode("cp1250"))
-    choose(dialog.source_bar.encoding.menu, "Central European (Windows)")
+    choose(dialog.page.source_bar.encoding.menu, "Central European (Windows)")
     assert ids(settled(dialog)) == ["Dvořák"]
 
 

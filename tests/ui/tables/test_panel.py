@@ -1,3 +1,6 @@
+from dataclasses import replace
+
+import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -141,3 +144,19 @@ def test_the_plan_adds_trucks_times_and_streets_to_the_rows(planner):
     assert planner.cell("A", "Carried by").data() == "Blue → Red"
     assert planner.cell("A", "Delivered").data() == "08:31"
     assert planner.cell("A", "Pickup").data() == "Birch Road · 50.00200, 8.00300"
+
+
+@pytest.mark.parametrize("text", ["EOD", "any time"])
+def test_a_window_is_lifted_by_typing_that_any_time_will_do(user, text):
+    user.type_in_cell("A", "Delivery window", "9-12")
+    user.type_in_cell("A", "Delivery window", text)
+    assert user.parcel("A").delivery.windows == () and not user.notice
+
+
+def test_forty_columns_of_notes_stay_behind_the_columns_that_plan(user):
+    notes = tuple((f"Note {number}", "paid") for number in range(40))
+    parcels = tuple(replace(parcel, details=notes) for parcel in user.day.orders)
+    user.session.edit("Import", replace(user.day, orders=parcels))
+    assert user.cell("A", "Pinned to").column() < user.cell("A", "Note 0").column()
+    user.type_in_cell("A", "Note 39", "ring twice")
+    assert user.parcel("A").details[-1] == ("Note 39", "ring twice")
