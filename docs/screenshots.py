@@ -18,9 +18,16 @@ from mdar_gui.ui.commands.exporting import ExportDialog
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.workers import stop_tasks
 from mdar_gui.ui.dialogs.rules import RulesDialog
+from mdar_gui.ui.importing.dialog import ImportDialog
 from mdar_gui.ui.main_window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
+ORDERS = """Order,Address,Delivery address,Date,Delivery window,Weight (kg)
+1041,Argos,Las Brisas,2026-03-16,9-12,2
+1042,El Ciprés,Miraflores,2026-03-16,14:00-17:00,4.5
+1043,Argos,Miraflores,2026-03-16,EOD,1
+1044,El Ciprés,Las Brisas,2026-03-17,9-12,12
+"""
 
 
 def wait_until(condition: Callable[[], bool]) -> None:
@@ -73,6 +80,15 @@ def take_pictures(window: MainWindow) -> None:
     save("rules", RulesDialog(window, session.scenario))
     formats = [kind for kind in ALL if kind not in context.preferences.skipped_formats]
     save("export", ExportDialog(window, day, Path("Monday routes"), formats))
+    with tempfile.TemporaryDirectory() as folder:
+        (orders := Path(folder) / "orders.csv").write_text(ORDERS, encoding="utf-8")
+        importing = ImportDialog(window, session.scenario, session.road_map)
+        importing.resize(1280, 680)
+        importing.show()
+        importing.open_source(orders)
+        wait_until(lambda: importing.preview is not None and importing.page.map.settled)
+        save("import", importing)
+        importing.reject()
     window.resize(1366, 860)
     for question in "compare", "fleet":
         run(question)
