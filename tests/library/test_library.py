@@ -126,3 +126,32 @@ def test_a_problem_is_solved_from_its_file_or_from_a_dict_with_arrays(day):
 def test_a_wrong_argument_is_named(day, call, words):
     with pytest.raises(InputError, match=words):
         call(day)
+
+
+def test_a_day_tells_its_reading_as_the_command_does(day):
+    assert day.reading in mdar(f"plan {TABLES} {QUICK} --out out --formats csv").out
+    assert day.reading.startswith("parcels.csv has 2 parcels:\n  a: Collect at 50.00500, 8.00400")
+
+
+def test_a_question_is_a_warning_until_its_column_and_the_date_are_given(day):
+    frame = pandas.DataFrame(
+        {
+            "position": "50.005, 8.06",
+            "Wann": "9:00-12:00",
+            "Delivery date": ["2.3.2026", "3.3.2026"],
+        }
+    )
+    with pytest.warns(UserWarning) as caught:
+        day.with_tables(parcels=frame)
+    assert "Confirm with columns={'Wann': 'window'}." in str(caught[0].message)
+    with pytest.warns(UserWarning, match="row 1: this is for 2026-03-02") as caught:
+        later = day.with_tables(parcels=frame, columns={"Wann": "window"}, date="2026-03-03")
+    assert (len(caught), str(later.date), day.date) == (1, "2026-03-03", None)
+
+
+@pytest.mark.parametrize(
+    "wrong", [{"columns": ["id"]}, {"mapping": {"id": "id"}}, {"date": "soon"}]
+)
+def test_a_wrong_argument_about_tables_is_an_input_error(day, wrong):
+    with pytest.raises(InputError):
+        day.with_tables(parcels="parcels.csv", **wrong)

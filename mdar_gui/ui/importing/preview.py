@@ -9,13 +9,13 @@ from mdar_gui.files.tables.columns.faults import Fault, Question, TableError, ro
 from mdar_gui.files.tables.columns.roles import Kind
 from mdar_gui.files.tables.rows.measures import idle_limits
 from mdar_gui.files.tables.rows.merging import Imported, import_table
+from mdar_gui.files.tables.rows.orders import Orders
 from mdar_gui.model.geo import Box
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import ParcelEntry, Scenario
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.roads.addresses.locate import locate_scenario, needs_a_look
 from mdar_gui.roads.road_map import RoadMap
-from mdar_gui.ui.importing.orders import Orders
 from mdar_gui.ui.importing.pending import PendingImport
 
 _ROUNDS_OF_SKIPPING = 5  # Cells are checked first, then items, pairs of rows and ids.
@@ -84,14 +84,12 @@ def preview_of(
         return _refused(pending, scenario, faults, date, undated.dates if undated else {})
     day = locate_scenario(imported.scenario, road_map, monitor=monitor)
     shown = replace(day, orders=day.orders[-imported.count :] if is_parcels else ())
-    # How the rows are read is still told once their column is settled, but no longer asked.
-    told = (q.text for q in imported.questions if _is_settled_by_column(pending, q))
     return Preview(
         day if pending.skip_faults or not faults else None,
         shown,
         imported.count,
         faults,
-        (*told, *imported.warnings, *_off_the_map(pending, shown, road_map), *idle_limits(day)),
+        (*imported.warnings, *_off_the_map(pending, shown, road_map), *idle_limits(day)),
         can_swap=imported.has_swapped_rows or any(fault.swapped for fault in faults),
         addresses_to_check=len({site.address for _, site in shown.sites() if needs_a_look(site)}),
         questions=tuple(filter(pending.is_open, imported.questions)),
@@ -146,11 +144,6 @@ def _import(
         else:
             return _Attempt(imported, tuple(sorted(faults, key=lambda f: f.row or 0)), skipped)
     return _Attempt(None, tuple(faults), skipped)
-
-
-def _is_settled_by_column(pending: PendingImport, question: Question) -> bool:
-    is_from_rows = bool(question.columns) and question not in pending.layout.questions
-    return is_from_rows and not pending.is_open(question)
 
 
 def _can_be_skipped(fault: Fault) -> bool:

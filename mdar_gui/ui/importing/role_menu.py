@@ -95,7 +95,7 @@ def _group_of(role: Role) -> str:
         return role.end.capitalize()
     if role.field in STOP_FIELDS:
         return _ONE_STOP
-    if role.field in AMOUNT_FIELDS:
+    if role.field in (*AMOUNT_FIELDS, Field.UNIT):
         return "Load"
     return "" if role.field in SPARE_FIELDS else "Order"
 

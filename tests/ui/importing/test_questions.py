@@ -6,7 +6,7 @@ from mdar_gui.files.tables.rows.reading import read_tables
 from mdar_gui.ui.importing import file_choice
 from tests.ui.dispatcher import press_button
 from tests.ui.importing.hands import choose, choose_role, click, pick_role
-from tests.ui.importing.sight import DAY, findings, ids, questions, roles, sentences
+from tests.ui.importing.sight import DAY, ids, questions, roles, sentences
 
 UNSURE = "id,Address,Delivery address\na,Hauptstr. 4,Hauptstr. 8"
 ITEMS = "Order,Address,Item,Weight\n1,Hauptstr. 4,Tea,2\n1,Hauptstr. 4,Mug,2"
@@ -39,12 +39,7 @@ def test_a_question_leads_to_its_columns_menu_where_any_role_answers_it(opened, 
     "table",
     [
         UNSURE,
-        pytest.param(
-            ITEMS,
-            marks=pytest.mark.xfail(
-                reason="remember_layout forgets a layout whose only question came from the rows"
-            ),
-        ),
+        ITEMS,
     ],
     ids=["about a heading", "about the rows"],
 )
@@ -55,13 +50,13 @@ def test_a_confirmed_guess_is_not_asked_about_tomorrow(opened, settled, table):
     assert opened(table.replace("4", "6")).finish.isEnabled()
 
 
-def test_a_question_from_the_rows_is_not_asked_about_a_remembered_column(opened, settled):
+def test_a_figure_that_items_repeat_can_be_counted_once_from_now_on(opened, settled):
     dialog = opened(ITEMS)
     assert "added up" in questions(dialog)
-    choose_role(dialog.page.grid.menus[3], "Volume")
+    choose_role(dialog.page.grid.menus[3], "Weight per order")
     click(settled(dialog).finish)
     again = opened(ITEMS)
-    assert again.finish.isEnabled() and "added up" in " ".join(findings(again))
+    assert again.finish.isEnabled() and again.preview.day.orders[0].size[-1] == 2
 
 
 def test_the_likeliest_of_several_dates_must_be_confirmed(opened, settled):

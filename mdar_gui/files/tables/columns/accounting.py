@@ -52,7 +52,8 @@ def questions(
             subject = option.role.end if option.role.field in PLACE_FIELDS else option.slot
             if option.score < SURE and not is_mere_name and subject not in asked:
                 asked.add(subject)
-                yield Question(f"{name} is read as the {_words(option.role, kind)}.", (column,))
+                doubt = option.doubt or f"is read as the {_words(option.role, kind)}"
+                yield Question(f"{name} {doubt}.", (column,))
             continue
         possible = [o for o in options if o.column == column and o.score > POSSIBLE]
         best = max(possible, key=lambda option: option.score, default=None)

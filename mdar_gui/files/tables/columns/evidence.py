@@ -75,7 +75,9 @@ def _by_values(column: Contents, sense: Sense) -> list[Guess]:
     is_status = column.terms & T.STATUS or sense.words in (("cancelled",), ("canceled",))
     if is_status and column.some(lambda text: is_cancelled(text, column.heading)):
         guesses.append(Guess(Field.STATUS, 1, sense))
-    is_load = sense.terms & (T.WEIGHT | T.VOLUME | T.PALLETS) and not sense.terms & (AGAINST | T.ID)
+    is_load = sense.terms & (T.WEIGHT | T.VOLUME | T.PALLETS) and not sense.terms & (
+        AGAINST | T.ID | T.NUMBER
+    )
     if is_load and column.are_amounts:
         measures = (name for term, name in _LOADS.items() if term in sense.terms)
         guesses.append(Guess(Field.AMOUNT, DOUBTFUL, sense, next(measures)))

@@ -65,7 +65,7 @@ def known_headings(row: Row) -> int:
 
 
 def _is_heading(cell: str) -> bool:
-    if re.search(r"\d{3}|\d\W\d", cell):
+    if re.search(r"\d{3}|\d[^\w&]\d|[,;|\t]", cell):  # A separator joins two headings.
         return False
     if len(cell.split()) > 1 and len(cell.split()[-1]) == 1 and cell[-1].isupper():
         return bool(re.search(r"\b[XY]$", cell))  # "Customer A" is a customer.

@@ -120,7 +120,8 @@ def _options(words: list[str], at: int) -> tuple[Term | None, ...]:
     terms: tuple[Term, ...] = TERMS_OF.get(word, ())
     later = [term for other in words[at + 1 :] for term in TERMS_OF.get(other, ())]
     if is_last and word in LAST_WORDS:
-        return (LAST_WORDS[word],)
+        is_at = at and Term.READY in TERMS_OF.get(words[at - 1], ())  # "Prêt à"
+        return (Term.NONE if is_at else LAST_WORDS[word],)
     if at and words[at - 1] in PER_WORDS and _is_single(word):
         return (Term.EACH | (Term.PALLETS if Term.PALLETS in terms else Term.NONE),)
     if word in ("unit", "stuck", "piece", "box", "case", "carton") and (

@@ -102,8 +102,8 @@ def _options(columns: Columns) -> tuple[list[Option], set[int]]:
         *places.options(),
         *time_options(columns, places, has_stop_type=links.has_stop_type),
         *links.options([column for column, _ in places.used]),
-        *load_options(columns),
     ]
+    options += load_options(columns, links.item_rows)
     for column, guess in columns.with_fields(*_SINGLE_FIELDS, Field.SKILLS, Field.STATUS):
         slot = guess.field if guess.field in _SINGLE_FIELDS else column
         options.append(Option(column, Role(guess.field), guess.score, slot))

@@ -21,6 +21,8 @@ class Links:
         self._columns = columns
         types = sorted(columns.with_fields(Field.STOP_TYPE), key=lambda pair: -pair[1].score)
         self.has_stop_type = bool(types)
+        self.item_rows: list[list[int]] = []  # Of each order that has several; set by `options`.
+        self._places: list[tuple[str, ...]] = []
         self._ends = columns.contents[types[0][0]].ends if types else []
 
     def options(self, place_columns: list[int]) -> list[Option]:
@@ -35,6 +37,7 @@ class Links:
         ):
             related += self._pointers(names)
             names = names if related else self._with_link(names)
+        self.item_rows = self._item_rows(names)
         is_linked = bool(related) or any(map(self._pairs_rows, names))
         types = [
             (at, max(guess.score, 0.9) if is_linked else guess.score)
@@ -46,6 +49,18 @@ class Links:
             for field, scores in scored.items()
             for column, score in scores
         ]
+
+    def _item_rows(self, names: dict[int, float]) -> list[list[int]]:
+        best = max(names, key=names.__getitem__, default=None)
+        if best is None or names[best] <= LIKELY:
+            return []
+        rows = defaultdict(list)
+        stop: tuple[object, object] = (None, None)
+        for row, cell in enumerate(self._columns.contents[best].cells):
+            is_further = not any(self._places[row]) and cell in ("", stop[0])
+            stop = stop if is_further else (cell or row, self._places[row])
+            rows[stop].append(row)
+        return [own for own in rows.values() if len(own) > 1]
 
     def _names(self) -> dict[int, float]:
         columns, names = self._columns, dict[int, float]()

@@ -2,15 +2,27 @@
 
 from mdar_gui.files.tables.columns.options import Columns, Option
 from mdar_gui.files.tables.columns.patterns import DOUBTFUL, UNSURE, Guess
-from mdar_gui.files.tables.columns.roles import ANY_MEASURE, COUNT, DURATION, Field, Kind, Role
+from mdar_gui.files.tables.columns.roles import (
+    AMOUNT_FIELDS,
+    ANY_MEASURE,
+    COUNT,
+    DURATION,
+    Field,
+    Kind,
+    Role,
+    roles_for,
+)
 from mdar_gui.files.tables.columns.terms import Term as T
 
 
-def load_options(columns: Columns) -> list[Option]:
-    """A weight per piece and a weight for the row compete, since one row has one weight."""
-    figures = columns.likely(Field.AMOUNT, Field.PER_PIECE, Field.SERVICE)
+def load_options(columns: Columns, item_rows: list[list[int]]) -> list[Option]:
+    """A weight per piece and a weight for the row compete, since one row has one weight.
+
+    `item_rows` are the rows of each order that has several.
+    """
+    figures = columns.likely(*AMOUNT_FIELDS, Field.SERVICE)
     options = []
-    for column, guess in columns.with_fields(Field.AMOUNT, Field.PER_PIECE, Field.UNIT):
+    for column, guess in columns.with_fields(*AMOUNT_FIELDS, Field.UNIT):
         role, score = columns.chosen.get(column), guess.score
         if role is None and guess.field is Field.UNIT:
             role, score = _as_unit(columns, column, guess, figures)
@@ -20,8 +32,33 @@ def load_options(columns: Columns) -> list[Option]:
             guess.has(T.ITEM) and role.measure == COUNT
         )  # "Item 2 quantity" adds to the first.
         slot = (role.field is Field.UNIT, role.measure, is_item and max(guess.sense.ordinal - 1, 0))
-        options.append(Option(column, role, score, slot))
+        option = Option(column, role, score, slot)
+        if column not in columns.chosen and _is_repeated(columns.contents[column].cells, item_rows):
+            option = _for_whole_order(option, guess)
+        options.append(option)
     return options
+
+
+def _is_repeated(cells: list[str], item_rows: list[list[int]]) -> bool:
+    figures = [{cells[row] for row in rows} for rows in item_rows]
+    filled = [own for own in figures if "" not in own]
+    return bool(filled) and all(len(own) == 1 for own in filled)
+
+
+def _for_whole_order(option: Option, guess: Guess) -> Option:
+    """A figure that is the same on all of an order's lines may be the order's, or each line's."""
+    is_of_line = guess.has(T.ITEM | T.LINE) or (
+        guess.has(T.QUANTITY) and not guess.has(T.TOTAL | T.PARCEL | T.PIECES)
+    )
+    if option.role.field is not Field.AMOUNT or is_of_line:
+        return option
+    whole = option.role._replace(field=Field.PER_ORDER)
+    is_once = guess.has(T.TOTAL | T.ORDER) and whole in roles_for(Kind.PARCELS)
+    doubt = (
+        f"is the same in all rows of an order, and is {'counted once' if is_once else 'added up'}"
+    )
+    score = min(option.score, UNSURE + option.score / 100)  # Rivals keep their order.
+    return option._replace(role=whole if is_once else option.role, score=score, doubt=doubt)
 
 
 def _as_figure(

@@ -17,6 +17,7 @@ from mdar_gui.files.tables.columns.header import (
 from mdar_gui.files.tables.columns.heading import phrase_of
 from mdar_gui.files.tables.columns.layout import Layout, decided_roles
 from mdar_gui.files.tables.columns.roles import (
+    AMOUNT_FIELDS,
     ANY_MEASURE,
     DURATION,
     Field,
@@ -102,7 +103,7 @@ def role_named(name: str, kind: Kind) -> Role | None:
     role = roles.get(stem)
     if role and role.field in _TIMED and unit in TIME_UNITS:
         return role._replace(unit=unit)
-    if role and role.field in (Field.AMOUNT, Field.PER_PIECE) and unit in LOAD_UNITS:
+    if role and role.field in AMOUNT_FIELDS and unit in LOAD_UNITS:
         measure = LOAD_UNITS[unit].measure
         is_fitting = role.measure in (ANY_MEASURE, measure)
         return role._replace(measure=measure, unit=unit) if is_fitting else None

@@ -22,7 +22,8 @@ def remember_layout(table: Table, layout: Layout, depots: Collection[str] = ()) 
     entries, key = _store().read(), "|".join(sorted(names))
     entries.pop(key, None)
     guess = guess_layout(find_table(table.sheet), guess_kind(table), depots=depots)
-    if guess.questions or (layout.kind, layout.roles, layout.swap) != (
+    is_answered = layout.chosen or guess.questions
+    if is_answered or (layout.kind, layout.roles, layout.swap) != (
         guess.kind,
         guess.roles,
         False,

@@ -22,6 +22,7 @@ class Option(NamedTuple):
     role: Role
     score: float
     slot: Hashable
+    doubt: str = ""  # What to ask in place of whether the role is right.
 
 
 class Columns:

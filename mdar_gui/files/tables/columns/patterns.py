@@ -113,6 +113,7 @@ _PARCEL_PATTERNS = [
     Pattern(Field.ADDRESS, (OWNER | _WAY,), score=0.9),
     *_time_patterns(_OF_TIME, T.WINDOW | T.TIME | T.DATE | T.PICKUP | T.DELIVERY),
     Pattern(Field.OPENS, (T.READY,), (_OF_TIME | T.ITEM) & ~T.TO, tolerant=True),
+    Pattern(Field.CLOSES, (T.READY, T.TO), _OF_TIME & ~T.FROM, UNSURE),
     Pattern(Field.DATE, (T.DATE | T.PICKUP | T.DELIVERY | T.WINDOW,), _OF_TIME & ~BOUND),
     Pattern(Field.SERVICE, (T.DURATION,), _OF_STAY | T.PLACE, tolerant=True),
     Pattern(Field.SERVICE, (T.SERVICE,), _OF_STAY),

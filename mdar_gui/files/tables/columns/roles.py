@@ -33,6 +33,7 @@ class Field(StrEnum):
     TOWN = "town"
     AMOUNT = "amount"  # A parcel's size or a truck's capacity.
     PER_PIECE = "per piece"  # An amount that the row's quantity multiplies.
+    PER_ORDER = "per order"  # An amount that every item line repeats, and that counts once.
     UNIT = "unit"  # Of the amount, or the time at stop, in the same row.
     SERVICE = "time at stop"
     DATE = "date"
@@ -56,6 +57,7 @@ MEASURES = (ANY_MEASURE, "weight", "volume", COUNT, "pallets")
 _MEASURES_OF = {
     Field.AMOUNT: MEASURES,
     Field.PER_PIECE: ("weight", "volume"),
+    Field.PER_ORDER: ("weight", "volume", COUNT, "pallets"),
     Field.UNIT: ("weight", "volume", COUNT, DURATION),
 }
 
@@ -64,7 +66,7 @@ ADDRESS_PARTS = (Field.ADDRESS, Field.HOUSE_NUMBER, Field.HOUSE_SUFFIX, Field.PO
 PLACE_FIELDS = (*COORDINATES, *ADDRESS_PARTS)
 TIME_FIELDS = (Field.WINDOW, Field.OPENS, Field.CLOSES)
 STOP_FIELDS = (*PLACE_FIELDS, *TIME_FIELDS, Field.DATE, Field.SERVICE)
-AMOUNT_FIELDS = (Field.AMOUNT, Field.PER_PIECE, Field.UNIT)
+AMOUNT_FIELDS = (Field.AMOUNT, Field.PER_PIECE, Field.PER_ORDER)
 SPARE_FIELDS = (Field.NOTE, Field.IGNORED)
 # Several columns may share one of these: address lines, a second window, more skills.
 REPEATABLE = (Field.ADDRESS, *TIME_FIELDS, Field.SKILLS, Field.STATUS, *SPARE_FIELDS)
@@ -72,7 +74,15 @@ REPEATABLE = (Field.ADDRESS, *TIME_FIELDS, Field.SKILLS, Field.STATUS, *SPARE_FI
 _FLEET_FIELDS = (Field.TRUCK_COUNT, Field.AMOUNT, *TIME_FIELDS, Field.SKILLS, Field.END_DEPOT)
 FIELDS = {
     Kind.PARCELS: (
-        *(Field.NAME, *STOP_FIELDS, *AMOUNT_FIELDS, Field.SKILLS, Field.DEPOT, Field.TRUCK),
+        *(
+            Field.NAME,
+            *STOP_FIELDS,
+            *AMOUNT_FIELDS,
+            Field.UNIT,
+            Field.SKILLS,
+            Field.DEPOT,
+            Field.TRUCK,
+        ),
         *(Field.STOP_TYPE, Field.RELATED, Field.STATUS, *SPARE_FIELDS),
     ),
     Kind.DEPOTS: (Field.NAME, *PLACE_FIELDS, *_FLEET_FIELDS, Field.IGNORED),
@@ -96,8 +106,8 @@ class Role(NamedTuple):
             words = self.measure
         elif self.field is Field.AMOUNT:
             words = "capacity" if self.measure == ANY_MEASURE else f"capacity: {self.measure}"
-        elif self.field is Field.PER_PIECE:
-            words = f"{self.measure} per piece"
+        elif self.field in AMOUNT_FIELDS:
+            words = f"{self.measure} {self.field}"
         elif self.field is Field.UNIT:
             words = f"unit of the {'quantity' if self.measure == COUNT else self.measure}"
         elif kind is not Kind.PARCELS:

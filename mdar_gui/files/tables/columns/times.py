@@ -134,6 +134,7 @@ class _Scorer:
             return guess.score
         if any(other.field in TIME_FIELDS for _, other in self._likely):
             return 0.75
-        if len(self._columns.contents[column].sample) > 1:
-            return DOUBTFUL
-        return 0.0 if self._columns.mention(T.MONEY) else 0.75
+        is_one_day = len(self._columns.contents[column].sample) == 1
+        if self._columns.mention(T.MONEY):
+            return 0.0 if is_one_day else DOUBTFUL
+        return 0.75 if is_one_day else UNSURE

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mdar_gui.files.tables.columns import vocabulary as known
 from mdar_gui.files.tables.columns.faults import Fault, RowError, TableError
 from mdar_gui.files.tables.columns.heading import terms_in
-from mdar_gui.files.tables.columns.roles import ANY_MEASURE, COUNT, Field, Kind
+from mdar_gui.files.tables.columns.roles import AMOUNT_FIELDS, ANY_MEASURE, COUNT, Field, Kind
 from mdar_gui.files.tables.columns.terms import Term
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.sheet import Row
@@ -46,7 +46,7 @@ class AmountCells:
 
     def __init__(self, cells: Cells) -> None:
         self._cells = cells
-        columns = sorted(cells.columns(Field.AMOUNT) + cells.columns(Field.PER_PIECE))
+        columns = [at for at, role in enumerate(cells.layout.roles) if role.field in AMOUNT_FIELDS]
         self._plain = {column: self._measure_without_unit(column) for column in columns}
         self.measures: dict[str, Measure] = {}
         self.column_of: dict[str, int] = {}

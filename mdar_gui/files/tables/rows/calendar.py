@@ -96,16 +96,19 @@ def day_on(
 
 def rows_by_date(rows: Counter[RowTimes], last_shift_end: Seconds | None) -> dict[CalendarDay, int]:
     """How many rows are for each date that the table names; the likeliest day comes first."""
-    named = Counter(date for times in rows for date in dates_of(times))
+    spans = [(times, dates) for times in rows if (dates := dates_of(times))]
+    named = Counter(date for _, dates in spans for date in dates)
     own: dict[CalendarDay, frozenset[RowTimes]] = {}
     for date in sorted(date for date, _ in named.most_common(_MOST_CANDIDATES)):
         day = day_on(date, rows, last_shift_end)
-        fitting = frozenset(times for times in rows if _is_for(day, times) and day.serves(times))
+        near = (row for row, dates in spans if (dates[0] - date).days <= 1 and date <= dates[-1])
+        fitting = frozenset(times for times in near if _is_for(day, times) and day.serves(times))
         is_mere_night = fitting in own.values() and all(_ends_by_dawn(day, row) for row in fitting)
         if fitting and not is_mere_night:
             own[day] = fitting
     counts = {day: sum(rows[times] for times in own[day]) for day in own}
-    served = {day: sum(n for times, n in rows.items() if day.serves(times)) for day in own}
+    tied = [day for day in own if counts[day] == max(counts.values())]
+    served = Counter({day: sum(n for row, n in rows.items() if day.serves(row)) for day in tied})
     # Of two days for the same rows, as from 15:00 until 17:00 the next day, the later is meant.
     last = {fitting: day for day, fitting in own.items()}
     order = sorted(own, key=lambda day: (-counts[day], -served[day], last[own[day]] != day, day))

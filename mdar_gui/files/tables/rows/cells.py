@@ -15,6 +15,7 @@ from mdar_gui.files.tables.columns.heading import load_unit, time_unit
 from mdar_gui.files.tables.columns.layout import Layout
 from mdar_gui.files.tables.columns.layout_check import check_layout
 from mdar_gui.files.tables.columns.roles import (
+    AMOUNT_FIELDS,
     PLACE_FIELDS,
     End,
     Field,
@@ -40,7 +41,7 @@ T = TypeVar("T")
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-ZÜ/0¡¿]+[!?]|#+)")
 _CODES = (Field.NAME, Field.RELATED, Field.POSTCODE, Field.HOUSE_NUMBER)
-_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, Field.AMOUNT, Field.PER_PIECE, Field.SERVICE)
+_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, *AMOUNT_FIELDS, Field.SERVICE)
 
 
 class Cells:
@@ -61,7 +62,9 @@ class Cells:
 
     def columns(self, field: Field, *ends: End | None) -> list[int]:
         """The columns with this field, at any of these ends or else at none."""
-        return [column for end in ends or (None,) for column in self._columns.get((field, end), ())]
+        if len(ends) < 2:
+            return self._columns[field, ends[0] if ends else None]
+        return [column for end in ends for column in self._columns[field, end]]
 
     def load_unit(self, column: int) -> LoadUnit | None:
         """The unit that the planner gave the column, or else its heading's."""

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import TypeVar
 
-from mdar_gui.files.tables.columns.faults import Question, RowError, TableError
+from mdar_gui.files.tables.columns.faults import RowError, TableError
 from mdar_gui.files.tables.columns.heading import terms_in
 from mdar_gui.files.tables.columns.roles import Field
 from mdar_gui.files.tables.columns.terms import Term
@@ -21,11 +21,10 @@ def merge_items(cells: Cells, amounts: AmountReader, lines: list[ParcelRow]) -> 
     """One row for each order and stop. Rows that only share an id stay apart."""
     merger = _Merger(cells, amounts)
     orders = merger.orders(lines)
-    repeated = merger.repeated_totals([order for order in orders if len(order) > 1])
     merged, faults = [], []
     for order in orders:
         try:
-            merged.append(merger.merged(order, repeated))
+            merged.append(merger.merged(order))
         except RowError as error:
             faults.append(error.fault)
     if faults:
@@ -80,29 +79,7 @@ class _Merger:
         is_item = self._has_items or (self._names_orders and not is_copy)
         return is_same_stop and is_item and line.left_out == head.left_out
 
-    def repeated_totals(self, orders: list[list[ParcelRow]]) -> set[int]:
-        """The units of the day in which each row repeats its whole order's figure."""
-        repeated = set()
-        for slot in range(len(self._amounts.units)):
-            column = self._amounts.column_of(slot)
-            figures = [[line.amounts[slot] for line in order] for order in orders]
-            figures = [own for own in figures if None not in own]
-            if column is None or not figures or any(len(set(own)) > 1 for own in figures):
-                continue
-            terms, name = self._terms[column], self._cells.table.column_name(column)
-            is_per_piece = self._cells.layout.roles[column].field is Field.PER_PIECE
-            if is_per_piece or terms & (Term.ITEM | Term.LINE):
-                continue
-            if terms & Term.QUANTITY and not terms & (Term.TOTAL | Term.PARCEL | Term.PIECES):
-                continue
-            if terms & (Term.TOTAL | Term.ORDER):
-                repeated.add(slot)
-            how = "counted once" if slot in repeated else "added up"
-            text = f"{name} is the same in all rows of an order, and is {how}."
-            self._cells.questions.append(Question(text, (column,)))
-        return repeated
-
-    def merged(self, order: list[ParcelRow], repeated: set[int]) -> ParcelRow:
+    def merged(self, order: list[ParcelRow]) -> ParcelRow:
         head = order[0]
         if not head.has_place and not head.left_out:
             raise self._cells.no_site(head.row, "parcel")
@@ -120,13 +97,20 @@ class _Merger:
             )
         if len(order) == 1:
             return head
-        amounts = [self._total(order, slot, slot in repeated) for slot in range(len(head.amounts))]
+        amounts = [self._total(order, slot) for slot in range(len(head.amounts))]
         return head._replace(parcel=replace(parcel, details=_all_notes(order)), amounts=amounts)
 
-    def _total(self, order: list[ParcelRow], slot: int, is_repeated: bool) -> float | None:
+    def _total(self, order: list[ParcelRow], slot: int) -> float | None:
         figures = [figure for line in order if (figure := line.amounts[slot]) is not None]
-        if not figures or is_repeated:
-            return next(iter(figures), None)
+        column = self._amounts.column_of(slot)
+        if not figures or column is None:
+            return None
+        if self._cells.layout.roles[column].field is Field.PER_ORDER:
+            for line in order:
+                if line.amounts[slot] not in (None, figures[0]):
+                    cause = f"This differs from row {order[0].row.number}, which is the same order."
+                    raise RowError(cause, line.row.number, column)
+            return figures[0]
         # Some shops lead an order's items with a row that names none, and sums them up.
         names_items = [any(map(line.row.cell, self._items)) for line in order]
         is_summary = not names_items[0] and all(names_items[1:])

@@ -7,6 +7,7 @@ from mdar_gui.files.tables.columns.faults import RowError, TableError
 from mdar_gui.files.tables.columns.roles import End, Field
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.measures import AmountReader
+from mdar_gui.files.tables.rows.orders import leaders_of
 from mdar_gui.files.tables.rows.parcel_rows import ParcelRow
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.model.scenario import EndEntry, ParcelEntry
@@ -159,21 +160,12 @@ class Joiner:
 
 def _groups(lines: list[ParcelRow]) -> list[list[ParcelRow]]:
     """Rows belong together if they share an id, or one names the other, or both name a third."""
-    leader: dict[str, str] = {}
-
-    def find(name: str) -> str:
-        while leader.setdefault(name, name) != name:
-            leader[name] = leader[leader[name]]
-            name = leader[name]
-        return name
-
     keys = [line.parcel.id or f"\0{line.row.number}" for line in lines]
-    for key, line in zip(keys, lines, strict=True):
-        if line.related:
-            leader[find(key)] = find(line.related)
+    pairs = zip(keys, lines, strict=True)
+    leader = leaders_of((key, line.related) for key, line in pairs if line.related)
     groups = defaultdict(list)
     for key, line in zip(keys, lines, strict=True):
-        groups[find(key)].append(line)
+        groups[leader(key)].append(line)
     return list(groups.values())
 
 

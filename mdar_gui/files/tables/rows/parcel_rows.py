@@ -13,6 +13,7 @@ from mdar_gui.files.tables.columns.roles import DURATION, PLACE_FIELDS, TIME_FIE
 from mdar_gui.files.tables.columns.terms import Term
 from mdar_gui.files.tables.rows.cells import Cells, by_spelling, loosely
 from mdar_gui.files.tables.rows.measures import AmountReader
+from mdar_gui.files.tables.rows.orders import Orders
 from mdar_gui.files.tables.rows.schedules import WindowReader
 from mdar_gui.files.tables.rows.sites import SiteReader
 from mdar_gui.files.tables.sheet import Row
@@ -76,11 +77,7 @@ class ParcelRowReader:
         dates = [at for at in self._times if Contents(table, at).are_dates]
         passed_on = (Field.NOTE, Field.STATUS, Field.DATE)
         self._notes = sorted(dates + [at for at, role in roles if role.field in passed_on])
-        places = [at for at, role in roles if role.field in PLACE_FIELDS]
-        ids = cells.columns(Field.NAME)
-        self._placed = {
-            row.cell(at) for row in table.rows for at in ids if any(map(row.cell, places))
-        }
+        self._orders = Orders(table, cells.layout)
 
     def read(self, row: Row) -> ParcelRow:
         cells = self._cells
@@ -115,14 +112,6 @@ class ParcelRowReader:
                 return f"This is cancelled in column {self._cells.table.column_name(column)}"
         return self._windows.other_day(row)
 
-    def _is_further_item(self, row: Row) -> bool:
-        """A row without a place, under an order's id or right under its row."""
-        ids = [row.cell(column) for column in self._cells.columns(Field.NAME)]
-        if any(ids):
-            return ids[0] in self._placed
-        names_item = any(row.cell(at) for at in self._notes if self._terms[at] & Term.ITEM)
-        return bool(ids) and names_item and row is not self._cells.table.rows[0]
-
     def _stated_end(self, row: Row) -> End | None:
         for column in self._cells.filled(row, Field.STOP_TYPE):
             if end := stop_type(row.cell(column), self._cells.table.headings[column]):
@@ -136,7 +125,7 @@ class ParcelRowReader:
         sites = {
             end: self._sites.read(row, *((end, None) if end is plain else (end,))) for end in End
         }
-        if not any(sites.values()) and not self._is_further_item(row):
+        if not any(sites.values()) and not self._orders.is_further_item(row):
             raise self._cells.no_site(row, "parcel")
         for end, site in sites.items():
             # A town with no street is an address that lacks one, whatever the depots are called.

@@ -89,8 +89,7 @@ def read_tables(
         imported = import_table(scenario, table, layout, bounds=bounds)
         scenario = imported.scenario
         warnings += [*_unread_sheets(sources[kind], table, kind), *imported.warnings]
-        unanswered = (own for own in imported.questions if not set(own.columns[:1]) & chosen.keys())
-        questions += [_opened(question, table, layout) for question in unanswered]
+        questions += [_opened(question, table, layout) for question in imported.questions]
         if kind is Kind.DEPOTS and trucks is not None and layout.columns(Field.TRUCK_COUNT):
             warnings.append(f"The trucks table is the fleet; those in {table.source} are not used.")
         if kind is Kind.PARCELS:

@@ -21,6 +21,7 @@ def test_the_assignment_gives_up_one_columns_best_role_for_the_best_whole():
         "Pickup,Goods available from,Drop-off,Time slot",
         "Abholadresse,Ware fertig um,Lieferadresse,Anlieferzeitfenster",
         "Enlèvement,Prêt à partir de,Livraison,Créneau",
+        "Adresse de collecte,Prêt à,Adresse de livraison,Créneau de livraison",
         "Kitchen,Ready,Customer address,Opening hours",
     ],
 )
@@ -174,6 +175,11 @@ def test_a_house_number_takes_its_suffix_and_no_line_is_said_twice(headings, cel
 )
 def test_a_code_in_the_first_column_is_the_id_unless_it_is_a_customers(heading, name):
     assert order(f"{heading},address\nK-7,Weg 1").id == name
+
+
+@pytest.mark.parametrize("mark", [",", ", ", ";", "|"])
+def test_two_headings_are_not_taken_for_one_compound(mark):
+    assert order(f"Customer{mark}Address\nAl{mark}Weg 1").delivery.site.address == "Weg 1"
 
 
 def test_a_depots_name_makes_a_column_of_words_the_pickup():

@@ -147,7 +147,7 @@ def test_opening_hours_follow_the_days_weekday_and_ask_for_it_if_it_matters():
 
 
 def test_the_dates_of_sale_choose_no_rows():
-    text = "Order date,Date,address,Total\n2026-03-01,2026-03-01,Weg 1,5\n2026-02-27,2026-02-27,Weg 2,5"
+    text = "Order date,Date,address,Price\n1.3.2026,1.3.2026,Weg 1,5\n2.2.2026,2.2.2026,Weg 2,5"
     assert len(orders(text)) == 2 and read(text).scenario.settings.date is None
 
 

@@ -1,7 +1,7 @@
-"""Which rows of a table make up one order, so that none is imported in part."""
+"""Which rows of a table make up one order, even where some of them cannot be read."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from mdar_gui.files.tables.columns.faults import Fault
@@ -21,10 +21,7 @@ class _Stop(NamedTuple):
 
 
 class Orders:
-    """Rows are one order if they share an id, one names the other, or one only lists an item.
-
-    The reader links rows too, but only those that it could read.
-    """
+    """Rows are one order if they share an id, one names the other, or one only lists an item."""
 
     def __init__(self, table: Table, layout: Layout) -> None:
         self._ids, self._references = layout.columns(Field.NAME), layout.columns(Field.RELATED)
@@ -32,13 +29,14 @@ class Orders:
         notes = layout.columns(Field.NOTE) if self._ids else []
         self._items = [at for at in notes if terms_in(table.headings[at]) & Term.ITEM]
         self._stops: dict[int, _Stop] = {}
-        self._leaders: dict[str, str] = {}
-        above = None
+        self._further_items = set[int]()
+        placed = {self._name_of(row) for row in table.rows if any(map(row.cell, self._places))}
+        above, links = None, list[tuple[str, str]]()
         for row in table.rows:
-            above = self._stop_of(row, above)
+            above = self._stop_of(row, above, placed)
             self._stops[row.number] = above
-            for reference in filter(None, map(row.cell, self._references)):
-                self._leaders[self._leader(above.name)] = self._leader(reference)
+            links += [(above.name, name) for name in map(row.cell, self._references) if name]
+        self._leader = leaders_of(links)
         self._rows = defaultdict[str, list[int]](list)
         for number, stop in self._stops.items():
             self._rows[self._leader(stop.name)].append(number)
@@ -60,17 +58,34 @@ class Orders:
             spoilt.update(rows)
         return spoilt
 
-    def _stop_of(self, row: Row, above: _Stop | None) -> _Stop:
-        name = next(filter(None, map(row.cell, self._ids)), "")
-        place = tuple(map(row.cell, self._places))
-        names_item = any(map(row.cell, self._items))
-        if above and not any(place) and (name == above.name if name else names_item):
-            return above
+    def is_further_item(self, row: Row) -> bool:
+        """A row without a place, which has an order's id, or names an item right under its row."""
+        return row.number in self._further_items
+
+    def _name_of(self, row: Row) -> str:
+        return next(filter(None, map(row.cell, self._ids)), "")
+
+    def _stop_of(self, row: Row, above: _Stop | None, placed: set[str]) -> _Stop:
+        name, place = self._name_of(row), tuple(map(row.cell, self._places))
+        if not any(place) and (
+            name in placed if name else above and any(map(row.cell, self._items))
+        ):
+            self._further_items.add(row.number)
+            if above and name in ("", above.name):
+                return above
         return _Stop(name or f"\0{row.number}", place)
 
-    def _leader(self, name: str) -> str:
-        leaders = self._leaders
+
+def leaders_of(links: Iterable[tuple[str, str]]) -> Callable[[str], str]:
+    """A function that gives one name to all that are linked, directly or through others."""
+    leaders: dict[str, str] = {}
+
+    def leader(name: str) -> str:
         while leaders.setdefault(name, name) != name:
             leaders[name] = leaders[leaders[name]]
             name = leaders[name]
         return name
+
+    for one, other in links:
+        leaders[leader(one)] = leader(other)
+    return leader
