@@ -23,7 +23,7 @@ TABLES = {
     "trucks.csv": "name,depot,capacity\nVan,North,10\nLorry,South,40\n",
     "parcels.csv": "id,pickup_address,delivery_address\n1,Kaivokatu 1,Mikonkatu 18\n",
 }
-_BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+_BLOCK = re.compile(r"^```(\w*)[^\n]*\n(.*?)^```", re.MULTILINE | re.DOTALL)
 _COMMAND = re.compile(r"^(?:\$ )?(?:mdar|\./run(?= plan)) (.*?)(?: +#.*)?$", re.MULTILINE)
 
 

@@ -9,8 +9,8 @@ import typer
 
 from mdar_gui.cli.endings import exit_status, refuse
 from mdar_gui.cli.outputs import Outputs
+from mdar_gui.cli.printing import tell
 from mdar_gui.cli.sources import Sources
-from mdar_gui.cli.summary import tell
 from mdar_gui.cli.tables import Tables, account_text, roles_text
 from mdar_gui.export.formats import ALL
 from mdar_gui.model.scenario import Scenario

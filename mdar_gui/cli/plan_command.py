@@ -5,8 +5,9 @@ from pathlib import Path
 
 from mdar_gui.cli.options import given
 from mdar_gui.cli.outputs import Outputs
+from mdar_gui.cli.printing import tell, warn
 from mdar_gui.cli.sources import Sources, parse_box
-from mdar_gui.cli.summary import day_summary, problem_summary, tell, warn
+from mdar_gui.cli.summary import day_summary, problem_summary
 from mdar_gui.cli.tables import account_text
 from mdar_gui.cli.terminal import watching
 from mdar_gui.files.scenario_file import Document, open_document, save_document

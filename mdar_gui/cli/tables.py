@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from mdar_gui.cli.endings import printable
 from mdar_gui.cli.options import check_present, given
-from mdar_gui.cli.summary import warn
+from mdar_gui.cli.printing import warn
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Box
 from mdar_gui.model.scenario import Scenario

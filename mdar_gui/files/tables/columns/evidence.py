@@ -27,7 +27,7 @@ from mdar_gui.files.tables.columns.terms import (
     PICKUP_SIDE,
 )
 from mdar_gui.files.tables.columns.terms import Term as T
-from mdar_gui.files.tables.values.dates import WEEKDAYS
+from mdar_gui.files.tables.values.dates import WEEKDAYS, serial_moment
 from mdar_gui.roads.addresses.folding import fold
 
 _STRICT_WINDOWS = ("window", "windows", "tw", "fenster")
@@ -83,9 +83,10 @@ def _by_values(column: Contents, sense: Sense) -> list[Guess]:
         guesses.append(Guess(Field.AMOUNT, DOUBTFUL, sense, next(measures)))
     if column.mostly(CLOCK.search):
         is_other = sense.terms & (AGAINST | T.SHIFT)
+        is_past = sense.terms & _OF_STAMPS and not sense.terms & BOUND
         if column.are_windows and not column.are_moments:
             guesses.append(Guess(Field.WINDOW, DOUBTFUL if is_other else UNSURE, sense))
-        elif column.are_moments and not (_is_stamp(sense) or sense.terms & _OF_STAMPS):
+        elif column.are_moments and not (_is_stamp(sense) or is_past):
             guesses.append(Guess(Field.CLOSES, DOUBTFUL, sense))
     if column.are_streets and not sense.terms and column.all(re.compile(r"[^\W\d]{5}").search):
         guesses.append(Guess(Field.ADDRESS, DOUBTFUL, sense))
@@ -171,12 +172,16 @@ def _as_window(guess: Guess, column: Contents) -> Guess | None:
     is_strict = bool(set(sense.words) & set(_STRICT_WINDOWS)) and not guess.has(T.DATE)
     if is_strict:
         return guess._replace(score=0.8)
-    if column.are_dates or (column.are_figures and guess.has(T.TIME_UNIT | T.SERVICE | T.STOP)):
+    if column.are_dates or (
+        column.are_figures and guess.has(T.TIME_UNIT | T.SERVICE | T.STOP | T.DATE)
+    ):
         return None
     if column.are_moments and guess.has(PICKUP_SIDE | T.DELIVERY | T.RECIPIENT):
         if set(sense.words) & set(_LOADING) and not column.mostly(CLOCK.search):
             return None
         return guess._replace(field=_lone_bound(guess), score=UNSURE)
+    if column.are_moments and sense.is_lesser:  # "Estimated arrival"
+        return guess._replace(field=Field.CLOSES, score=DOUBTFUL)
     if guess.has(T.DATE | T.SHIPPING) or not guess.has(T.WINDOW | T.TIME | T.SHIFT):
         return None
     return guess._replace(score=0.72) if column.have_digits or len(sense.words) < 3 else None
@@ -219,8 +224,10 @@ def _as_bound(guess: Guess, column: Contents) -> Guess | None:
 def _as_date(guess: Guess, column: Contents) -> Guess | None:
     if _is_stamp(guess.sense) or guess.has(T.SHIPPING):
         return None
-    if column.are_dates or (
-        column.mostly(_is_broken_date) and guess.has(T.DATE) and guess.has(OWNER)
+    if (
+        column.are_dates
+        or (guess.has(T.DATE) and column.all(serial_moment))
+        or (column.mostly(_is_broken_date) and guess.has(T.DATE) and guess.has(OWNER))
     ):
         return guess._replace(score=0.79)
     are_weekdays = len(column.sample) > 1 and column.all(

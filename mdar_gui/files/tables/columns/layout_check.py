@@ -29,6 +29,8 @@ _EXAMPLE_HEADINGS = {
 
 def check_layout(table: Table, layout: Layout) -> None:
     """Refuse a layout that has no place to go to, or a role twice."""
+    if not table.rows:
+        raise TableError(table, Fault(f"There are headings but no {layout.kind}."))
     roles = layout.roles
     for column, role in enumerate(roles):
         if role.field in SPARE_FIELDS:

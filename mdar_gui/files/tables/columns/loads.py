@@ -71,6 +71,9 @@ def _as_figure(
     if guess.has(T.AMOUNT) and score <= UNSURE:
         is_counted = any(other.measure == COUNT for other in others)
         return role, DOUBTFUL if is_counted or _is_money(columns, column) else score
+    is_subtotal = guess.measure == COUNT and guess.sense.words == ("items", "total")
+    if is_subtotal and columns.mention(T.MONEY):
+        return role, DOUBTFUL
     if guess.field is Field.PER_PIECE:
         return role if has_count else role._replace(field=Field.AMOUNT), score * 0.9
     is_bulk = guess.measure in ("weight", "volume")

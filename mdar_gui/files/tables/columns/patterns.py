@@ -100,7 +100,7 @@ _PARCEL_PATTERNS = [
     Pattern(Field.NAME, (T.PARCEL | T.ORDER,), _NAMING, 0.86),
     Pattern(Field.NAME, (T.ID,), T.NUMBER, 0.84),
     Pattern(Field.NAME, (_NAMING, T.PICKUP | T.DELIVERY | T.SHIPPING | T.SERVICE), score=0.8),
-    Pattern(Field.NAME, (T.ORDER, _NAMING), T.CUSTOMER, 0.78),
+    Pattern(Field.NAME, (T.ORDER, _NAMING), T.CUSTOMER | T.OTHER, 0.78),
     Pattern(Field.NAME, (T.ORDER,), _SIDES | T.OTHER, 0.76, tolerant=True),
     Pattern(Field.NAME, (T.STOP, T.ID), T.NUMBER, 0.75),
     # These name a parcel only if they lead the table, or link its rows.
@@ -110,7 +110,7 @@ _PARCEL_PATTERNS = [
     Pattern(Field.RELATED, (T.RELATED,), _NAMING | GOODS | T.TO | T.PICKUP | T.DELIVERY),
     Pattern(Field.STOP_TYPE, (T.TYPE,), GOODS),
     *_place_patterns(_OF_PLACE),
-    Pattern(Field.ADDRESS, (OWNER | _WAY,), score=0.9),
+    Pattern(Field.ADDRESS, (OWNER | _WAY,), score=0.9, tolerant=True),
     *_time_patterns(_OF_TIME, T.WINDOW | T.TIME | T.DATE | T.PICKUP | T.DELIVERY),
     Pattern(Field.OPENS, (T.READY,), (_OF_TIME | T.ITEM) & ~T.TO, tolerant=True),
     Pattern(Field.CLOSES, (T.READY, T.TO), _OF_TIME & ~T.FROM, UNSURE),

@@ -111,16 +111,17 @@ _WORDS = {
         gross net brutto netto neto brut bruto liquido wunsch gewunschte gewunschter gewunschtes
         vereinbarte vereinbartes geplante geplanter geplantes souhaite souhaitee prevu prevue
         deseado deseada preferido preferida previsto prevista solicitado solicitada desejado
-        desejada completo completa komplett post postale must be needed need our your external is
-        geo um las los current allowed bestatigt bestatigte bestatigtes bestatigter chargeable
-        billable""",
-    T.PICKUP: """pickup pickups pick pu collection collect origin orig loading shipfrom fetch
-        abholung abhol abholen lade beladung belade enlevement ramassage collecte chargement retrait
-        origine recogida recoger recoleccion origen retiro coleta recolha origem retirada""",
+        desejada completo completa komplett can bei post postale must be needed need our your
+        external is geo um las los current allowed bestatigt bestatigte bestatigtes bestatigter
+        chargeable billable""",
+    T.PICKUP: """pickup pickups pick pu collection collect origin orig loading shipfrom becollected
+        bepickedup fetch abholung abhol abholen lade beladung belade enlevement ramassage collecte
+        chargement retrait origine recogida recoger recoleccion origen retiro coleta recolha origem
+        retirada""",
     T.DELIVERY: """delivery deliveries deliver deliv dropoff drop destination dest dst unloading
-        shipto sendto lieferung liefer liefern zustellung zustell zustellen anlieferung anliefer
-        auslieferung ausliefer entladung entlade ablade ziel livraison livrer dechargement entrega
-        entregar destino descarga unload""",
+        shipto sendto bedelivered lieferung liefer liefern zustellung zustell zustellen anlieferung
+        anliefer auslieferung ausliefer entladung entlade ablade ziel livraison livrer dechargement
+        entrega entregar destino descarga unload""",
     T.SENDER: "sender send shipper consignor absender versender expediteur remitente remetente",
     T.RECIPIENT: """recipient receiver receiving recv consignee addressee empfanger warenempfanger
         destinataire destinatario""",
@@ -252,7 +253,7 @@ _WORDS = {
 }
 
 # A preposition that ends a heading, or is all of it, gives a direction: "Livraison de".
-LAST_WORDS = {"de": T.FROM, "das": T.FROM, "a": T.TO, "as": T.TO}
+LAST_WORDS = {"de": T.FROM, "das": T.FROM, "a": T.TO, "an": T.TO, "as": T.TO}
 # A column with one of these yields to one without: a net weight, or a slot that was only asked for.
 LESSER_WORDS = words_of(
     "net netto neto liquido chargeable billable "

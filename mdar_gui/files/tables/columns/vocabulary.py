@@ -32,7 +32,7 @@ CUSTOMER_NAMES = words_of("name customer customername client kunde nom nombre no
 STOP_TYPES = {
     **dict.fromkeys(
         words_of(
-            "p pickup pick pu collection collect origin orig source src sender shipper load "
+            "p c pickup pick pu collection collect origin orig source src sender shipper load "
             "loading abholung abhol abholen absender lade laden beladung beladen enlevement "
             "ramassage collecte chargement retrait expediteur origine recogida recoger carga "
             "recoleccion origen remitente retiro coleta recolha origem remetente retirada"

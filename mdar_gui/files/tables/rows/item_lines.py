@@ -100,6 +100,9 @@ class _Merger:
         amounts = [self._total(order, slot) for slot in range(len(head.amounts))]
         return head._replace(parcel=replace(parcel, details=_all_notes(order)), amounts=amounts)
 
+    def _names_item(self, line: ParcelRow) -> bool:
+        return any(map(line.row.cell, self._items))
+
     def _total(self, order: list[ParcelRow], slot: int) -> float | None:
         figures = [figure for line in order if (figure := line.amounts[slot]) is not None]
         column = self._amounts.column_of(slot)
@@ -111,8 +114,12 @@ class _Merger:
                     cause = f"This differs from row {order[0].row.number}, which is the same order."
                     raise RowError(cause, line.row.number, column)
             return figures[0]
+        is_on_first_only = len(figures) == 1 and order[0].amounts[slot] is not None
+        for line in order:
+            if line.amounts[slot] is None and not is_on_first_only and self._names_item(line):
+                self._cells.warn(line.row, "The empty cell adds nothing to its order.", column)
         # Some shops lead an order's items with a row that names none, and sums them up.
-        names_items = [any(map(line.row.cell, self._items)) for line in order]
+        names_items = list(map(self._names_item, order))
         is_summary = not names_items[0] and all(names_items[1:])
         if is_summary and order[0].amounts[slot] and math.isclose(figures[0], sum(figures[1:])):
             return figures[0]

@@ -138,7 +138,9 @@ class Joiner:
         for line in group[1:] if len(group) > 2 and ends[0] != ends[1] else group:
             twin = seen.setdefault(line.parcel.id, line)
             if twin is not line and line.parcel.id:
-                cause = f"The id {quoted(line.parcel.id)} is a duplicate of row {twin.row.number}."
+                where = "" if twin.stop.site == line.stop.site else ", which is at another place"
+                name, first_row = quoted(line.parcel.id), twin.row.number
+                cause = f"The id {name} is a duplicate of row {first_row}{where}."
                 raise self._error(line, Field.NAME, cause)
         cause = f"It is linked to row {first.row.number}; a parcel is a pickup and a delivery."
         raise self._error(group[-1], Field.RELATED if group[-1].related else Field.NAME, cause)

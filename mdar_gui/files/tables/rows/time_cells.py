@@ -14,7 +14,7 @@ from mdar_gui.files.tables.columns.terms import TERMS_OF, Term
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import quoted
-from mdar_gui.files.tables.values.dates import DateStyle, parse_date
+from mdar_gui.files.tables.values.dates import DateStyle, parse_date, serial_moment
 from mdar_gui.files.tables.values.periods import (
     Moment,
     Period,
@@ -147,6 +147,8 @@ class TimeCells:
 
     def _date(self, row: Row, column: int) -> datetime.date:
         def read(text: str) -> datetime.date:
+            if serial := serial_moment(text):
+                return serial.date()
             date = self._moment(text).date if len(text) > 8 else None
             return date or parse_date(text, self._style)
 

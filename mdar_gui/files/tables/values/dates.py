@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from mdar_gui.files.tables.values.amounts import plain_signs, quoted
+from mdar_gui.model.clock import DAY
 from mdar_gui.model.errors import InputError
 
 _MONTH_NAMES = (
@@ -59,6 +60,7 @@ DATE = re.compile(
     rf"|(?:^|(?<=[a-z.,] ))(?:\d\d?(?:st|nd|rd|th|er|\.)?(?: de)? {_MONTH}(?=$|,? \d)"
     rf"|{_MONTH} \d\d?(?:st|nd|rd|th)?(?=$|, \d| \d\d?[:ap])))(?![\d:])"
 )
+_SERIAL_ZERO = datetime.datetime(1899, 12, 30)
 _SHORT_DATE = re.compile(r"\d\d?\.\d\d?\.\d\d")
 _THROUGH = r" ?(?:-|to|bis|au?) ?"
 _ONE_OR_RUN = rf"(?:{_WEEKDAY}(?:{_THROUGH}{_WEEKDAY})?|{_any_of(_WEEKDAY_SETS)})"
@@ -86,6 +88,14 @@ def parse_date(text: str, style: DateStyle | None = None) -> datetime.date:
     if month_first is None:
         raise InputError(f"{quoted(text)} could mean {readings[False]} or {readings[True]}.")
     return readings[month_first]
+
+
+def serial_moment(text: str) -> datetime.datetime | None:
+    """A spreadsheet's count of days, which is what a date becomes when it loses its format."""
+    if not re.fullmatch(r"[45]\d{4}([.,]\d+)?", text):
+        return None
+    seconds = round(float(text.replace(",", ".")) * DAY)
+    return _SERIAL_ZERO + datetime.timedelta(seconds=seconds)
 
 
 def dates_in(text: str) -> list[dict[bool, datetime.date]]:

@@ -11,6 +11,7 @@ from mdar_gui.files.tables.values.dates import (
     WEEKDAYS,
     DateStyle,
     parse_date,
+    serial_moment,
     weekdays_of,
 )
 from mdar_gui.files.tables.values.times import HOUR, parse_clock, window_between, without_zone
@@ -71,6 +72,10 @@ def means_at_once(text: str) -> bool:
 
 def parse_moment(text: str, style: DateStyle) -> Moment:
     """A time, a date or both. `EOD` and `ASAP` are no limit."""
+    if not text.isdecimal() and (
+        serial := serial_moment(text)
+    ):  # A whole number may be a postcode.
+        text = str(serial)
     plain, dates = _mark_dates(text, style)
     plain = re.sub(rf"^(?:{_FROM}|{_UNTIL}) ?{_TIME_STARTS}", "", plain.strip("[]"))
     return _moment(plain, dates, text)

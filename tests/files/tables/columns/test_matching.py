@@ -22,6 +22,8 @@ def test_the_assignment_gives_up_one_columns_best_role_for_the_best_whole():
         "Abholadresse,Ware fertig um,Lieferadresse,Anlieferzeitfenster",
         "Enlèvement,Prêt à partir de,Livraison,Créneau",
         "Adresse de collecte,Prêt à,Adresse de livraison,Créneau de livraison",
+        "Abholen bei,Fertig ab,Liefern an,Zustellzeitfenster",
+        "Origin,Can be collected from,Destination,Slot",
         "Kitchen,Ready,Customer address,Opening hours",
     ],
 )
@@ -118,6 +120,12 @@ def test_what_is_something_else_changes_nothing_and_raises_no_question(heading, 
         ("Order,address,Amount\na,Weg 2,35", "Weg 2", '"Amount" may be the size, but is passed on'),
         ("Origin,address\nFair,Weg 2", "deliver at Weg 2", '"Origin" may be the pickup address'),
         ("address,Street\nWeg 2,Pfad 3", "deliver at Weg 2", '"Street" may be the address'),
+        (
+            "address,Items total,Tax\nWeg 2,42,2",
+            "deliver at Weg 2",
+            '"Items total" may be the count',
+        ),
+        ("address,Estimated arrival\nWeg 2,13:42", "deliver at Weg 2", "may be the latest time"),
         ("address,Size\nWeg 2,XL", "deliver at Weg 2", '"Size" may be the size'),
         ("address,Qty,Item weight (kg)\nWeg 2,3,2", "6 kg", "is read as the weight per piece"),
         (

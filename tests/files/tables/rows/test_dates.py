@@ -146,6 +146,11 @@ def test_opening_hours_follow_the_days_weekday_and_ask_for_it_if_it_matters():
     assert questions("address,Opening hours\nWeg 2,Mo-Fr 8-12") == []
 
 
+def test_a_date_that_lost_its_format_is_still_a_date():
+    assert ids("id,address,Delivery date\na,Weg 1,46083\nb,Weg 2,46084", date=TUESDAY) == ["b"]
+    assert windows("address,latest\nWeg 1,46083.625", date=MONDAY) == [(hours(0, 15),)]
+
+
 def test_the_dates_of_sale_choose_no_rows():
     text = "Order date,Date,address,Price\n1.3.2026,1.3.2026,Weg 1,5\n2.2.2026,2.2.2026,Weg 2,5"
     assert len(orders(text)) == 2 and read(text).scenario.settings.date is None

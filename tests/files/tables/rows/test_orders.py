@@ -56,6 +56,11 @@ def test_items_that_disagree_are_refused(rows, cause):
     assert cause in refusal(f"Order,Address,Item,Window\n{rows}")
 
 
+def test_an_item_without_a_weight_is_pointed_out():
+    text = "Order,Address,Item,kg\n1,Weg 1,Tea,\n1,Weg 1,Mug,2"
+    assert 'row 2, column "kg": the empty cell adds nothing' in warnings(text)
+
+
 def test_the_same_row_twice_is_a_duplicate_rather_than_an_item():
     assert "a duplicate of row 2" in refusal("Order,Address,Qty\n1,Weg 1,2\n1,Weg 1,2")
 
