@@ -14,6 +14,8 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
         "method": str(plan.method),
         "day_start": int(plan.day_start),
         "driving": int(plan.driving),
+        "cost": plan.cost,
+        "priority": plan.priority,
         "handovers": plan.handovers,
         "bounds": {name: int(seconds) for name, seconds in plan.bounds.items()},
         "routes": [
@@ -35,7 +37,8 @@ def _stop(stop: Stop) -> dict[str, Any]:
     fields = {
         "action": stop.action.value,
         "parcel": stop.parcel,
-        "place": int(stop.place),
+        "break": stop.break_id,
+        "place": None if stop.on_road else int(stop.place),
         "arrive": int(stop.arrive),
         "start": int(stop.start),
         "depart": int(stop.depart),

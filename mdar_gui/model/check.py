@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from mdar_gui.model.clock import clock_texts
+from mdar_gui.model.clock import clock_texts, duration_text
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.journeys import Ride
 from mdar_gui.model.plan import LeftOut, Routes, Step
@@ -30,15 +30,14 @@ def check_journeys(
 
 
 def check_schedule(schedule: RouteSchedule) -> None:
-    """Raise `InvalidPlanError` if the truck is overloaded or late."""
-    problem, name, room = schedule.problem, schedule.truck.name, schedule.room()
-    for gap in np.flatnonzero(~fits(room))[:1].tolist():
-        unit = int((room[gap] < 0).argmax())
-        raise InvalidPlanError(
-            f"{name} would hold {problem.amount_text(unit, schedule.loads()[gap, unit])} "
-            f"after taking on {problem.parcels[schedule.steps[gap - 1].parcel].name}; "
-            f"it takes {problem.amount_text(unit, room[0, unit])}."
-        )
+    """Raise `InvalidPlanError` if the truck is overloaded, late, or beyond its zone or a limit."""
+    problem, name = schedule.problem, schedule.truck.name
+    _check_load(schedule)
+    if not schedule.keeps_limits:
+        raise InvalidPlanError(f"{name} would {limit_fault(schedule)}.")
+    for times in (taken.times for taken in schedule.breaks if taken.times.late):
+        starts, latest = clock_texts(times.start, times.start - times.late)
+        raise InvalidPlanError(f"{name} would begin its break at {starts}; it is due by {latest}.")
     for step, times in zip(schedule.steps, schedule.times, strict=True):
         if times.late:
             arrives, closes = clock_texts(times.start, times.start - times.late)
@@ -51,6 +50,38 @@ def check_schedule(schedule: RouteSchedule) -> None:
         raise InvalidPlanError(f"{name} would be back at {home}, after its shift ends at {ends}.")
 
 
+def limit_fault(schedule: RouteSchedule) -> str:
+    """What a truck that does not keep its limits would do, as `drive 14 km; its limit is 12 km`."""
+    truck, used = schedule.truck, schedule.usage()
+    for place in schedule.places[1:]:
+        if truck.places is not None and place not in truck.places:
+            return f"stop at {schedule.problem.place_name(place)}, outside its zone"
+    if truck.max_tasks is not None and used.tasks > truck.max_tasks:
+        return f"make {used.tasks} pickups and deliveries; its limit is {truck.max_tasks}"
+    if truck.max_driving is not None and used.driving > truck.max_driving:
+        is_close = used.driving - truck.max_driving < 60
+        texts = [
+            f"{s} s" if is_close else duration_text(s) for s in (used.driving, truck.max_driving)
+        ]
+        return f"drive for {texts[0]}; its limit is {texts[1]}"
+    return f"drive {used.metres / 1000:g} km; its limit is {(truck.max_metres or 0) / 1000:g} km"
+
+
+def _check_load(schedule: RouteSchedule) -> None:
+    problem, name, room = schedule.problem, schedule.truck.name, schedule.room()
+    for gap in np.flatnonzero(~fits(room))[:1].tolist():
+        unit = int((room[gap] < 0).argmax())
+        load = schedule.loads()[gap, unit]
+        holds, takes = (problem.amount_text(unit, most) for most in (load, load + room[gap, unit]))
+        if load <= problem.capacities[schedule.index, unit]:
+            raise InvalidPlanError(f"{name} would hold {holds} at its break; it may hold {takes}.")
+        when = "on setting out"
+        if gap:
+            when = f"after taking on {problem.parcels[schedule.steps[gap - 1].parcel].name}"
+        takes = problem.amount_text(unit, problem.capacities[schedule.index, unit])
+        raise InvalidPlanError(f"{name} would hold {holds} {when}; it takes {takes}.")
+
+
 def _check_journey(problem: Problem, index: int, journey: list[Ride]) -> None:
     parcel = problem.parcels[index]
     limit = problem.handover.max_per_parcel
@@ -58,6 +89,8 @@ def _check_journey(problem: Problem, index: int, journey: list[Ride]) -> None:
         raise InvalidPlanError(
             f"{parcel.name} would be handed over more often than the limit of {limit}."
         )
+    if parcel.job is not None and (len(journey) > 1 or journey[0].off != journey[0].on + 1):
+        raise InvalidPlanError(f"{parcel.name} is one visit, and would be parted.")
     if parcel.pinned is None and not parcel.skills:
         return
     for ride in journey:

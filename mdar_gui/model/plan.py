@@ -17,6 +17,7 @@ class Action(StrEnum):
     UNLOAD = "unload"
     LOAD = "load"
     DELIVERY = "delivery"
+    BREAK = "break"
     END = "end"
 
     def __init__(self, value: str) -> None:
@@ -48,10 +49,15 @@ class Step(NamedTuple):
 # One list per truck of the problem, without start and end. A parcel is handed over at most once
 # at any one place, which is what tells each load the unload that it waits for.
 Routes: TypeAlias = Sequence[Sequence[Step]]
+# For each truck, when its breaks are planned. Breaks are no steps: timing finds their places.
+BreakTimes: TypeAlias = Sequence[Sequence[Seconds]]
 
 
 class Stop(NamedTuple):
-    """One timed action. The truck waits from `arrive` to `start` and works until `depart`."""
+    """One timed action. The truck waits from `arrive` to `start` and works until `depart`.
+
+    A break has the place that the truck stands at; or, `on_road`, the one that it has left.
+    """
 
     action: Action
     parcel: str | None
@@ -62,6 +68,8 @@ class Stop(NamedTuple):
     load: tuple[float, ...] = ()  # On leaving, per unit, in the planner's own figures.
     aboard: int = 0  # Parcels on the truck on leaving.
     partner: str | None = None  # The other truck of a hand-over.
+    break_id: int | str | None = None
+    on_road: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +79,7 @@ class Route:
     truck: str
     stops: tuple[Stop, ...]
     driving: Seconds
+    cost: float | None = None  # None in plans that were saved before trucks had costs.
 
     @property
     def finish(self) -> Seconds:
@@ -92,6 +101,8 @@ class Plan:
     """A timed and checked plan. Trucks that stay at home have no route.
 
     `bounds` names each proven lower bound on the makespan of delivering the same parcels.
+    `priority` is the sum over the parcels that are served. `direct` is the rank of the best plan
+    that was found without hand-overs, if one was searched for.
     """
 
     routes: tuple[Route, ...]
@@ -99,6 +110,8 @@ class Plan:
     method: str
     left_out: tuple[LeftOut, ...] = ()
     bounds: Mapping[str, Seconds] = field(default_factory=dict)
+    priority: int = 0
+    direct: Rank | None = None
 
     @property
     def finish(self) -> Seconds:
@@ -121,6 +134,11 @@ class Plan:
         return sum(route.driving for route in self.routes)
 
     @property
+    def cost(self) -> int:
+        """With default costs, the driving time."""
+        return round(sum(r.driving if r.cost is None else r.cost for r in self.routes))
+
+    @property
     def handovers(self) -> int:
         """How often a parcel is set down for a later ride."""
         return [stop.action for route in self.routes for stop in route.stops].count(Action.UNLOAD)
@@ -128,4 +146,4 @@ class Plan:
     @property
     def rank(self) -> Rank:
         """The better of two plans has the lower rank."""
-        return Rank(len(self.left_out), self.makespan, self.driving, self.handovers)
+        return Rank(-self.priority, len(self.left_out), self.makespan, self.cost, self.handovers)

@@ -9,6 +9,8 @@ from typing import Any, Self
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.geo import Position
 
+URGENT = 100  # The highest priority, as in VROOM. Only it has the day's deadline.
+
 
 class Handovers(StrEnum):
     """Where parcels may change trucks. `DEPOTS` includes marked hand-over points."""
@@ -41,11 +43,33 @@ class Depot:
 
 
 @dataclass(frozen=True, slots=True)
+class BreakEntry:
+    """A break that starts within `window`, or else at the latest `after` so long of the shift."""
+
+    duration: Seconds
+    window: Window | None = None
+    after: Seconds | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Zone:
+    """An area that trucks keep to. Each polygon is its outline, and then those of its holes."""
+
+    name: str
+    polygons: tuple[tuple[tuple[Position, ...], ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
 class TruckEntry:
     """One truck of the fleet.
 
     `capacity` follows `Settings.units`; None or a missing entry means no limit. Without a shift
     start the truck starts with the day, and without an end depot it returns to its own.
+
+    `start_site` and `end_site`, such as the driver's home, stand in for the depots; with
+    `open_start` or `open_end` the route begins at its first stop or ends at its last. Without
+    `breaks` or a `profile` of its own it has the day's. A `speed` of 0.5 takes twice as long. With
+    `zones`, it stops only in those. A truck that is `off` is not planned.
     """
 
     name: str
@@ -55,15 +79,33 @@ class TruckEntry:
     shift_start: Seconds | None = None
     shift_end: Seconds | None = None
     skills: frozenset[str] = frozenset()
+    driver: str = ""
+    off: bool = False
+    breaks: tuple[BreakEntry, ...] | None = None
+    profile: str | None = None  # A key of `VEHICLE_PROFILES`.
+    speed: float = 1.0
+    max_tasks: int | None = None  # Pickups and deliveries.
+    max_driving: Seconds | None = None
+    max_metres: int | None = None
+    start_site: Site | None = None
+    end_site: Site | None = None
+    open_start: bool = False
+    open_end: bool = False
+    zones: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
 class EndEntry:
-    """A parcel's pickup or delivery. Without a site, that end is at the parcel's depot."""
+    """A parcel's pickup or delivery. Without a site, that end is at the parcel's depot.
+
+    `service` is the time for this parcel, and `setup` that for the stop, however many parcels it
+    has. None is the day's own: see `Settings.times_at`.
+    """
 
     site: Site | None = None
-    service: Seconds = 0
+    service: Seconds | None = None
     windows: tuple[Window, ...] = ()
+    setup: Seconds | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +126,7 @@ class ParcelEntry:
     pinned_truck: str | None = None
     details: tuple[tuple[str, str], ...] = ()
     row: int | None = None
+    priority: int = 0  # Up to `URGENT`.
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,6 +167,10 @@ class Settings:
     """The rules of the day. `handover_service` is spent per parcel to unload and again to load.
 
     `date` chooses among a table's rows. One that came from a table yields to the next table's.
+
+    `setup` and `service` are the times per stop and per parcel at a door that has none of its own,
+    and `breaks` are for trucks without their own. Urgent parcels are delivered by `urgent_by`.
+    The defaults are those of a day that was saved before the rule existed.
     """
 
     day_start: Seconds = 8 * 3600
@@ -134,6 +181,26 @@ class Settings:
     roads: RoadRules = field(default_factory=RoadRules)
     date: datetime.date | None = None
     date_is_from_table: bool = False
+    setup: Seconds = 0
+    service: Seconds = 0
+    handover_setup: Seconds = 0
+    handover_slack: Seconds = 0
+    handover_gain: Seconds = 0
+    breaks: tuple[BreakEntry, ...] = ()
+    urgent_by: Seconds | None = None
+
+    def times_at(self, end: EndEntry) -> tuple[Seconds, Seconds]:
+        """The time per stop and the time per parcel. At a depot, only an end's own count."""
+        setup, service = (self.setup, self.service) if end.site else (0, 0)
+        return (
+            setup if end.setup is None else end.setup,
+            service if end.service is None else end.service,
+        )
+
+
+# What a day starts with if it is made from tables, and if it is made in the window.
+NEW_DAY = Settings(handover_gain=300)
+NEW_DAY_IN_WINDOW = replace(NEW_DAY, setup=120, service=30, handover_setup=120)
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,6 +214,12 @@ class Scenario:
     vehicles: tuple[TruckEntry, ...] = ()
     orders: tuple[ParcelEntry, ...] = ()
     settings: Settings = field(default_factory=Settings)
+    zones: tuple[Zone, ...] = ()
+
+    @property
+    def working_trucks(self) -> tuple[TruckEntry, ...]:
+        """Those that are not off today, in the order in which a problem numbers them."""
+        return tuple(truck for truck in self.vehicles if not truck.off)
 
     def sites(self) -> Iterator[tuple[str, Site]]:
         """Every site of the day, with the name of its depot or parcel."""

@@ -14,7 +14,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import LeftOut, Plan, Reason
 from mdar_gui.model.planned_day import Place
 from mdar_gui.model.problem import UNLIMITED, HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
-from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario
+from mdar_gui.model.scenario import EndEntry, Handovers, ParcelEntry, Scenario, Settings
 from mdar_gui.planning.consistency import parcel_name, shift_of
 from mdar_gui.planning.places import DayPlaces, place_stops
 from mdar_gui.roads.network.router import Router, Snap
@@ -142,16 +142,19 @@ def _parcels(
         parcels.append(
             Parcel(
                 parcel.id,
-                ParcelEnd(pickup, parcel.pickup.service, tuple(sorted(parcel.pickup.windows))),
-                ParcelEnd(
-                    delivery, parcel.delivery.service, tuple(sorted(parcel.delivery.windows))
-                ),
+                _parcel_end(pickup, parcel.pickup, scenario.settings),
+                _parcel_end(delivery, parcel.delivery, scenario.settings),
                 whole_size(parcel.size, units),
                 parcel.skills,
                 None if parcel.pinned_truck is None else trucks[parcel.pinned_truck],
             )
         )
     return tuple(parcels)
+
+
+def _parcel_end(place: int, end: EndEntry, settings: Settings) -> ParcelEnd:
+    setup, service = settings.times_at(end)
+    return ParcelEnd(place, service, tuple(sorted(end.windows)), setup)
 
 
 def _handover_rules(scenario: Scenario, day_places: DayPlaces) -> HandoverRules:

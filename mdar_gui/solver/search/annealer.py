@@ -16,7 +16,7 @@ from mdar_gui.solver.search.outlines import routes_of_solution
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Solution
 from mdar_gui.solver.search.state.workspace import workspace_for
 
-UNRANKED = Rank(NEVER, NEVER, NEVER, NEVER)
+UNRANKED = Rank(NEVER, NEVER, NEVER, NEVER, NEVER)
 
 
 class Outcome(NamedTuple):
@@ -58,7 +58,9 @@ class Annealer:
 
     @property
     def rank(self) -> Rank:
-        return Rank(*self.work.best_rank.tolist())
+        return (
+            Rank(0, *self.work.best_rank.tolist()) if self.work.best_rank[0] < NEVER else UNRANKED
+        )
 
     def outcome(self) -> Outcome | None:
         """The best solution so far, if there has been one that is whole and in time."""
