@@ -1,18 +1,17 @@
 """The best gaps for a truck's breaks: in its waiting time where they can be, or none at all."""
 
-from collections.abc import Iterable, Mapping
-
-import numpy as np
+from collections.abc import Iterable, Mapping, Sequence
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Step
 from mdar_gui.model.problem import Problem
+from mdar_gui.model.profiles import Shortcut
 from mdar_gui.model.route_schedule import (
     RouteSchedule,
-    Travel,
     drive_with_breaks,
     ends_a_job,
     fits,
+    room_at,
 )
 
 _Way = tuple[Seconds, tuple[int, ...]]  # When a gap begins, and the gaps of the breaks before it.
@@ -24,14 +23,32 @@ def best_schedule(
     steps: Iterable[Step],
     ready: Mapping[Step, Seconds] | None = None,
     *,
-    travel: Travel | None = None,
+    shortcut: Shortcut | None = None,
 ) -> RouteSchedule:
     """The steps with the breaks where the truck is home soonest, if it can be in time at all."""
-    schedule = RouteSchedule(problem, truck, steps, ready, travel=travel)
+    schedule = RouteSchedule(problem, truck, steps, ready, shortcut=shortcut)
     gaps = best_gaps(schedule, {}) if schedule.truck.breaks else None
     if gaps is None:
         return schedule
-    return RouteSchedule(problem, truck, schedule.steps, ready, travel=travel, break_gaps=gaps)
+    return RouteSchedule(problem, truck, schedule.steps, ready, shortcut=shortcut, break_gaps=gaps)
+
+
+def soonest_schedule(
+    problem: Problem,
+    truck: int,
+    steps: Sequence[Step],
+    ready: Mapping[Step, Seconds] | None = None,
+    *,
+    shortcut: Shortcut | None = None,
+) -> RouteSchedule:
+    """As `best_schedule`, but it is the last step that ends soonest: a partner may wait for it."""
+    schedule = best_schedule(problem, truck, steps, ready, shortcut=shortcut)
+    while schedule.truck.breaks and any(own.gap < len(steps) for own in schedule.breaks):
+        gaps = best_gaps(schedule, {len(steps) - 1: schedule.departures[-1] - 1})
+        if gaps is None:
+            break
+        schedule = RouteSchedule(problem, truck, steps, ready, shortcut=shortcut, break_gaps=gaps)
+    return schedule
 
 
 def best_gaps(schedule: RouteSchedule, due: Mapping[int, Seconds]) -> tuple[int, ...] | None:
@@ -50,9 +67,8 @@ def best_gaps(schedule: RouteSchedule, due: Mapping[int, Seconds]) -> tuple[int,
             for last in range(first, (first if is_whole else len(truck.breaks)) + 1):
                 breaks = truck.breaks[first:last]
                 arrive, taken = drive_with_breaks(leaves, drive, breaks)
-                most = breaks[-1].max_load if breaks else ()
                 if any(own.times.late for own in taken) or (
-                    most and loads is not None and not fits(np.array(most), loads[gap])
+                    breaks and loads is not None and not fits(room_at(breaks[-1], loads[gap]))
                 ):
                     break
                 end = _end_of_gap(schedule, gap, arrive, last)

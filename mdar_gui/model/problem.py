@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.model.clock import FOREVER, Seconds, Window
-from mdar_gui.model.profiles import USUAL_PACE, Costs, Profile, at_pace, pace_of
+from mdar_gui.model.profiles import USUAL_PACE, Costs, Profile, Shortcut, at_pace, pace_of
 
 UNLIMITED = 2**48  # A capacity that no load reaches, with room to add loads to it in 64 bits.
 
@@ -74,6 +74,9 @@ class Truck:
     @property
     def has_limits(self) -> bool:
         return self.limits != (None, None, None)
+
+    def may_stop_at(self, places: Iterable[int]) -> bool:
+        return self.places is None or self.places.issuperset(places)
 
     def break_limits(self, wished: Sequence[Seconds] = ()) -> list[Window]:
         """For each break, when it is planned, and until when a task under way may put it off.
@@ -208,9 +211,14 @@ class Problem:
     def profile_of(self, truck: int) -> Profile:
         return self.all_profiles[self.trucks[truck].profile]
 
-    def travel_of(self, truck: int) -> Callable[[int, int], Seconds]:
+    def travel_of(
+        self, truck: int, shortcut: Shortcut | None = None
+    ) -> Callable[[int, int], Seconds]:
         """The truck's driving time from one place to another."""
-        seconds, pace = self.profile_of(truck).durations.item, pace_of(self.trucks[truck].speed)
+        durations, pace = self.profile_of(truck).durations, pace_of(self.trucks[truck].speed)
+        seconds: Callable[[int, int], Seconds] = durations.item
+        if shortcut:
+            seconds = partial(shortcut, durations)
         return seconds if pace == USUAL_PACE else lambda a, b: at_pace(seconds(a, b), pace)
 
     @cached_property
@@ -250,6 +258,10 @@ class Problem:
         return self._by_unit(brought, missing=0), self._by_unit(taken, missing=0)
 
     @cached_property
+    def has_jobs(self) -> bool:
+        return any(parcel.job is not None for parcel in self.parcels)
+
+    @cached_property
     def has_job_loads(self) -> bool:
         return any(any(map(any, parcel.job)) for parcel in self.parcels if parcel.job)
 
@@ -282,6 +294,15 @@ class Problem:
         """(parcels, trucks): whether the truck is qualified and, when empty, big enough."""
         fits = (self.peak_amounts[:, None, :] <= self.capacities[None, :, :]).all(axis=2)
         return np.asarray(self.qualified & fits)
+
+    @cached_property
+    def may_stop(self) -> NDArray[np.bool_]:
+        """(trucks, places): whether the place is in the truck's zone, if it has one."""
+        table = np.ones((len(self.trucks), self.place_count), np.bool_)
+        for row, truck in zip(table, self.trucks, strict=True):
+            if truck.places is not None:
+                row[:] = np.isin(np.arange(self.place_count), list(truck.places))
+        return table
 
     @cached_property
     def capacity_can_bind(self) -> bool:

@@ -1,7 +1,8 @@
 """How long a drive takes, how far it is and what it costs, for each kind of vehicle."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,8 @@ PACE_BITS = 20
 USUAL_PACE = 1 << PACE_BITS
 
 Drives = TypeVar("Drives", int, NDArray[np.int64])
+# Stands in for looking a drive up in a matrix, where a way by other places may count.
+Shortcut: TypeAlias = Callable[[NDArray[np.int32], int, int], int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +41,6 @@ def pace_of(speed: float) -> int:
     return int(USUAL_PACE / speed)
 
 
-def at_pace(seconds: Drives, pace: int) -> Drives:
+def at_pace(seconds: Drives, pace: Drives | int) -> Drives:
     """The matrix's seconds for a truck of this pace, rounded up."""
     return (seconds * pace + USUAL_PACE - 1) >> PACE_BITS

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Step
-from mdar_gui.model.problem import Break, ParcelEnd, Problem
+from mdar_gui.model.problem import UNLIMITED, Break, ParcelEnd, Problem
+from mdar_gui.model.profiles import Shortcut
 
 Travel: TypeAlias = Callable[[int, int], Seconds]
 
@@ -108,6 +109,13 @@ def fits(room: NDArray[np.int64], amount: NDArray[np.int64] | int = 0) -> NDArra
     return np.asarray((room >= amount).all(axis=-1))
 
 
+def room_at(rest: Break, load: NDArray[np.int64]) -> NDArray[np.int64]:
+    """How much more than `load` may be aboard during the break."""
+    most = np.full(len(load), UNLIMITED)
+    most[: len(rest.max_load)] = rest.max_load[: len(load)]
+    return most - load
+
+
 class RouteSchedule:
     """A truck's steps, each as early as possible. It reports what is late, and carries on.
 
@@ -125,13 +133,14 @@ class RouteSchedule:
         steps: Iterable[Step] = (),
         ready: Mapping[Step, Seconds] | None = None,
         *,
-        travel: Travel | None = None,
+        shortcut: Shortcut | None = None,
         break_times: Sequence[Seconds] = (),
         break_gaps: Sequence[int] | None = None,
         leaves: Seconds | None = None,
     ) -> None:
         self.problem, self.index, self.truck = problem, truck, problem.trucks[truck]
-        self.travel: Travel = travel or problem.travel_of(truck)
+        self.travel: Travel = problem.travel_of(truck, shortcut)
+        self._shortcut = shortcut
         self.steps: list[Step] = []
         self.times: list[Times] = []
         self.ready: list[Seconds] = []
@@ -192,12 +201,17 @@ class RouteSchedule:
     def keeps_limits(self) -> bool:
         """Whether the truck stays in its zone and within its limits. Load is not among them."""
         truck = self.truck
-        if truck.places is not None and not truck.places.issuperset(self.places[1:]):
+        if not truck.may_stop_at(self.places[1:]):
             return False
         limits = truck.limits
         return not truck.has_limits or all(
             limit is None or used <= limit for used, limit in zip(self.usage(), limits, strict=True)
         )
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether the truck keeps all of its rules."""
+        return self.on_time and self.keeps_limits and bool(fits(self.room()).all())
 
     def drives(self) -> list[Seconds]:
         """The driving time of each gap."""
@@ -250,14 +264,16 @@ class RouteSchedule:
         room = self.problem.capacities[self.index] - (loads := self.loads())
         for rest, taken in zip(self.truck.breaks, self.breaks, strict=False):
             if rest.max_load:
-                room[taken.gap] = np.minimum(
-                    room[taken.gap], np.array(rest.max_load) - loads[taken.gap]
-                )
+                room[taken.gap] = np.minimum(room[taken.gap], room_at(rest, loads[taken.gap]))
         return np.asarray(room)
 
     def _sum_of(self, matrix: NDArray[np.int32] | None) -> int:
         places = [*self.places, self.truck.end]
-        return 0 if matrix is None else int(matrix[places[:-1], places[1:]].sum(dtype=np.int64))
+        if matrix is None:
+            return 0
+        if self._shortcut:
+            return sum(self._shortcut(matrix, *ends) for ends in pairwise(places))
+        return int(matrix[places[:-1], places[1:]].sum(dtype=np.int64))
 
     def _after_breaks(self, step: Step, times: Times, ready: Seconds) -> Times:
         """The step's times after the breaks that are due before it, which are noted."""

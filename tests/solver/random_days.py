@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from mdar_gui.model.clock import Window
-from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
+from mdar_gui.model.open_routes import OPEN, with_open_ends
+from mdar_gui.model.problem import Break, HandoverRules, Job, Parcel, ParcelEnd, Problem, Truck
+from mdar_gui.model.profiles import Costs, Profile
 
 
 def travel_times(rng, places, *, noise=0.0):
@@ -80,6 +82,81 @@ def day_with_every_rule(seed, *, most_parcels=30, most_trucks=6, timed=True, sho
             int(rng.choice([0, 10, 60])),
             [None, None, 0, 1, 2][rng.integers(5)],
         ),
+    )
+
+
+WORKING_RULES = (
+    *("setup", "slack", "breaks", "max_load", "priorities", "speeds", "profiles", "types"),
+    *("limits", "zones", "jobs", "open_ends", "costs"),
+)
+
+
+def working_day(seed, *, rules=None, **sizes):
+    """`day_with_every_rule`, and these of `WORKING_RULES`; by default, about half of them."""
+    day, rng = day_with_every_rule(seed, **sizes), np.random.default_rng([seed, 1])
+    drawn = {rule for rule in WORKING_RULES if rng.random() < 0.55}
+    rules = drawn if rules is None else set(rules)
+    places, units, load = day.place_count, day.unit_count, len(day.parcels) / len(day.trucks)
+
+    def has(rule, chance=0.6):
+        return rng.random() < chance and rule in rules
+
+    def breaks(opens):
+        for number in range(rng.integers(1, 4)):
+            windows = []
+            for _ in range(rng.choice([0, 1, 1, 1, 1, 2])):
+                opens += int(rng.integers(1, 3000))
+                windows.append(Window(opens, opens := opens + int(rng.choice([0, 300, 2000]))))
+            most = tuple(rng.integers(0, 8, units).tolist()) if has("max_load", 0.4) else ()
+            service = int(rng.choice([0, 300, 900]))
+            yield Break(number + 1, service, tuple(windows), most)
+            opens += service
+
+    def limit(low, high):
+        return int(rng.integers(low, high)) if has("limits", 0.35) else None
+
+    def truck(old):
+        zone = frozenset(np.flatnonzero(rng.random(places) < 0.7).tolist())
+        open_end = rng.integers(2) if has("open_ends") else None
+        return replace(
+            old,
+            start=OPEN if open_end == 0 else old.start,
+            end=OPEN if open_end == 1 else old.end,
+            breaks=tuple(breaks(old.shift.opens)) if has("breaks", 0.8) else (),
+            profile=int(has("profiles", 0.5)),
+            speed=float(rng.choice([0.5, 0.7, 1.3, 2])) if has("speeds") else 1.0,
+            type="bike" if has("types", 0.5) else "",
+            max_tasks=limit(0, 4 + 2 * load),
+            max_driving=limit(500, 4000 + 1000 * load),
+            max_metres=limit(5000, 40_000 + 10_000 * load),
+            places=zone if has("zones") else None,
+            costs=Costs(*rng.choice([0, 40, 3600], 5).tolist()) if has("costs") else Costs(),
+        )
+
+    def end(old):
+        own = (("bike", int(rng.choice([0, 20, 400])), int(rng.choice([0, 15, 300]))),)
+        setup = int(rng.choice([60, 300])) if has("setup", 0.8) else 0
+        return replace(old, setup=setup, by_type=own if has("types") else ())
+
+    def parcel(old):
+        new = replace(old, pickup=end(old.pickup), delivery=end(old.delivery))
+        if has("jobs", 0.4):
+            goods = [tuple((rng.integers(0, 5, units) * rng.integers(2)).tolist()) for _ in "ab"]
+            new = replace(new, delivery=ParcelEnd(new.pickup.place), amount=(), job=Job(*goods))
+        return replace(new, priority=int(rng.choice([1, 3, 100])) if has("priorities", 0.4) else 0)
+
+    def profile(name, durations):
+        noise = 1 + rng.random(durations.shape) * sizes.get("shortcuts", True)
+        return Profile(durations, (10 * durations * noise).astype(np.int32), name=name)
+
+    return with_open_ends(
+        replace(
+            day,
+            trucks=tuple(map(truck, day.trucks)),
+            parcels=tuple(map(parcel, day.parcels)),
+            handover=replace(day.handover, setup=120 * has("setup"), slack=200 * has("slack", 1)),
+            profiles=(profile("car", day.durations), profile("bike", travel_times(rng, places))),
+        )
     )
 
 

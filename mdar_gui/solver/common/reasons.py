@@ -1,18 +1,17 @@
 """Which parcels no plan can deliver, why a parcel is left out, and what would fix it."""
 
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from mdar_gui.model.clock import Seconds, clock_texts
+from mdar_gui.model.clock import FOREVER, clock_texts
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.problem import Problem
-from mdar_gui.model.route_schedule import RouteSchedule, Travel, fits
+from mdar_gui.model.route_schedule import RouteSchedule, fits
+from mdar_gui.solver.common.best_case import BestCase
 from mdar_gui.solver.common.lone_parcel import IdleFleet, LoneParcel
-
-_CLOSURE_LIMIT = 200  # Places. With more, a shortcut may pass only one other place.
+from mdar_gui.solver.common.obstacles import BREAKS, LIMITS, ZONES, lifted, obstacles, zone_fault
 
 
 class Reasons:
@@ -21,77 +20,131 @@ class Reasons:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._fleet = IdleFleet(problem)
-        self._shortcut = cache(self._quickest_way)
+        self._best_case = BestCase(problem)
 
     def why_impossible(self, parcel: int) -> LeftOut | None:
-        """The reason that the parcel could not be delivered even if it were the only one."""
+        """The reason that no plan can deliver the parcel, whatever else it delivers."""
         problem = self._problem
         if not problem.can_carry[parcel].any():
             return _no_carrier(problem, parcel)
-        if not problem.has_clock or self._fleet.with_only(parcel).journey():
+        if not (problem.has_clock or problem.has_limits):
             return None
-        # In a matrix that was not made from roads, other stops can be on a quicker way.
-        generous = self._fleet.with_only(parcel, self._shortcut)
-        if generous.journey() or not generous.tries_every_relay():
+        alone = self._fleet.with_only(parcel)
+        if parted := _parted_by_zones(alone):
+            return parted
+        if alone.journey():
             return None
-        return self._too_late(parcel, self._shortcut)
+        helped = self._best_case.of(alone)
+        if helped.journey() or not helped.tries_every_relay():
+            return None
+        return _no_journey(helped)
 
     def why_unplanned(self, parcel: int) -> LeftOut:
         """The reason for a parcel that may be possible, but for which the search found no room."""
-        rides, ends = self._fleet.with_only(parcel).journey(), self._problem.parcels[parcel]
+        alone, ends = self._fleet.with_only(parcel), self._problem.parcels[parcel]
+        rides = alone.journey()
         if not rides:
-            return self._too_late(parcel)
-        fixes = ["add a truck"]
-        if ends.pickup.windows or ends.delivery.windows:
-            fixes.append("widen its window")
-        fixes.append("lengthen a shift" if self._problem.has_shift_ends else "start earlier")
-        advice = f"{', '.join(fixes[:-1])} or {fixes[-1]}".capitalize()
-        alone = "fits alone" if len(rides) == 1 else "fits alone if it is handed over"
-        message = f"{ends.name} {alone}, but no time was found for it beside the rest. {advice}."
+            alone = LoneParcel(self._problem.with_parcels([parcel]), 0, alone.kinds)
+            return _parted_by_zones(alone) or _no_journey(alone)
+        fits_alone = "fits alone" if len(rides) == 1 else "fits alone if it is handed over"
+        fault, fixes = "no time was found for it beside the rest", self._fixes(alone)
+        if not self._problem.has_clock:
+            fault = "no truck was found with room for it beside the rest"
+        if ends.priority < self._top_priority:
+            fault = "the day is too full, and parcels of a higher priority come first"
+            fixes.insert(0, "raise its priority")
+        message = f"{ends.name} {fits_alone}, but {fault}. {_either(fixes)}."
         return LeftOut(ends.name, Reason.NO_TIME, message)
-
-    def _too_late(self, parcel: int, travel: Travel | None = None) -> LeftOut:
-        """The reason for a parcel for which no journey was found, with shortcuts or without."""
-        ends, alone = self._problem.parcels[parcel], self._fleet.with_only(parcel, travel)
-        rides = alone.direct_rides()
-        if missed := _missed_window(rides, "" if travel else " by the direct way"):
-            return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {missed}")
-        relay = ", and no relay was found that fits" if self._problem.handover.possible else ""
-        pickup, delivery = replace(ends.pickup, windows=()), replace(ends.delivery, windows=())
-        relaxed = replace(self._problem, parcels=(replace(ends, pickup=pickup, delivery=delivery),))
-        unhurried = LoneParcel(relaxed, 0, [ride.index for ride in rides], travel)
-        if unhurried.journey():
-            fault = "has a window that no truck could keep within its shift"
-            fix = "Widen the window, or lengthen a shift"
-            misses_window = any(times.late for ride in rides for times in ride.times)
-            if not misses_window and any(ride.on_time for ride in unhurried.direct_rides()):
-                fault = "has a window so late that no truck could be back before its shift ends"
-                fix = "Open the window earlier, or lengthen a shift"
-            return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {fault}{relay}. {fix}.")
-        ride = min(unhurried.direct_rides(), key=lambda ride: ride.home.late)
-        home, closes = clock_texts(ride.home.arrive, ride.truck.shift.closes)
-        message = (
-            f"{ends.name} alone would keep {ride.truck.name} out until {home}; its shift ends at "
-            f"{closes}{relay}. Lengthen a shift, or add a truck nearby."
-        )
-        return LeftOut(ends.name, Reason.NO_TIME, message)
-
-    def _quickest_way(self, origin: int, destination: int) -> Seconds:
-        return int((self._closure[origin].astype(np.int64) + self._closure[:, destination]).min())
 
     @cached_property
-    def _closure(self) -> NDArray[np.integer]:
-        durations: NDArray[np.integer] = self._problem.durations
-        for via in range(len(durations) if len(durations) <= _CLOSURE_LIMIT else 0):
-            through = durations[:, via, None].astype(np.int64) + durations[via]
-            durations = np.minimum(durations, through)
-        return durations
+    def _top_priority(self) -> int:
+        return max(parcel.priority for parcel in self._problem.parcels)
+
+    def _fixes(self, alone: LoneParcel) -> list[str]:
+        """What would give more room to the trucks that may serve either end of the parcel."""
+        ends = self._problem.parcels[alone.parcel]
+        near = {*alone.trucks_at(ends.pickup.place), *alone.trucks_at(ends.delivery.place)}
+        trucks = [self._problem.trucks[truck] for truck in near]
+        limits = zip(
+            ("stops", "driving time", "distance"), *(t.limits for t in trucks), strict=True
+        )
+        limited = [name for name, *own in limits if any(limit is not None for limit in own)]
+        has_shift_ends = any(truck.shift.closes < FOREVER for truck in trucks)
+        has_windows = bool(ends.pickup.windows or ends.delivery.windows)
+        fixes = {
+            "add a truck": True,
+            "widen its window": has_windows,
+            f"raise the limit on {' and '.join(limited)}": bool(limited),
+            "widen a zone": len(near) < len(alone.kinds),
+            "lengthen a shift": has_shift_ends,
+            "start earlier": has_windows and not has_shift_ends,
+        }
+        return [fix for fix, helps in fixes.items() if helps]
+
+
+def _either(fixes: list[str]) -> str:
+    return " or ".join(filter(None, (", ".join(fixes[:-1]), fixes[-1]))).capitalize()
+
+
+def _parted_by_zones(alone: LoneParcel) -> LeftOut | None:
+    name, fault = alone.problem.parcels[alone.parcel].name, zone_fault(alone)
+    return LeftOut(name, Reason.UNREACHABLE, f"{name} {fault}") if fault else None
+
+
+def _no_journey(alone: LoneParcel) -> LeftOut:
+    """The reason for the only parcel of a problem, for which no journey was found."""
+    (ends,) = alone.problem.parcels
+    rules, rides = obstacles(alone)
+    if not rules:
+        is_direct = alone.trucks_at(ends.pickup.place, ends.delivery.place)
+        aside = [BREAKS, LIMITS] if is_direct else [BREAKS, LIMITS, ZONES]
+        return _too_late(alone.under(lifted(alone.problem, aside)))
+    faults = ", and ".join(rule.fault(alone, rides) for rule in rules)
+    fixes, reason = [" and ".join(rule.fix for rule in rules)], Reason.NO_TIME
+    if any(rule.takes_time for rule in rules) and _unhurried(alone).journey():
+        fixes, reason = [*fixes, "widen its window"], Reason.TIME_WINDOW
+    else:
+        fixes.append("add a truck nearby")
+    return LeftOut(ends.name, reason, f"{ends.name} does not fit: {faults}. {_either(fixes)}.")
+
+
+def _unhurried(alone: LoneParcel) -> LoneParcel:
+    (ends,) = alone.problem.parcels
+    pickup, delivery = replace(ends.pickup, windows=()), replace(ends.delivery, windows=())
+    parcel = replace(ends, pickup=pickup, delivery=delivery)
+    return alone.under(replace(alone.problem, parcels=(parcel,)))
+
+
+def _too_late(alone: LoneParcel) -> LeftOut:
+    """The reason where nothing but windows and shifts is in the way."""
+    (ends,), rides = alone.problem.parcels, list(alone.direct_rides())
+    if missed := _missed_window(rides, "" if alone.shortcut else " by the direct way"):
+        return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {missed}")
+    may_relay = alone.problem.handover.possible and ends.job is None
+    relay = ", and no relay was found that fits" if may_relay else ""
+    unhurried = _unhurried(alone)
+    if unhurried.journey():
+        fault = "has a window that no truck could keep within its shift"
+        fix = "Widen the window, or lengthen a shift"
+        misses_window = any(times.late for ride in rides for times in ride.times)
+        if not misses_window and any(ride.on_time for ride in unhurried.direct_rides()):
+            fault = "has a window so late that no truck could be back before its shift ends"
+            fix = "Open the window earlier, or lengthen a shift"
+        return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {fault}{relay}. {fix}.")
+    ride = min(unhurried.direct_rides(), key=lambda ride: ride.home.late)
+    home, closes = clock_texts(ride.home.arrive, ride.truck.shift.closes)
+    message = (
+        f"{ends.name} alone would keep {ride.truck.name} out until {home}; its shift ends at "
+        f"{closes}{relay}. Lengthen a shift, or add a truck nearby."
+    )
+    return LeftOut(ends.name, Reason.NO_TIME, message)
 
 
 def _missed_window(rides: list[RouteSchedule], how: str) -> str:
     """What to say if even the first truck to get there, whatever its shift, would be late."""
-    first = min(rides, key=lambda ride: ride.times[0].arrive)
-    for times, verb in zip(first.times, ("picked up", "delivered"), strict=True):
+    first = min(rides, key=lambda ride: (ride.times[0].late, ride.times[1].arrive))
+    verbs = ("served",) * 2 if first.problem.parcels[0].job else ("picked up", "delivered")
+    for times, verb in zip(first.times, verbs, strict=True):
         if times.late:
             due, there = clock_texts(times.start - times.late, times.start)
             return (
@@ -103,7 +156,7 @@ def _missed_window(rides: list[RouteSchedule], how: str) -> str:
 
 def _no_carrier(problem: Problem, index: int) -> LeftOut:
     parcel, qualified = problem.parcels[index], problem.qualified[index]
-    if not fits(problem.capacities, problem.amounts[index]).any():
+    if not fits(problem.capacities, problem.peak_amounts[index]).any():
         return _too_big(problem, index, list(range(len(problem.trucks))), "the largest truck")
     if qualified.any():
         which = f"the largest truck with {_listed(parcel.skills)}"
@@ -121,7 +174,7 @@ def _no_carrier(problem: Problem, index: int) -> LeftOut:
 
 
 def _too_big(problem: Problem, index: int, trucks: list[int], which: str) -> LeftOut:
-    name, amounts = problem.parcels[index].name, problem.amounts[index]
+    name, amounts = problem.parcels[index].name, problem.peak_amounts[index]
     largest = problem.capacities[trucks].max(axis=0)
     for unit in np.flatnonzero(amounts > largest)[:1].tolist():
         size = _size_text(problem, unit, amounts[unit])
