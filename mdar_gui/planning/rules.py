@@ -73,7 +73,7 @@ class Rules:
             problem.handover, service=self.handover_seconds, max_per_parcel=self.max_handovers
         )
         if self.handovers is not None:
-            points = rules.points or depot_places(problem.trucks)
+            points = rules.points or depot_places(problem.trucks, problem.real_place_count)
             rules = replace(
                 rules,
                 points=() if self.handovers == Handovers.NONE else points,

@@ -7,6 +7,9 @@ from typing import Any
 
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.errors import InputError
+from mdar_gui.model.geo import Position
+
+ANY_NUMBER = 2**64 - 1
 
 _REMARKS = {
     "description",
@@ -51,6 +54,37 @@ class Fields:
         """A whole number from 0 to `most`; 0 if absent."""
         value = self.get(key)
         return 0 if value is None else whole_number(value, self.name_of(key), most)
+
+    def limit(self, key: str, most: int) -> int | None:
+        """A whole number; None if absent, or if it is `most` or more and so never binds."""
+        value = self.get(key)
+        number = most if value is None else whole_number(value, self.name_of(key), ANY_NUMBER)
+        return number if number < most else None
+
+    def number(self, key: str, default: float, least: float, most: float) -> float:
+        """A number that need not be whole."""
+        value = self.get(key)
+        if value is None:
+            return default
+        is_number = isinstance(value, int | float) and not isinstance(value, bool)
+        if not (is_number and least <= value <= most):
+            raise InputError(
+                f"`{self.name_of(key)}` must be a number from {least} to {most}, "
+                f"not {_shown(value)}."
+            )
+        return float(value)
+
+    def windows(self) -> tuple[Window, ...]:
+        """`time_windows`, in order."""
+        return tuple(sorted(window(*item) for item in self.items("time_windows")))
+
+    def names(self) -> list[str]:
+        """The names of the fields that are present."""
+        return list(self._values)
+
+    def objects(self, key: str) -> list["Fields"]:
+        """A list of objects; empty if absent."""
+        return [Fields(*item) for item in self.items(key)]
 
     def wholes(self, key: str, most: int) -> tuple[int, ...]:
         """A list of whole numbers from 0 to `most`; empty if absent."""
@@ -125,6 +159,16 @@ def window(value: object, path: str) -> Window:
     if closes < opens:
         raise InputError(f"`{path}` ends at {closes}, before it starts at {opens}.")
     return Window(opens, closes)
+
+
+def position(value: object, path: str) -> Position:
+    """`[longitude, latitude]` in degrees."""
+    match value:
+        case [int() | float() as lon, int() | float() as lat, *_] if (
+            abs(lon) <= 180 and abs(lat) <= 90
+        ):
+            return Position(lat=lat, lon=lon)
+    raise InputError(f"`{path}` must be [longitude, latitude], not {_shown(value)}.")
 
 
 def _without_point(value: object) -> object:
