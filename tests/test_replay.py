@@ -15,7 +15,7 @@ from tests.replay import BrokenRule, replay
 
 GONE = object()
 WEST, EAST = "plan/routes/0/stops", "plan/routes/1/stops"
-BOX = "problem/shipments/0"
+BOX, SECOND = "problem/shipments/0", "problem/vehicles/1"
 
 
 def stop(action, parcel, place, arrive, start=None, service=0):
@@ -211,10 +211,89 @@ def test_an_impossible_order_is_refused_even_if_it_takes_no_time(fault, routes):
         replay_in_one_yard(*routes)
 
 
-@pytest.mark.parametrize("path", ["problem/vehicles/0/max_tasks", f"{BOX}/pickup/setup"])
+@pytest.mark.parametrize("path", ["problem/grace", f"{BOX}/aboard"])
 def test_a_rule_that_is_not_replayed_is_not_ignored(path):
     with pytest.raises(NotImplementedError, match=path.rpartition("/")[2]):
         replay_with({path: 5})
+
+
+def lunch(*windows, **more):
+    return [{"id": 4, "service": 60, "time_windows": list(windows), **more}]
+
+
+def rest(arrive, start=None, service=60, place=None):
+    taken = stop("break", None, place, arrive, start, service) | {"break": 4}
+    return {key: value for key, value in taken.items() if value is not None}
+
+
+def east_with(taken, windows=((900, 1000),), arrive=1460, **more):
+    """Truck 2 has a break on its way from the hand-over, which it leaves at 750, to the door."""
+    stops = relay()["plan"]["routes"][1]["stops"]
+    stops[2]["arrive"] = arrive
+    return {EAST: [*stops[:2], taken, *stops[2:]], f"{SECOND}/breaks": lunch(*windows, **more)}
+
+
+METRES = {"problem/matrices/car/distances": [[0, 5, 9], [5, 0, 3000], [9, 4000, 0]]}
+PRICES = {"fixed": 7, "per_hour": 7200, "per_task_hour": 3600, "per_km": 2, "per_duty_hour": 360}
+OPEN_START = {
+    f"{SECOND}/start_index": GONE,
+    f"{EAST}/0": stop("start", None, 1, 700),
+}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        east_with(rest(900)),
+        east_with(rest(750, place=1), [(0, 750)], max_load=[4, 1]),
+        east_with(rest(1400, 1420, place=2), [(1420, 1420)], arrive=1480),
+        {f"{SECOND}/breaks": lunch((1000, 1520))},
+        {f"{BOX}/pickup/setup": 99},
+        {f"{BOX}/delivery/setup": 15, f"{BOX}/delivery/service": 5},
+        {f"{BOX}/delivery/service_per_type": {"bike": 1}, "problem/vehicles/0/type": "bike"},
+        {"problem/handover/setup": 10, "problem/handover/service": 0},
+        {f"{SECOND}/max_tasks": 1, f"{SECOND}/max_travel_time": 1150, f"{SECOND}/places": [1, 2]},
+        {**METRES, f"{SECOND}/max_distance": 7000},
+        {**METRES, f"{SECOND}/costs": PRICES, "plan/cost": 1200 + 7 + 2300 + 30 + 14 + 132},
+        {f"{SECOND}/end_index": GONE},
+        OPEN_START,
+        {f"{BOX}/priority": 9, "problem/shipments/1/priority": 5, "plan/priority": 9},
+    ],
+)
+def test_a_plan_that_keeps_the_rules_of_a_working_day_is_accepted(changes):
+    assert replay_with(changes).makespan == 1420
+
+
+@pytest.mark.parametrize(
+    ("fault", "changes"),
+    [
+        ("break 4 misses its windows", east_with(rest(899))),
+        ("break 4 must take 60 s", east_with(rest(900, service=59), arrive=1459)),
+        ("break 4 is not at place 1", east_with(rest(900, place=1))),
+        ("needs 650 s", east_with(rest(900), arrive=1400)),
+        ("too much aboard", east_with(rest(900), max_load=[3, 1])),
+        ("out of order", east_with(rest(900), id=5)),
+        ("skips break 4", {f"{SECOND}/breaks": lunch((1000, 1519))}),
+        ("must take 35 s", {f"{BOX}/delivery/setup": 15}),
+        ("must take 1 s", {f"{BOX}/delivery/service_per_type": {"a": 1}, f"{SECOND}/type": "a"}),
+        ("must take 21 s", {f"{BOX}/delivery/setup_per_type": {"a": 1}, f"{SECOND}/type": "a"}),
+        ("must take 11 s", {"problem/handover/setup": 1}),
+        ("must take 31 s", {"problem/vehicles/0/start_index": GONE, f"{BOX}/pickup/setup": 1}),
+        ("without its slack", {"problem/handover/slack": 1}),
+        ("needs 1000 s", {f"{SECOND}/speed_factor": 0.5}),
+        ("max_tasks", {f"{SECOND}/max_tasks": 0}),
+        ("max_travel_time", {f"{SECOND}/max_travel_time": 1149}),
+        ("max_distance", {**METRES, f"{SECOND}/max_distance": 6999}),
+        ("outside its zone", {f"{SECOND}/places": [2]}),
+        ("does not start at its first stop", {f"{SECOND}/start_index": GONE}),
+        ("does not end at its last stop", {"problem/vehicles/0/end_index": GONE}),
+        ("`cost` is 2350", {"plan/cost": 2351}),
+        ("`priority` is 0", {"plan/priority": 1}),
+    ],
+)
+def test_a_broken_rule_of_a_working_day_is_refused(fault, changes):
+    with pytest.raises(BrokenRule, match=fault):
+        replay_with(changes)
 
 
 @pytest.fixture
@@ -261,3 +340,23 @@ def test_a_plan_for_other_travel_times_is_refused(jobs):
     _, problem, plan = jobs
     with pytest.raises(BrokenRule, match="to drive"):
         replayed(replace(problem, durations=2 * problem.durations), plan)
+
+
+def replay_visits(*stops, capacity=5):
+    """Job 1 leaves 3 and takes 1; job 2 leaves 1 and takes 4. All is at one place."""
+    problem = {
+        "vehicles": [vehicle(1, 0, capacity=[capacity])],
+        "jobs": [end(1, 0, delivery=[3], pickup=[1]), end(2, 0, delivery=[1], pickup=[4])],
+        "matrix": [[0]],
+    }
+    steps = [("start", None), *map(str.split, stops), ("end", None)]
+    route = {"truck": "1", "stops": [stop(*step, 0, 0) for step in steps]}
+    return replay(problem, {"makespan": 0, "lower_bound": 0, "unassigned": [], "routes": [route]})
+
+
+def test_a_job_is_one_visit_whose_goods_ride_from_the_start_and_to_the_end():
+    assert replay_visits("pickup 1", "delivery 1", "pickup 2", "delivery 2").unassigned == 0
+    with pytest.raises(BrokenRule, match="over its capacity"):
+        replay_visits("pickup 2", "delivery 2", "pickup 1", "delivery 1", capacity=6)
+    with pytest.raises(BrokenRule, match="is not one visit"):
+        replay_visits("pickup 1", "pickup 2", "delivery 1", "delivery 2", capacity=9)

@@ -36,7 +36,7 @@ def read_profiles(tables: Mapping[str, msgspec.Raw], names: Iterable[str]) -> tu
 def without_stays(profile: Profile, shared: Sequence[int]) -> Profile:
     """Zeros on the diagonals. Only where two stops share a place could another entry count."""
     cleared = {}
-    for kind, matrix in _matrices_of(profile).items():
+    for kind, matrix in matrices_of(profile).items():
         if not matrix.diagonal().any():
             continue
         for place in shared:
@@ -56,7 +56,7 @@ def matrix_lines(profiles: Mapping[str, Profile], place_count: int) -> Iterator[
     encode = msgspec.json.encode
     for number, (name, profile) in enumerate(profiles.items()):
         yield (b", " if number else b"{") + encode(name) + b": "
-        for kind, matrix in _matrices_of(profile).items():
+        for kind, matrix in matrices_of(profile).items():
             yield (b"{" if kind == _KINDS[0] else b", ") + encode(kind) + b": [\n"
             for at, row in enumerate(matrix[:place_count, :place_count], 1):
                 yield encode(row.tolist()) + (b",\n" if at < place_count else b"\n]")
@@ -64,7 +64,7 @@ def matrix_lines(profiles: Mapping[str, Profile], place_count: int) -> Iterator[
     yield b"}"
 
 
-def _matrices_of(profile: Profile) -> dict[str, NDArray[np.int32]]:
+def matrices_of(profile: Profile) -> dict[str, NDArray[np.int32]]:
     return {kind: own for kind in _KINDS if (own := getattr(profile, kind)) is not None}
 
 

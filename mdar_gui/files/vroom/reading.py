@@ -9,7 +9,7 @@ import msgspec
 
 from mdar_gui.files.scenario_values import LONGEST_SERVICE, check_count
 from mdar_gui.files.vroom.json_fields import Fields
-from mdar_gui.files.vroom.matrices import read_profiles, without_stays
+from mdar_gui.files.vroom.matrices import DEFAULT_PROFILE, matrices_of, read_profiles, without_stays
 from mdar_gui.files.vroom.references import Amounts, Places
 from mdar_gui.files.vroom.steps import read_steps
 from mdar_gui.files.vroom.tasks import read_parcels
@@ -60,7 +60,9 @@ def build_problem(
     profiles = tuple(without_stays(profile, shared) for profile in profiles)
     for vehicle, truck in zip(vehicles, trucks, strict=True):
         check_distances(vehicle, truck, profiles[truck.profile])
-    problem = Problem(profiles[0].durations, trucks, tuple(parcels), handover, profiles=profiles)
+    problem = Problem(profiles[0].durations, trucks, tuple(parcels), handover)
+    if names != [DEFAULT_PROFILE] or len(matrices_of(profiles[0])) > 1:
+        problem = replace(problem, profiles=profiles)
     shiftless = {at for at, vehicle in enumerate(vehicles) if vehicle.get("time_window") is None}
     return ProblemFile(with_shift_starts(with_open_ends(problem), shiftless), start)
 
