@@ -51,22 +51,24 @@ def soonest_schedule(
     return schedule
 
 
-def best_gaps(schedule: RouteSchedule, due: Mapping[int, Seconds]) -> tuple[int, ...] | None:
+def best_gaps(
+    schedule: RouteSchedule, due: Mapping[int, Seconds], leaves: Seconds | None = None
+) -> tuple[int, ...] | None:
     """Each break's gap, or None if the truck is late wherever they fall.
 
-    The steps in `due` must end by then. This is exact: for each number of breaks taken, it keeps
-    the earliest way to each step.
+    The steps in `due` must end by then, and the truck `leaves` when the schedule does unless told.
+    This is exact: for each number of breaks taken, it keeps the earliest way to each step.
     """
     truck, steps = schedule.truck, schedule.steps
     loads = schedule.loads() if any(rest.max_load for rest in truck.breaks) else None
-    ways: dict[int, _Way] = {0: (schedule.departures[0], ())}
+    ways: dict[int, _Way] = {0: (schedule.departures[0] if leaves is None else leaves, ())}
     for gap, drive in enumerate(schedule.drives()):
         onward: dict[int, _Way] = {}
         is_whole = gap < len(steps) and ends_a_job(schedule.problem, steps[gap])
-        for first, (leaves, gaps) in sorted(ways.items(), reverse=True):  # A tie: the earlier.
+        for first, (begins, gaps) in sorted(ways.items(), reverse=True):  # A tie: the earlier.
             for last in range(first, (first if is_whole else len(truck.breaks)) + 1):
                 breaks = truck.breaks[first:last]
-                arrive, taken = drive_with_breaks(leaves, drive, breaks)
+                arrive, taken = drive_with_breaks(begins, drive, breaks)
                 if any(own.times.late for own in taken) or (
                     breaks and loads is not None and not fits(room_at(breaks[-1], loads[gap]))
                 ):

@@ -107,7 +107,7 @@ def _check_places(problem: Problem, steps: Sequence[Step]) -> None:
     for step in steps:
         name = problem.parcels[step.parcel].name
         if step.action.hands_over:
-            if not problem.handover.allows(step.place):
+            if not problem.handover.allows(step.place) or step.place >= problem.real_place_count:
                 raise InvalidPlanError(
                     f"{name} may not be handed over at {problem.place_name(step.place)}."
                 )

@@ -193,6 +193,10 @@ class RouteSchedule:
         return self._breaks + self._way_home()[1]
 
     @property
+    def break_gaps(self) -> tuple[int, ...]:
+        return tuple(taken.gap for taken in self.breaks)
+
+    @property
     def on_time(self) -> bool:
         is_late = self.home.late or any(times.late for times in self.times)
         return not (is_late or (self.truck.breaks and any(own.times.late for own in self.breaks)))

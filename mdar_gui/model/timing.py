@@ -3,17 +3,19 @@
 Each truck then leaves as late as changes no finish, window or partner.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
 from mdar_gui.model.breaks import best_gaps
 from mdar_gui.model.check import check_journeys, check_schedule
+from mdar_gui.model.clock import Seconds
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.journeys import Ride, journeys
+from mdar_gui.model.leaving_late import leaving_late
 from mdar_gui.model.plan import Action, BreakTimes, LeftOut, Plan, Routes, Step
 from mdar_gui.model.problem import Problem
-from mdar_gui.model.route_schedule import RouteSchedule, fits
+from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.model.timed_route import timed_route
 
 _StepIndex: TypeAlias = tuple[int, int]  # A truck and an index into its steps.
@@ -29,22 +31,19 @@ def make_plan(
     method: str,
     left_out: Iterable[LeftOut] = (),
     break_times: BreakTimes | None = None,
+    fixed_breaks: Mapping[int, Sequence[int]] | None = None,
 ) -> Plan:
     """Check and time `routes`. Every plan comes from here.
 
-    Breaks start from `break_times`, and move to where they cost least. Raises `InvalidPlanError`
-    with a sentence on the first rule that is broken.
+    Breaks start from `break_times`, and move to where they cost least, but for the trucks to which
+    `fixed_breaks` gives gaps. Raises `InvalidPlanError` with a sentence on the first rule that is
+    broken.
     """
-    left_out = tuple(left_out)
+    left_out, fixed = tuple(left_out), fixed_breaks or {}
     rides = journeys(problem, routes)
     check_journeys(problem, routes, rides, left_out)
     partners = _partners(rides)
-    wished = break_times or [()] * len(routes)
-    schedules = _timed(
-        routes, partners, lambda at: RouteSchedule(problem, at, break_times=wished[at])
-    )
-    if problem.has_breaks:
-        schedules = _with_best_breaks(schedules, partners)
+    schedules = _earliest(problem, routes, partners, break_times, fixed)
     working = [schedule for schedule in schedules if schedule.steps]
     for schedule in working:
         check_schedule(schedule)
@@ -52,9 +51,18 @@ def make_plan(
     for schedule in working:
         others = [partners.get((schedule.index, at)) for at in range(len(schedule.steps))]
         names = [other and problem.trucks[other[0]].name for other in others]
-        timed.append(timed_route(_leaving_late(schedule, schedules, partners), names))
+        due = _unloads_due(schedule, schedules, partners)
+        later = leaving_late(schedule, due, moves_breaks=schedule.index not in fixed)
+        timed.append(timed_route(later, names))
     priority = sum(problem.parcels[parcel].priority for parcel in rides)
     return Plan(tuple(timed), problem.day_start, method, left_out, priority=priority)
+
+
+def earliest_schedules(
+    problem: Problem, routes: Routes, break_times: BreakTimes | None = None
+) -> list[RouteSchedule]:
+    """Each truck's day as `make_plan` times it before the truck leaves late. Nothing is checked."""
+    return _earliest(problem, routes, _partners(journeys(problem, routes)), break_times, {})
 
 
 def break_times_of(problem: Problem, plan: Plan) -> BreakTimes:
@@ -91,10 +99,9 @@ def _partners(rides: Mapping[int, list[Ride]]) -> dict[_StepIndex, _StepIndex]:
 
 
 def _timed(
-    routes: Routes, partners: _Partners, empty: Callable[[int], RouteSchedule]
+    routes: Routes, partners: _Partners, schedules: list[RouteSchedule]
 ) -> list[RouteSchedule]:
-    """Drive each truck on until it must load a parcel whose unloading is not timed yet."""
-    schedules = [empty(truck) for truck in range(len(routes))]
+    """Drive each empty schedule on until it must load a parcel whose unloading is not timed yet."""
     waiting: dict[_StepIndex, int] = {}  # The truck that stands still until this unload is timed.
     moving = list(range(len(routes)))
     while moving:
@@ -117,49 +124,50 @@ def _timed(
     return schedules
 
 
-def _with_best_breaks(schedules: list[RouteSchedule], partners: _Partners) -> list[RouteSchedule]:
+def _earliest(
+    problem: Problem,
+    routes: Routes,
+    partners: _Partners,
+    break_times: BreakTimes | None,
+    fixed: Mapping[int, Sequence[int]],
+) -> list[RouteSchedule]:
     """A truck that keeps its rules unloads no later than before, so nobody loses by its gain."""
-    problem, routes = schedules[0].problem, [schedule.steps for schedule in schedules]
-    for _ in range(_ROUNDS_OF_BREAKS):
-        before = [tuple(taken.gap for taken in schedule.breaks) for schedule in schedules]
-        gaps = [
-            old
-            if not (own.steps and own.truck.breaks) or (new := _better_gaps(own)) is None
-            else new
-            for own, old in zip(schedules, before, strict=True)
-        ]
-        if gaps == before:
+    empty = [
+        RouteSchedule(problem, at, break_times=wished, break_gaps=fixed.get(at))
+        for at, wished in enumerate(break_times or [()] * len(routes))
+    ]
+    schedules = _timed(routes, partners, empty)
+    free = [own.index for own in schedules if own.steps and own.truck.breaks]
+    free = [truck for truck in free if truck not in fixed]
+    for _ in range(_ROUNDS_OF_BREAKS if partners else 1):
+        better = {truck: _better_gaps(schedules[truck]) for truck in free}
+        if all(gaps == schedules[truck].break_gaps for truck, gaps in better.items()):
             break
-        empty = [RouteSchedule(problem, at, break_gaps=own) for at, own in enumerate(gaps)]
-        schedules = _timed(routes, partners, empty.__getitem__)
+        empty = [
+            RouteSchedule(problem, at, break_gaps=better.get(at, own.break_gaps))
+            for at, own in enumerate(schedules)
+        ]
+        schedules = _timed(routes, partners, empty)
     return schedules
 
 
-def _better_gaps(schedule: RouteSchedule) -> tuple[int, ...] | None:
+def _better_gaps(schedule: RouteSchedule) -> tuple[int, ...]:
+    """Only a truck that cannot keep its rules otherwise may keep its partners waiting longer."""
     steps = enumerate(zip(schedule.steps, schedule.times, strict=True))
     due = {at: times.depart for at, (step, times) in steps if step.action is Action.UNLOAD}
-    is_sound = schedule.on_time and fits(schedule.room()).all()
-    return best_gaps(schedule, due if is_sound else {})
+    gaps = best_gaps(schedule, due)
+    if gaps is None and due:
+        gaps = best_gaps(schedule, {})
+    return schedule.break_gaps if gaps is None else gaps
 
 
-def _leaving_late(
+def _unloads_due(
     schedule: RouteSchedule, schedules: Sequence[RouteSchedule], partners: _Partners
-) -> RouteSchedule:
-    """Each load keeps to its earliest time at least, and each unload is done for it in time."""
-    tasks = [*schedule.times, *(taken.times for taken in schedule.breaks)]
-    if all(times.start == times.arrive for times in tasks):
-        return schedule
-    problem, truck, due, ready = schedule.problem, schedule.index, {}, []
+) -> dict[int, Seconds]:
+    """When each unload must be done, for its load to keep its time."""
+    due = {}
     for at, step in enumerate(schedule.steps):
-        ready.append(schedule.times[at].start if step.action is Action.LOAD else 0)
         if step.action is Action.UNLOAD:
-            taker, load = partners[truck, at]
-            due[at] = schedules[taker].times[load].start - problem.handover.slack
-    leaves = schedule.latest_leaving(due)
-    if leaves <= schedule.departures[0]:
-        return schedule
-    gaps = [taken.gap for taken in schedule.breaks]
-    later = RouteSchedule(problem, truck, break_gaps=gaps, leaves=leaves)
-    for step, time in zip(schedule.steps, ready, strict=True):
-        later.append(step, time)
-    return later
+            taker, load = partners[schedule.index, at]
+            due[at] = schedules[taker].times[load].start - schedule.problem.handover.slack
+    return due

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.plan import Action, LeftOut, Plan, Reason, Routes, Step
+from mdar_gui.model.plan import LeftOut, Plan, Reason, Step
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.problem import Problem
-from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.model.timing import make_plan, routes_of
+from mdar_gui.model.timing import break_times_of, earliest_schedules, make_plan, routes_of
 from mdar_gui.planning.carry_over import carried_routes
 from mdar_gui.planning.insertion import Insertion, inserted, insertions
 from mdar_gui.planning.planner import Planner
@@ -55,9 +54,10 @@ def pin_parcels(
     """
     scenario = day.scenario.with_pins(set(parcels), truck)
     if truck is None:
-        # Bounds that were proven with the pins need not hold without them.
+        # What was proven with the pins, or found best without hand-overs, need not hold now.
         problem = planner.prepare(scenario, monitor=monitor, start=day).problem
-        return replace(day, scenario=scenario, plan=_with_quick_bounds(day.plan, problem))
+        plan = _with_quick_bounds(replace(day.plan, direct=None), problem)
+        return replace(day, scenario=scenario, plan=plan)
     others = (route for route in day.plan.routes if route.truck != truck)
     elsewhere = {stop.parcel for route in others for stop in route.stops}
     elsewhere |= {item.parcel for item in day.plan.left_out}
@@ -74,17 +74,33 @@ def move_stops(
     *,
     monitor: Monitor | None = None,
 ) -> PlannedDay:
-    """Put some of a truck's stops in front of another. All numbers index `Route.stops`."""
-    driver = _truck_index(day.scenario, truck)
+    """Put some of a truck's stops in front of another. All numbers index `Route.stops`.
+
+    If a break is among them, the truck's breaks stay where they then are. Otherwise they move to
+    where they cost least.
+    """
     prepared = planner.prepare(day.scenario, monitor=monitor, start=day)
+    problem, driver = prepared.problem, _truck_index(prepared, truck)
     routes = _routes(day, prepared)
-    steps = dict(enumerate(routes[driver], 1))
-    if not (set(indices) <= steps.keys() and 1 <= before <= len(steps) + 1):
+    stops = next((route.stops for route in day.plan.routes if route.truck == truck), ())
+    inner, chosen = range(1, len(stops) - 1), sorted(set(indices))
+    if not (all(at in inner for at in chosen) and 1 <= before <= len(inner) + 1):
         raise InvalidPlanError(f"The stops of {truck} must stay between its start and its end.")
-    moved = [steps.pop(at) for at in sorted(set(indices))]
-    ahead = [step for at, step in steps.items() if at < before]
-    routes[driver] = [*ahead, *moved, *list(steps.values())[len(ahead) :]]
-    plan = make_plan(prepared.problem, routes, method=METHOD, left_out=day.plan.left_out)
+    order = sorted(inner, key=lambda at: (before, 0) if at in chosen else (at, 1))
+    steps = dict(zip((at for at in inner if stops[at].parcel), routes[driver], strict=True))
+    routes[driver] = [steps[at] for at in order if at in steps]
+    breaks = [at for at in order if at not in steps]
+    if breaks != sorted(breaks):
+        raise InvalidPlanError(f"The breaks of {truck} must keep their order.")
+    gaps = [order.index(at) - earlier for earlier, at in enumerate(breaks)]
+    plan = make_plan(
+        problem,
+        routes,
+        method=METHOD,
+        left_out=day.plan.left_out,
+        break_times=break_times_of(problem, day.plan),
+        fixed_breaks={driver: gaps} if set(breaks) & set(chosen) else None,
+    )
     plan = replace(plan, bounds=day.plan.bounds)
     return planner.lay_on_map(day.scenario, prepared, plan, monitor=monitor)
 
@@ -97,14 +113,14 @@ def _move(
     truck: str,
     monitor: Monitor,
 ) -> PlannedDay:
-    driver = _truck_index(scenario, truck)
     prepared = planner.prepare(scenario, monitor=monitor, start=day)
-    problem = prepared.problem
+    problem, driver = prepared.problem, _truck_index(prepared, truck)
     parcels = [_parcel_index(prepared, name) for name in dict.fromkeys(names)]
     routes = _routes(day, prepared)
     routes = [[step for step in steps if step.parcel not in parcels] for steps in routes]
     waiting = [LeftOut(problem.parcels[parcel].name, Reason.NO_TIME, "") for parcel in parcels]
-    plan = make_plan(problem, routes, method=METHOD, left_out=[*day.plan.left_out, *waiting])
+    left_out, break_times = [*day.plan.left_out, *waiting], break_times_of(problem, day.plan)
+    plan = make_plan(problem, routes, method=METHOD, left_out=left_out, break_times=break_times)
     for done, parcel in enumerate(parcels):
         monitor.check()
         monitor.report("Moving parcels", done / len(parcels))
@@ -115,18 +131,22 @@ def _move(
 
 
 def _best_insertion(problem: Problem, plan: Plan, parcel: int, truck: int) -> Plan:
-    routes = routes_of(problem, plan)
+    routes, break_times = routes_of(problem, plan), break_times_of(problem, plan)
     steps = routes[truck]
     left_out = [item for item in plan.left_out if item.parcel != problem.parcels[parcel].name]
-    ways = insertions(RouteSchedule(problem, truck, steps, _ready_times(plan, routes)), parcel)
-    on_time = [way for way in ways[:_INSERTIONS_TRIED] if not way.lateness]
+    ways = insertions(earliest_schedules(problem, routes, break_times)[truck], parcel)
+    sound = [way for way in ways[:_INSERTIONS_TRIED] if not way.excess]
     plans: list[Plan] = []
     refusals: list[InvalidPlanError] = []
     # With no good way, the nearest miss is timed for the sake of its explanation.
-    for way in on_time or ways[:1] or [Insertion(0, 0, 0, 0, 0)]:
+    for way in sound or ways[:1] or [Insertion(0, 0, 0, 0, 0)]:
         routes[truck] = inserted(problem, steps, parcel, way)
         try:
-            plans.append(make_plan(problem, routes, method=METHOD, left_out=left_out))
+            plans.append(
+                make_plan(
+                    problem, routes, method=METHOD, left_out=left_out, break_times=break_times
+                )
+            )
         except InvalidPlanError as refusal:
             refusals.append(refusal)
         if len(plans) == _INSERTIONS_COMPARED or not problem.can_carry[parcel, truck]:
@@ -136,20 +156,10 @@ def _best_insertion(problem: Problem, plan: Plan, parcel: int, truck: int) -> Pl
     return min(plans, key=lambda candidate: candidate.rank)
 
 
-def _ready_times(plan: Plan, routes: Routes) -> dict[Step, int]:
-    """When each load of the plan begins."""
-    working = (steps for steps in routes if steps)
-    return {
-        step: stop.start
-        for steps, route in zip(working, plan.routes, strict=True)
-        for step, stop in zip(steps, route.stops[1:-1], strict=True)
-        if step.action is Action.LOAD
-    }
-
-
 def _routes(day: PlannedDay, prepared: Prepared) -> list[list[Step]]:
     routes = carried_routes(day, prepared)
-    if sum(map(len, routes)) != sum(len(route.stops) - 2 for route in day.plan.routes):
+    stops = (stop for route in day.plan.routes for stop in route.stops)
+    if sum(map(len, routes)) != sum(stop.parcel is not None for stop in stops):
         raise InvalidPlanError("This plan no longer fits the roads; plan the day again first.")
     return routes
 
@@ -165,10 +175,12 @@ def _with_quick_bounds(plan: Plan, problem: Problem) -> Plan:
     return with_bounds(plan, problem, time.monotonic() + _BOUND_SECONDS)
 
 
-def _truck_index(scenario: Scenario, name: str) -> int:
-    for at, truck in enumerate(scenario.vehicles):
+def _truck_index(prepared: Prepared, name: str) -> int:
+    for at, truck in enumerate(prepared.problem.trucks):
         if truck.name == name:
             return at
+    if any(truck.name == name for truck in prepared.scenario.vehicles):
+        raise InvalidPlanError(f"{name} is off today.")
     raise InvalidPlanError(f'The plan has no truck named "{name}".')
 
 

@@ -30,8 +30,9 @@ def test_a_truck_waits_only_for_the_parcel_that_it_loads():
     plan = make_plan(DAY, SWAP, method="by hand")
     west, east = plan.routes
     assert [stop.start for stop in west.stops] == [0, 0, 630, 640, 1250, 1250]
-    assert east.stops[3][3:] == (110, 640, 650, (2.0,), 1, "West")
-    assert plan.rank == (0, 1250, 1400, 2)
+    assert east.stops[0].depart == 530
+    assert east.stops[3][3:9] == (640, 640, 650, (2.0,), 1, "West")
+    assert plan.rank == (0, 0, 1250, 1400, 2)
     assert routes_of(DAY, plan) == SWAP
 
 

@@ -6,7 +6,6 @@ import numpy as np
 
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.network import Network
-from mdar_gui.solver.bounds.workload import balanced_makespan
 from mdar_gui.solver.paper.metric import Floats
 
 _MOST_LANDMARKS = 40
@@ -36,13 +35,13 @@ def flow(network: Network, to_beat: float) -> Iterator[float]:
 
 
 def _flow(network: Network, rides: Floats) -> float:
-    service, best = float(network.services.sum()), 0.0
+    service, best = network.work_at_stops, 0.0
     for amounts, capacities in _units(network.problem):
         haulage = float(amounts @ rides)
         best = max(
             best,
-            balanced_makespan(service + haulage / capacities.max(), network.delays),
-            balanced_makespan(service * capacities.min() + haulage, network.delays, capacities),
+            network.shifts.makespan_for(service + haulage / capacities.max()),
+            network.shifts.makespan_for(service * capacities.min() + haulage, rates=capacities),
         )
     return best
 
@@ -64,8 +63,8 @@ def out_and_back(network: Network) -> float:
             change = np.bincount(low, passing, len(levels))
             change -= np.bincount(high, passing, len(levels))
             crossings = np.maximum(crossings, np.ceil(change.cumsum() / capacities.max() - 1e-9))
-    work = network.services.sum() + np.diff(levels) @ crossings[:-1]
-    return balanced_makespan(float(work), network.delays)
+    work = network.work_at_stops + np.diff(levels) @ crossings[:-1]
+    return network.shifts.makespan_for(float(work))
 
 
 def _units(problem: Problem) -> Iterator[tuple[Floats, Floats]]:

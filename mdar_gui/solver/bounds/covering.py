@@ -3,7 +3,6 @@
 import numpy as np
 
 from mdar_gui.solver.bounds.network import Network
-from mdar_gui.solver.bounds.workload import balanced_makespan
 from mdar_gui.solver.paper.spanning_tree import Tree, rooted_tree
 from mdar_gui.solver.paper.tree_cover import Forest
 
@@ -27,7 +26,7 @@ def least_forest(network: Network) -> Tree:
 
 def forest_bound(network: Network, tree: Tree) -> float:
     """The paper's forest over q, with service."""
-    return balanced_makespan(float(tree.length.sum() + network.services.sum()), network.delays)
+    return network.shifts.makespan_for(float(tree.length.sum()) + network.work_at_stops)
 
 
 def refuted_guess(network: Network, tree: Tree) -> float:

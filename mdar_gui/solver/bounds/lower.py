@@ -13,6 +13,7 @@ from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds import capacity, covering, one_parcel, workload
 from mdar_gui.solver.bounds.held_karp import fleet_walk, walk_bounds
 from mdar_gui.solver.bounds.network import Network
+from mdar_gui.solver.bounds.sharing import whole_seconds
 from mdar_gui.solver.paper.deadline import Deadline
 
 _HELD_KARP_SHARE = 0.9  # Of the time that is left when its turn comes.
@@ -32,7 +33,7 @@ def lower_bounds(
         return bounds
     with suppress(Cancelled):
         for name, value in _likeliest_first(problem, Deadline(deadline, monitor), bounds):
-            bounds[name] = max(bounds.get(name, 0), workload.whole_seconds(value))
+            bounds[name] = max(bounds.get(name, 0), whole_seconds(value))
     return bounds
 
 
@@ -65,7 +66,7 @@ def _likeliest_first(
     now = time.monotonic()
     until = deadline.at and now + _HELD_KARP_SHARE * (deadline.at - now)
     for driving in walk_bounds(walk, forest, until):
-        yield "held_karp", workload.balanced_makespan(driving + network.services.sum(), idle)
+        yield "held_karp", network.shifts.makespan_for(driving + network.work_at_stops, idle=idle)
 
     yield from (("service", value) for value in workload.subset_bounds(problem, deadline))
     yield "farthest_stop", one_parcel.farthest_stop(network)

@@ -4,7 +4,8 @@ import numpy as np
 
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.legs import legs_between
-from mdar_gui.solver.bounds.workload import parcel_ends, service_times, shift_delays
+from mdar_gui.solver.bounds.sharing import Shifts
+from mdar_gui.solver.bounds.workload import may_serve, parcel_ends, service_times, work_at_stops
 from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.metric import Indices
 
@@ -28,7 +29,7 @@ class Network:
         node_of = np.zeros(problem.place_count, dtype=np.intp)
         node_of[places] = np.arange(len(places))
 
-        self.legs = legs_between(problem.durations, places, deadline)
+        self.legs = legs_between(problem.least_durations, places, deadline)
         self.stops: Indices = np.arange(len(stops))
         self.starts: Indices = node_of[starts]
         self.ends: Indices = node_of[ends]
@@ -36,11 +37,14 @@ class Network:
         self.waypoints: Indices = passable[passable >= len(stops)]
         self.visits: Indices = node_of[visited].reshape(-1, 2)
         self.services = service_times(problem)
-        self.delays = shift_delays(problem)
+        self.may_serve = may_serve(problem)
+        self.work_at_stops = work_at_stops(problem)
+        self.shifts = Shifts(problem)
+        self.delays = self.shifts.delays
 
 
 def _handover_places(problem: Problem) -> Indices:
     rules = problem.handover
     if rules.possible and rules.anywhere:
-        return np.arange(problem.place_count)
+        return np.arange(problem.real_place_count)
     return np.array(rules.points if rules.possible else (), dtype=np.intp)

@@ -45,13 +45,15 @@ def _finish(
     network: Network, parcels: Indices, opens: Floats, out: Floats, ride: Floats, home: Floats
 ) -> Floats:
     """When each parcel's last truck can be home; `out` and `home` are (parcels, trucks)."""
-    able = network.problem.can_carry[parcels]
-    able = able | ~able.any(axis=1, keepdims=True)
+    able, rules = network.may_serve[parcels], network.problem.handover
+    able = able | ~able.any(axis=2, keepdims=True)
     services, opens = network.services[parcels], opens[parcels]
-    out, home = np.where(able, out + network.delays, np.inf), np.where(able, home, np.inf)
+    out = np.where(able[:, 0], out + network.delays, np.inf)
+    home = np.where(able[:, 1], home, np.inf)
     arrives = np.maximum(out, opens[:, :1]) + services[:, :1] + ride[:, None]
     finish = (np.maximum(arrives, opens[:, 1:]) + home).min(axis=1)
-    if network.problem.handover.possible:
-        relayed = arrives.min(axis=1) + 2 * network.problem.handover.service
-        finish = np.minimum(finish, np.maximum(relayed, opens[:, 1]) + home.min(axis=1))
+    relayed = arrives.min(axis=1) + 2 * rules.service + rules.slack
+    relayed = np.maximum(relayed, opens[:, 1]) + home.min(axis=1)
+    # Without hand-overs, a parcel whose ends no one zone holds has no plan: any bound will do.
+    finish = np.where(rules.possible | np.isinf(finish), np.minimum(finish, relayed), finish)
     return np.asarray(finish + services[:, 1])

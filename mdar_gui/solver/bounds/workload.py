@@ -1,22 +1,18 @@
-"""Work shared evenly among the trucks, and the quick bounds that follow from it."""
+"""The work at the stops, and the quick bounds that follow from it."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.problem import ParcelEnd, Problem
 from mdar_gui.model.route_schedule import serve
+from mdar_gui.solver.bounds.sharing import Shifts
 from mdar_gui.solver.paper.deadline import Deadline
 from mdar_gui.solver.paper.metric import Floats, row_chunks
 
 _MOST_SUBSETS = 64
-
-
-def whole_seconds(bound: float) -> Seconds:
-    """Makespans are whole, so a bound may be rounded up, once clear of rounding errors."""
-    return max(math.ceil(bound - 1e-6 - abs(bound) * 1e-12), 0)
 
 
 def parcel_ends(problem: Problem) -> list[ParcelEnd]:
@@ -25,37 +21,40 @@ def parcel_ends(problem: Problem) -> list[ParcelEnd]:
 
 
 def service_times(problem: Problem) -> Floats:
-    """(parcels, 2): the service at each pickup and delivery."""
-    return np.array([end.service for end in parcel_ends(problem)], np.float64).reshape(-1, 2)
+    """(parcels, 2): the least service at each pickup and delivery."""
+    return np.array([end.least_service for end in parcel_ends(problem)], np.float64).reshape(-1, 2)
 
 
-def shift_delays(problem: Problem) -> Floats:
-    """How long after the start of the day each truck's shift opens."""
-    opens = np.array([truck.shift.opens for truck in problem.trucks], dtype=np.float64)
-    return opens - problem.day_start
+def may_serve(problem: Problem) -> NDArray[np.bool_]:
+    """(parcels, 2, trucks): whether the truck may do the pickup, and the delivery."""
+    in_zone = problem.may_stop.T[[end.place for end in parcel_ends(problem)]]
+    return np.asarray(in_zone.reshape(-1, 2, len(problem.trucks)) & problem.can_carry[:, None])
 
 
-def balanced_makespan(work: float, idle: Floats, rates: Floats | None = None) -> float:
-    """The least makespan M at which the trucks can have done `work`.
-
-    Truck j does `rates[j]` (1 by default) of it a second for M - `idle[j]` seconds, or stays home.
-    """
-    rates = np.ones(len(idle)) if rates is None else rates
-    order = np.argsort(idle)
-    order = order[rates[order] > 0]
-    # Whichever trucks work, those with the least idle time would do at least as well.
-    return float(((max(work, 0) + (idle * rates)[order].cumsum()) / rates[order].cumsum()).min())
+def work_at_stops(problem: Problem) -> float:
+    """All service, and one set-up at each place to which every truck must first drive."""
+    starts, rules = {truck.start for truck in problem.trucks}, problem.handover
+    setups: dict[int, Seconds] = {}
+    for parcel in problem.parcels:
+        # A job's second step never opens a visit.
+        for end in (parcel.pickup,) if parcel.job else (parcel.pickup, parcel.delivery):
+            setups[end.place] = min(end.least_setup, setups.get(end.place, end.least_setup))
+    return float(service_times(problem).sum()) + sum(
+        min(setup, rules.setup) if rules.allows(place) else setup
+        for place, setup in setups.items()
+        if setup and place not in starts
+    )
 
 
 def service_bound(problem: Problem) -> float:
-    """All service, shared among all trucks."""
-    return balanced_makespan(float(service_times(problem).sum()), shift_delays(problem))
+    """All work at the stops, shared among all trucks."""
+    return Shifts(problem).makespan_for(work_at_stops(problem))
 
 
 def subset_bounds(problem: Problem, deadline: Deadline) -> Iterator[float]:
-    """The service of the parcels that size, skills or pins leave to only some of the trucks."""
-    services, delays = service_times(problem).sum(axis=1), shift_delays(problem)
-    masks = np.packbits(problem.can_carry, axis=1)
+    """The service at the stops that only some of the trucks may serve."""
+    services, shifts = service_times(problem).ravel(), Shifts(problem)
+    masks = np.packbits(may_serve(problem).reshape(len(services), -1), axis=1)
     work: dict[int, float] = {}
     for mask, service in zip(masks, services.tolist(), strict=True):
         subset = int.from_bytes(mask.tobytes())
@@ -67,7 +66,7 @@ def subset_bounds(problem: Problem, deadline: Deadline) -> Iterator[float]:
         deadline.check()
         members = np.unpackbits(np.frombuffer(subset.to_bytes(masks.shape[1]), dtype=np.uint8))
         total = sum(service for other, service in work.items() if other | subset == subset)
-        yield balanced_makespan(total, delays[np.flatnonzero(members)])
+        yield shifts.makespan_for(total, rates=members[: len(problem.trucks)].astype(float))
 
 
 def window_openings(problem: Problem) -> Floats:
@@ -86,13 +85,18 @@ def late_work_bound(problem: Problem) -> float:
 
 
 def next_stop_bounds(problem: Problem, deadline: Deadline) -> Iterator[float]:
-    """From every stop where no truck may end, one drives on. Valid after each few stops."""
-    work, delays = float(service_times(problem).sum()), shift_delays(problem)
-    visited = [end.place for end in parcel_ends(problem)]
-    places = np.setdiff1d(visited, [truck.end for truck in problem.trucks])
-    for chunk in row_chunks(len(places), problem.place_count):
+    """From every stop where no truck may end, one drives on. Valid after each few stops.
+
+    Each truck with an open end is spared one such drive.
+    """
+    work, shifts, real = work_at_stops(problem), Shifts(problem), problem.real_place_count
+    ends = [truck.end for truck in problem.trucks]
+    places = np.setdiff1d([end.place for end in parcel_ends(problem)], ends)
+    open_ends, spared = sum(end >= real for end in ends), np.empty(0)
+    for chunk in row_chunks(len(places), real):
         deadline.check()
-        legs = problem.durations[places[chunk]]
+        legs = problem.least_durations[places[chunk], :real]
         legs[np.arange(len(legs)), places[chunk]] = np.iinfo(legs.dtype).max
-        work += float(legs.min(axis=1).sum())
-        yield balanced_makespan(work, delays)
+        longest_first = np.sort(np.append(spared, legs.min(axis=1)))[::-1]
+        spared, work = longest_first[:open_ends], work + float(longest_first[open_ends:].sum())
+        yield shifts.makespan_for(work)

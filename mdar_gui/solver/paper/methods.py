@@ -1,6 +1,7 @@
 """Run one of the paper's four algorithms on a real day."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from mdar_gui.model.errors import Cancelled, InvalidPlanError, MethodError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan, Routes
-from mdar_gui.model.problem import Problem
+from mdar_gui.model.problem import HandoverRules, Problem
 from mdar_gui.model.timing import make_plan
 from mdar_gui.solver.common.options import Method
 from mdar_gui.solver.paper import capacitated, depot_demands, spanner
@@ -47,17 +48,21 @@ def run_method(
     `MethodError` if all of the method's plans break one of the day's rules.
     """
     if method in _NEED_ROADS and problem.road_graph is None:
+        lack = "and this problem has only a matrix of travel times"
+        if problem.has_open_ends:
+            lack = "which has no place for the open end of a route"
         raise MethodError(
-            f"{method} cuts up the road graph, and this problem has only a matrix of travel times; "
+            f"{method} cuts up the road graph, {lack}; "
             f"use {Method.SPANNER if method in _UNCAPACITATED else Method.PARTIAL} instead."
         )
     if not problem.parcels:
         return [[] for _ in problem.trucks]
-    metric = Metric(problem.durations, Deadline(deadline, monitor))
+    durations = problem.durations if problem.road_graph else problem.least_durations
+    metric, simpler = Metric(durations, Deadline(deadline, monitor)), _for_the_paper(problem)
     best: tuple[Plan, Routes] | None = None
     fault: InvalidPlanError | None = None
     try:
-        for schedule in _candidates(problem, method, metric, np.random.default_rng(seed)):
+        for schedule in _candidates(simpler, method, metric, np.random.default_rng(seed)):
             routes = to_routes(problem, schedule, metric.deadline)
             # Timing a plan cannot be interrupted, so it must fit in the time that is left.
             metric.deadline.check(needing=_SECONDS_TO_TIME_A_STEP * sum(map(len, routes)))
@@ -77,6 +82,21 @@ def run_method(
             f"instead. In its plan, {fault}"
         )
     return best[1]
+
+
+def _for_the_paper(problem: Problem) -> Problem:
+    """The day with a real start for every truck, and no hand-overs if one may be outside a zone."""
+    real = problem.real_place_count
+    if not problem.may_stop[:, problem.hubs].all():
+        problem = replace(problem, handover=HandoverRules())
+    if problem.has_open_ends:
+        first_stop = problem.parcels[0].pickup.place
+        trucks = tuple(
+            replace(truck, start=next(p for p in (truck.start, truck.end, first_stop) if p < real))
+            for truck in problem.trucks
+        )
+        problem = replace(problem, trucks=trucks)
+    return problem
 
 
 def _candidates(
@@ -111,7 +131,10 @@ def _ignored_rules(problem: Problem, method: Method) -> str:
     """The rules of this day that the method can only hope to meet."""
     rules = {
         "capacity": method in _UNCAPACITATED and problem.capacity_can_bind,
+        "the goods of jobs": problem.has_job_loads and problem.capacity_can_bind,
         "time windows": problem.has_windows,
         "the ends of shifts": problem.has_shift_ends,
+        "breaks": problem.has_breaks,
+        "limits on stops, driving and distance": any(truck.has_limits for truck in problem.trucks),
     }
     return " or ".join(rule for rule, present in rules.items() if present) or "this day's rules"

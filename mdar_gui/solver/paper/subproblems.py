@@ -7,6 +7,7 @@ import numpy as np
 
 from mdar_gui.model.errors import MethodError
 from mdar_gui.model.problem import Problem
+from mdar_gui.solver.common.options import Method
 
 
 class Subproblem(NamedTuple):
@@ -26,17 +27,25 @@ def splits(problem: Problem) -> list[tuple[Subproblem, ...]]:
 
 
 def subproblems(problem: Problem) -> list[Subproblem]:
-    """One subproblem for each set of trucks that size, skills and pins leave to some parcel.
+    """One subproblem for each set of trucks that size, skills, pins and zones leave to a parcel.
 
     Those that share a truck are served one after the other. The guarantees are for one subproblem.
     """
     parcels_of: dict[bytes, list[int]] = defaultdict(list)
-    for parcel, allowed in enumerate(problem.can_carry):
+    sources, targets = np.array([(p.pickup.place, p.delivery.place) for p in problem.parcels]).T
+    carriers = problem.can_carry & problem.may_stop.T[sources] & problem.may_stop.T[targets]
+    for parcel, allowed in enumerate(carriers):
+        name = problem.parcels[parcel].name
+        if not problem.can_carry[parcel].any():
+            raise MethodError(f"No truck can carry {name}.")
         if not allowed.any():
-            raise MethodError(f"No truck can carry {problem.parcels[parcel].name}.")
+            raise MethodError(
+                f"The paper's methods do not carry parcels between zones, as {name} must go; "
+                f"use {Method.AUTO} instead."
+            )
         parcels_of[allowed.tobytes()].append(parcel)
     return [
-        Subproblem(tuple(np.flatnonzero(problem.can_carry[parcels[0]]).tolist()), tuple(parcels))
+        Subproblem(tuple(np.flatnonzero(carriers[parcels[0]]).tolist()), tuple(parcels))
         for parcels in parcels_of.values()
     ]
 
