@@ -1,4 +1,4 @@
-"""The `mdar` command: its options, and how it ends. Heavy imports wait until there is work."""
+"""The `mdar` command: what it does, and how it ends. Heavy imports wait until there is work."""
 
 import io
 import sys
@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from mdar_gui.cli import parameters as takes
 from mdar_gui.cli.endings import exit_status, refuse
 from mdar_gui.cli.outputs import Outputs
 from mdar_gui.cli.printing import tell
@@ -24,97 +25,6 @@ app = typer.Typer(
 )
 
 
-_FLAG = " "  # As the name of an option's value: it takes none.
-
-
-def _panel(title: str) -> Any:
-    def option(name: str, metavar: str, text: str) -> Any:
-        return typer.Option(
-            name, metavar=metavar, help=text, rich_help_panel=title, show_default=False
-        )
-
-    return option
-
-
-_input, _rule, _solver, _output = map(_panel, ("What to plan", "Rules", "Solver", "Results"))
-
-_File = Annotated[
-    Path | None,
-    typer.Argument(metavar="FILE", help="A scenario (.mdar) or a problem (.json, .json.gz)."),
-]
-_Sample = Annotated[bool, _input("--sample", _FLAG, "The built-in city and its made-up day.")]
-_Roads = Annotated[Path | None, _input("--roads", "FILE", "An .osm.pbf, .osm or GraphML file.")]
-_Place = Annotated[str | None, _input("--place", "NAME", "Download the roads of this place.")]
-_Box = Annotated[str | None, _input("--box", "W,S,E,N", "Download the roads in this rectangle.")]
-_Clip = Annotated[str | None, _input("--clip", "W,S,E,N", "Read only this part of --roads.")]
-_Depots = Annotated[Path | None, _input("--depots", "TABLE", "Depots and their trucks.")]
-_Parcels = Annotated[Path | None, _input("--parcels", "TABLE", "The parcels.")]
-_Trucks = Annotated[Path | None, _input("--trucks", "TABLE", "A mixed fleet, a truck per row.")]
-_DepotsSheet = Annotated[str | None, _input("--depots-sheet", "NAME", "The sheet of --depots.")]
-_ParcelsSheet = Annotated[str | None, _input("--parcels-sheet", "NAME", "The sheet of --parcels.")]
-_TrucksSheet = Annotated[str | None, _input("--trucks-sheet", "NAME", "The sheet of --trucks.")]
-_Encoding = Annotated[
-    str | None, _input("--encoding", "NAME", "Of tables that are not Unicode, as cp1250.")
-]
-_Column = Annotated[
-    list[str] | None,
-    _input("--column", "HEADING=ROLE", 'As "Ready at=pickup_earliest". Repeatable.'),
-]
-_Mapping = Annotated[
-    list[Path] | None, _input("--mapping", "FILE", "Roles that the import dialog saved.")
-]
-_Date = Annotated[
-    str | None, _input("--date", "DATE", "The day to plan, as 2026-03-02. Default: the table's.")
-]
-_Strict = Annotated[bool, _input("--strict", _FLAG, "Refuse a table that needs an unsure guess.")]
-_Online = Annotated[
-    bool, _input("--online-addresses", _FLAG, "Ask Nominatim for addresses that the map lacks.")
-]
-
-_Handovers = Annotated[
-    str | None,
-    _rule("--handovers", "WHERE", "depots, anywhere or none. Default: as in FILE, else depots."),
-]
-_HandoverTime = Annotated[
-    int | None, _rule("--handover-seconds", "N", "Per parcel, to unload and again to load.")
-]
-_MaxHandovers = Annotated[int | None, _rule("--max-handovers", "N", "The most for one parcel.")]
-_DayStart = Annotated[str | None, _rule("--day-start", "TIME", "When trucks set out, as 08:00.")]
-_Traffic = Annotated[float | None, _rule("--traffic", "FACTOR", "1.2 makes driving 20% slower.")]
-_Vehicle = Annotated[
-    str | None, _rule("--vehicle", "KIND", "van, or truck to obey bans on heavy goods.")
-]
-_Height = Annotated[float | None, _rule("--height", "METRES", "The vehicles' height.")]
-_Width = Annotated[float | None, _rule("--width", "METRES", "The vehicles' width.")]
-_Weight = Annotated[float | None, _rule("--weight", "TONNES", "The vehicles' weight.")]
-_Close = Annotated[
-    list[str] | None, _rule("--close", "STREET", "Close every street of this name. Repeatable.")
-]
-
-_Method = Annotated[
-    Method, _solver("--method", "NAME", f"{', '.join(Method)}. Default: {Method.AUTO}.")
-]
-_Seconds = Annotated[
-    float | None, _solver("--seconds", "N", f"Time to search. Default: {SolveOptions.seconds:g}.")
-]
-_Iterations = Annotated[
-    int | None, _solver("--iterations", "N", "Instead of --seconds, for a repeatable plan.")
-]
-_Seed = Annotated[int, _solver("--seed", "N", "Default: 0.")]
-_Threads = Annotated[int | None, _solver("--threads", "N", "Default: every core.")]
-_Resume = Annotated[bool, _solver("--resume", _FLAG, "Go on from the plan saved in FILE.")]
-
-_Out = Annotated[Path, _output("--out", "DIR", "The folder for the results.")]
-_Formats = Annotated[
-    str | None, _output("--formats", "LIST", f"Some of {','.join(ALL)}. Default: all.")
-]
-_Miles = Annotated[bool, _output("--miles", _FLAG, "Give distances in miles.")]
-_Save = Annotated[Path | None, _output("--save", "FILE.mdar", "Also save scenario and plan.")]
-_WriteProblem = Annotated[
-    bool, _output("--write-problem", _FLAG, "Also write problem.json, as it was solved.")
-]
-
-
 def _show_version(wanted: bool) -> None:
     if wanted:
         print(f"mdar {__version__}")
@@ -125,7 +35,7 @@ def _show_version(wanted: bool) -> None:
 def mdar(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_show_version, metavar=_FLAG, help="Show the version."),
+        typer.Option("--version", callback=_show_version, metavar=takes.FLAG, help="Show the version."),
     ] = False,
 ) -> None:
     """Plan a courier fleet's day, with parcels handed between trucks."""
@@ -135,46 +45,54 @@ def mdar(
     epilog="Exit status: 0 all planned; 3 planned, with parcels left out; 2 bad input or options."
 )
 def plan(
-    file: _File = None,
+    file: takes.File = None,
     *,
-    sample: _Sample = False,
-    roads: _Roads = None,
-    place: _Place = None,
-    box: _Box = None,
-    clip: _Clip = None,
-    depots: _Depots = None,
-    parcels: _Parcels = None,
-    trucks: _Trucks = None,
-    depots_sheet: _DepotsSheet = None,
-    parcels_sheet: _ParcelsSheet = None,
-    trucks_sheet: _TrucksSheet = None,
-    encoding: _Encoding = None,
-    column: _Column = None,
-    mapping: _Mapping = None,
-    date: _Date = None,
-    strict: _Strict = False,
-    online_addresses: _Online = False,
-    out: _Out,
-    formats: _Formats = None,
-    miles: _Miles = False,
-    save: _Save = None,
-    write_problem: _WriteProblem = False,
-    method: _Method = Method.AUTO,
-    seconds: _Seconds = None,
-    iterations: _Iterations = None,
-    seed: _Seed = 0,
-    threads: _Threads = None,
-    resume: _Resume = False,
-    handovers: _Handovers = None,
-    handover_seconds: _HandoverTime = None,
-    max_handovers: _MaxHandovers = None,
-    day_start: _DayStart = None,
-    traffic: _Traffic = None,
-    vehicle: _Vehicle = None,
-    height: _Height = None,
-    width: _Width = None,
-    weight: _Weight = None,
-    close: _Close = None,
+    sample: takes.Sample = False,
+    roads: takes.Roads = None,
+    place: takes.Place = None,
+    box: takes.Box = None,
+    clip: takes.Clip = None,
+    depots: takes.Depots = None,
+    parcels: takes.Parcels = None,
+    trucks: takes.Trucks = None,
+    depots_sheet: takes.DepotsSheet = None,
+    parcels_sheet: takes.ParcelsSheet = None,
+    trucks_sheet: takes.TrucksSheet = None,
+    encoding: takes.Encoding = None,
+    column: takes.Column = None,
+    mapping: takes.Mapping = None,
+    date: takes.Date = None,
+    strict: takes.Strict = False,
+    online_addresses: takes.Online = False,
+    out: takes.Out,
+    formats: takes.Formats = None,
+    miles: takes.Miles = False,
+    save: takes.Save = None,
+    write_problem: takes.WriteProblem = False,
+    method: takes.Method = Method.AUTO,
+    seconds: takes.Seconds = None,
+    iterations: takes.Iterations = None,
+    seed: takes.Seed = 0,
+    threads: takes.Threads = None,
+    resume: takes.Resume = False,
+    handovers: takes.Handovers = None,
+    handover_seconds: takes.HandoverTime = None,
+    max_handovers: takes.MaxHandovers = None,
+    handover_stop_seconds: takes.HandoverStop = None,
+    handover_slack: takes.HandoverSlack = None,
+    handover_gain: takes.HandoverGain = None,
+    stop_seconds: takes.StopTime = None,
+    parcel_seconds: takes.ParcelTime = None,
+    breaks: takes.Breaks = None,
+    urgent_by: takes.UrgentBy = None,
+    zones: takes.Zones = None,
+    day_start: takes.DayStart = None,
+    traffic: takes.Traffic = None,
+    vehicle: takes.Vehicle = None,
+    height: takes.Height = None,
+    width: takes.Width = None,
+    weight: takes.Weight = None,
+    close: takes.Close = None,
 ) -> None:
     """Plan a day and write each truck's route. Ctrl-C stops the search and keeps its best plan."""
 
@@ -209,6 +127,14 @@ def plan(
             handovers=handovers,
             handover_seconds=handover_seconds,
             max_handovers=max_handovers,
+            handover_stop_seconds=handover_stop_seconds,
+            handover_slack=handover_slack,
+            handover_gain=handover_gain,
+            stop_seconds=stop_seconds,
+            parcel_seconds=parcel_seconds,
+            breaks=breaks,
+            urgent_by=urgent_by,
+            zones=zones,
             day_start=day_start,
             traffic=traffic,
             vehicle=vehicle,
@@ -239,16 +165,16 @@ def plan(
 def read(
     parcels: Annotated[Path, typer.Argument(metavar="TABLE", help="A table of parcels.")],
     *,
-    depots: _Depots = None,
-    trucks: _Trucks = None,
-    depots_sheet: _DepotsSheet = None,
-    parcels_sheet: _ParcelsSheet = None,
-    trucks_sheet: _TrucksSheet = None,
-    encoding: _Encoding = None,
-    column: _Column = None,
-    mapping: _Mapping = None,
-    date: _Date = None,
-    strict: _Strict = False,
+    depots: takes.Depots = None,
+    trucks: takes.Trucks = None,
+    depots_sheet: takes.DepotsSheet = None,
+    parcels_sheet: takes.ParcelsSheet = None,
+    trucks_sheet: takes.TrucksSheet = None,
+    encoding: takes.Encoding = None,
+    column: takes.Column = None,
+    mapping: takes.Mapping = None,
+    date: takes.Date = None,
+    strict: takes.Strict = False,
 ) -> None:
     """Show how a table of parcels is understood, without planning it."""
 

@@ -15,7 +15,7 @@ from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.results import write_bare_results, write_results
 from mdar_gui.planning.rules import Rules
@@ -113,7 +113,7 @@ def _load_document(sources: Sources, monitor: Monitor) -> tuple[Document, str]:
     elif sources.sample:
         document = sample_document()
     else:
-        document = Document(_road_map(sources, monitor), Scenario())
+        document = Document(_road_map(sources, monitor), Scenario(settings=NEW_DAY))
     if not given(sources.tables, "depots", "parcels", "trucks", "date"):
         return document, ""
     monitor.report("Reading the tables")

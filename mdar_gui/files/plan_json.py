@@ -17,6 +17,7 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
         "cost": plan.cost,
         "priority": plan.priority,
         "handovers": plan.handovers,
+        **_without_handovers(plan),
         "bounds": {name: int(seconds) for name, seconds in plan.bounds.items()},
         "routes": [
             {
@@ -31,6 +32,19 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
             for item in plan.left_out
         ],
     }
+
+
+def _without_handovers(plan: Plan) -> dict[str, Any]:
+    """The figures of the best plan that was found without any, which show what they gained."""
+    if plan.direct is None:
+        return {}
+    figures = {
+        "makespan": plan.direct.makespan,
+        "cost": plan.direct.cost,
+        "priority": -plan.direct.lost_priority,
+        "left_out": plan.direct.left_out,
+    }
+    return {"without_handovers": {name: int(figure) for name, figure in figures.items()}}
 
 
 def _stop(stop: Stop) -> dict[str, Any]:

@@ -21,7 +21,7 @@ from mdar_gui.library.arguments import (
 from mdar_gui.library.result import Result
 from mdar_gui.library.roads import Roads
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.rules import Rules
 from mdar_gui.planning.sample import sample_document
 from mdar_gui.presentation.parcel_sentences import table_account
@@ -49,7 +49,7 @@ class Day:
     ) -> None:
         if not isinstance(roads, Roads):
             raise TypeError("roads must come from Roads.open, Roads.download or Roads.from_osmnx")
-        self._roads, self._scenario, self._account = roads, Scenario(), ""
+        self._roads, self._scenario, self._account = roads, Scenario(settings=NEW_DAY), ""
         self._read(columns, mapping, date, depots=depots, parcels=parcels, trucks=trucks)
 
     @classmethod
@@ -103,9 +103,17 @@ class Day:
         handovers: HandoverPlaces | None = None,
         handover_seconds: int | None = None,
         max_handovers: int | None = None,
+        handover_stop_seconds: int | None = None,
+        handover_slack: float | None = None,
+        handover_gain: float | None = None,
+        stop_seconds: int | None = None,
+        parcel_seconds: int | None = None,
+        breaks: str | None = None,
+        urgent_by: str | None = None,
+        zones: FilePath | None = None,
         day_start: str | None = None,
         traffic: float | None = None,
-        vehicle: Literal["van", "truck"] | None = None,
+        vehicle: Literal["van", "truck", "bike"] | None = None,
         height: float | None = None,
         width: float | None = None,
         weight: float | None = None,
@@ -116,6 +124,14 @@ class Day:
             handovers=handovers,
             handover_seconds=handover_seconds,
             max_handovers=max_handovers,
+            handover_stop_seconds=handover_stop_seconds,
+            handover_slack=handover_slack,
+            handover_gain=handover_gain,
+            stop_seconds=stop_seconds,
+            parcel_seconds=parcel_seconds,
+            breaks=breaks,
+            urgent_by=urgent_by,
+            zones=None if zones is None else Path(zones),
             day_start=day_start,
             traffic=traffic,
             vehicle=vehicle,

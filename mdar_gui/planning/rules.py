@@ -5,17 +5,32 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from numbers import Integral, Real
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 
-from mdar_gui.files.tables.values import parse_clock
+from mdar_gui.files.tables.values import parse_breaks, parse_clock
 from mdar_gui.files.vroom.reading import depot_places
+from mdar_gui.files.zones import read_zones
 from mdar_gui.model.clock import DAY
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.problem import Problem
-from mdar_gui.model.scenario import VEHICLE_PROFILES, Closure, Handovers, Scenario
+from mdar_gui.model.problem import HandoverRules, Problem
+from mdar_gui.model.scenario import VEHICLE_PROFILES, BreakEntry, Closure, Handovers, RoadRules, Scenario, Settings, VehicleProfile
 from mdar_gui.roads.features import Streets
+
+HANDOVER_RULES = (
+    "handovers",
+    "handover_seconds",
+    "handover_stop_seconds",
+    "handover_slack",
+    "handover_gain",
+    "max_handovers",
+)
+ROAD_RULES = ("traffic", "vehicle", "height", "width", "weight", "close")
+
+_Record = TypeVar("_Record", HandoverRules, RoadRules, Settings, VehicleProfile)
+_DAY_START, _URGENT_BY = "The day must start at", "Urgent parcels must be due by"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +39,15 @@ class Rules:
 
     handovers: str | None = None
     handover_seconds: int | None = None
+    handover_stop_seconds: int | None = None
+    handover_slack: float | None = None  # In minutes, as is the gain.
+    handover_gain: float | None = None
     max_handovers: int | None = None
+    stop_seconds: int | None = None
+    parcel_seconds: int | None = None
+    breaks: str | None = None
+    urgent_by: str | None = None
+    zones: Path | None = None
     day_start: str | None = None
     traffic: float | None = None
     vehicle: str | None = None
@@ -37,15 +60,41 @@ class Rules:
         _check_choice(self.handovers, "Hand-overs", list(Handovers))
         _check_choice(self.vehicle, "The vehicle", list(VEHICLE_PROFILES))
         _check_whole(self.handover_seconds, "The hand-over time in seconds")
+        _check_whole(self.handover_stop_seconds, "The time per hand-over stop in seconds")
+        _check_whole(self.stop_seconds, "The time per stop in seconds")
+        _check_whole(self.parcel_seconds, "The time per parcel in seconds")
+        _check_minutes(self.handover_slack, "The slack at a hand-over")
+        _check_minutes(self.handover_gain, "The least gain of hand-overs")
         _check_whole(self.max_handovers, "The limit on hand-overs")
         _check_positive(self.traffic, "The traffic factor")
         for measure in ("height", "width", "weight"):
             _check_positive(getattr(self, measure), f"The vehicle's {measure}")
-        _clock(self.day_start)
+        _clock(self.day_start, _DAY_START)
+        _clock(self.urgent_by, _URGENT_BY)
+        _breaks(self.breaks)
 
     def on_scenario(self, scenario: Scenario, streets: Streets) -> Scenario:
-        """The scenario under these rules. Closed streets are added to its own."""
-        roads = scenario.settings.roads
+        """The scenario under these rules."""
+        settings = _with(
+            scenario.settings,
+            day_start=_clock(self.day_start, _DAY_START),
+            handovers=self.handovers and Handovers(self.handovers),
+            handover_service=self.handover_seconds,
+            handover_setup=self.handover_stop_seconds,
+            handover_slack=_seconds(self.handover_slack),
+            handover_gain=_seconds(self.handover_gain),
+            max_handovers=self.max_handovers,
+            setup=self.stop_seconds,
+            service=self.parcel_seconds,
+            breaks=_breaks(self.breaks),
+            urgent_by=_clock(self.urgent_by, _URGENT_BY),
+            roads=self.on_roads(scenario.settings.roads, streets),
+        )
+        scenario = replace(scenario, settings=settings)
+        return scenario if self.zones is None else scenario.with_zones(read_zones(self.zones))
+
+    def on_roads(self, roads: RoadRules, streets: Streets) -> RoadRules:
+        """Closed streets are added to those that `roads` has."""
         profile = _with(
             VEHICLE_PROFILES[self.vehicle] if self.vehicle else roads.profile,
             height_m=self.height,
@@ -54,15 +103,7 @@ class Rules:
         )
         closed = [_closure(name, streets) for name in self.close or ()]
         closures = tuple(dict.fromkeys([*roads.closures, *closed]))
-        settings = _with(
-            scenario.settings,
-            day_start=_clock(self.day_start),
-            handovers=self.handovers and Handovers(self.handovers),
-            handover_service=self.handover_seconds,
-            max_handovers=self.max_handovers,
-            roads=_with(roads, profile=profile, traffic_factor=self.traffic, closures=closures),
-        )
-        return replace(scenario, settings=settings)
+        return _with(roads, profile=profile, traffic_factor=self.traffic, closures=closures)
 
     def on_problem(self, problem: Problem) -> Problem:
         """The problem under the rules for hand-overs, the only ones that need no map.
@@ -70,7 +111,12 @@ class Rules:
         `depots` keeps the points that the problem lists, and falls back on its trucks' own places.
         """
         rules = _with(
-            problem.handover, service=self.handover_seconds, max_per_parcel=self.max_handovers
+            problem.handover,
+            service=self.handover_seconds,
+            setup=self.handover_stop_seconds,
+            slack=_seconds(self.handover_slack),
+            least_gain=_seconds(self.handover_gain),
+            max_per_parcel=self.max_handovers,
         )
         if self.handovers is not None:
             points = rules.points or depot_places(problem.trucks, problem.real_place_count)
@@ -97,15 +143,31 @@ def _check_positive(value: object, what: str) -> None:
         raise InputError(f"{what} must be a number above 0, not {value!r}.")
 
 
-def _with(record: Any, **values: object) -> Any:
+def _check_minutes(value: object, what: str) -> None:
+    if value is not None and not (isinstance(value, Real) and 0 <= float(value) <= DAY / 60):
+        raise InputError(f"{what} must be from 0 to {DAY // 60} minutes, not {value!r}.")
+
+
+def _with(record: _Record, **values: Any) -> _Record:
     return replace(record, **{name: value for name, value in values.items() if value is not None})
 
 
-def _clock(text: str | None) -> int | None:
+def _seconds(minutes: float | None) -> int | None:
+    return None if minutes is None else round(60 * float(minutes))
+
+
+def _breaks(text: str | None) -> tuple[BreakEntry, ...] | None:
+    try:
+        return None if text is None else parse_breaks(str(text))
+    except InputError as error:
+        raise InputError(f"The breaks cannot be read: {error}") from error
+
+
+def _clock(text: str | None, rule: str) -> int | None:
     try:
         return None if text is None else parse_clock(str(text))
     except InputError as error:
-        raise InputError(f'The day must start at a time such as 08:00, not "{text}".') from error
+        raise InputError(f'{rule} a time such as 08:00, not "{text}".') from error
 
 
 def _closure(name: str, streets: Streets) -> Closure:

@@ -1,6 +1,6 @@
 """Turn VROOM's vehicles into trucks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 
 from mdar_gui.files.scenario_values import LONGEST_SERVICE, check_count
@@ -67,27 +67,30 @@ def _costs(costs: Fields) -> Costs:
 
 
 def _breaks(vehicle: Fields, shift: Window, amounts: Amounts) -> tuple[Break, ...]:
-    """Each must be able to start within the shift, after those before it."""
-    entries, breaks, free = vehicle.objects("breaks"), list[Break](), shift.opens
+    """As listed; or by their first windows, as VROOM sorts them, if only that order can work."""
+    entries = vehicle.objects("breaks")
     check_count(len(entries), _MAX_BREAKS, f"breaks in `{vehicle.path}`")
-    for entry in entries:
-        rest = _break(entry, amounts)
-        if any(rest.id == earlier.id for earlier in breaks):
-            raise InputError(f"`{entry.name_of('id')}` is {rest.id}, as is an earlier break's.")
+    listed = {entry.path: _break(entry, amounts) for entry in entries}
+    if len({rest.id for rest in listed.values()}) < len(listed):
+        raise InputError(f"Two of `{vehicle.name_of('breaks')}` have the same `id`.")
+    by_time = dict(sorted(listed.items(), key=lambda item: item[1].windows[:1] or (Window(),)))
+    for breaks in (listed, by_time):
+        if not (fault := _fault_in_order(breaks, shift)):
+            return tuple(breaks.values())
+    raise InputError(fault)
+
+
+def _fault_in_order(breaks: Mapping[str, Break], shift: Window) -> str:
+    """Why some break cannot start within the shift, after those before it; "" if all can."""
+    free, cause = shift.opens, "the shift starts"
+    for path, rest in breaks.items():
         times = serve(rest, free)
         if times.late:
-            cause = "the break before it ends" if breaks else "the shift starts"
-            raise InputError(
-                f"`{entry.path}` must start by {rest.latest_start}, but {cause} at {free}."
-            )
+            return f"`{path}` must start by {rest.latest_start}, but {cause} at {free}."
         if times.start > shift.closes:
-            raise InputError(
-                f"`{entry.path}` cannot start before {times.start}, "
-                f"but the shift ends at {shift.closes}."
-            )
-        breaks.append(rest)
-        free = times.depart
-    return tuple(breaks)
+            return f"`{path}` cannot start before {times.start}, but the shift ends at {shift.closes}."
+        free, cause = times.depart, "the break before it ends"
+    return ""
 
 
 def _break(entry: Fields, amounts: Amounts) -> Break:

@@ -53,6 +53,10 @@ def parse(*changes, base=FULL):
     return parse_problem(json.dumps(data).encode())
 
 
+def rest(number, opens, closes):
+    return {"id": number, "service": 60, "time_windows": [[opens, closes]]}
+
+
 def test_every_field_is_read():
     problem = parse()
     assert problem.durations.tolist() == MATRIX
@@ -74,22 +78,14 @@ def test_handovers_default_to_the_trucks_places():
 @pytest.mark.parametrize(
     ("path", "value", "named"),
     [
-        ("vehicles.0.breaks", [{"id": 1}], "vehicles[0].breaks"),
-        ("vehicles.0.max_tasks", 0, "vehicles[0].max_tasks"),
-        ("vehicles.0.max_travel_time", 900, "vehicles[0].max_travel_time"),
-        ("vehicles.0.max_distance", 900, "vehicles[0].max_distance"),
-        ("vehicles.1.speed_factor", 0.5, "vehicles[1].speed_factor"),
-        ("vehicles.0.steps", [{"type": "start"}], "vehicles[0].steps"),
-        ("vehicles.0.costs", {"fixed": 50}, "vehicles[0].costs.fixed"),
-        ("vehicles.1.profile", "bike", "vehicles[1].profile"),
-        ("vehicles.0.end_index", None, "vehicles[0].end_index"),
+        ("objective", "cost", "`objective`"),
+        ("grace", 60, "`grace`"),
+        ("shipments.0", {"aboard": 1, "delivery": {}}, "shipments[0].aboard"),
+        ("matrices.car.traffic", [[0, 2]], "matrices.car.traffic"),
+        ("vehicles.0.costs", {"per_day": 50}, "vehicles[0].costs.per_day"),
         ("vehicles.0.capacty", [1], "did you mean `capacity`"),
-        ("shipments.0.pickup.setup", 30, "shipments[0].pickup.setup"),
-        ("shipments.0.delivery.service_per_type", {"a": 1}, "delivery.service_per_type"),
         ("shipments.0.delivery.time_window", [0, 5], "did you mean `time_windows`"),
-        ("matrices.car.costs", MATRIX, "matrices.car.costs"),
         ("handover.max_wait", 5, "handover.max_wait"),
-        ("jobs", [{"id": 1, "location_index": 1, "priority": 9}], "jobs[0].priority"),
         ("depots", [1], "`depots`"),
     ],
 )
@@ -107,7 +103,10 @@ def test_fields_that_change_nothing_are_accepted():
         ("vehicles.0.speed_factor", 1.0),
         ("vehicles.0.profile", "car"),
         ("vehicles.0.costs", {"fixed": 0, "per_hour": 3600}),
-        ("shipments.0.priority", 5),
+        ("objective", "makespan"),
+        ("grace", 0),
+        ("vehicles.0.max_tasks", 2**64 - 1),
+        ("matrices.unused", {}),
         ("shipments.0.pickup.setup", 0),
         ("shipments.0.pickup.service", 60.0),
         ("matrices.car.distances", MATRIX),
@@ -142,42 +141,28 @@ def test_the_older_matrix_key_is_read():
         ("matrices.car.durations.1.2", None, "durations[1][2]` must be a whole number"),
         ("matrices.car.durations.1.2", 2.5, "durations[1][2]` must be a whole number"),
         ("matrices.car.durations.1.2", 2**31, "above the limit"),
-        ("matrices.car.durations.1.1", 7, "must take 0 s"),
+        ("matrices.car.durations.2.2", 7, "must take 0 s"),
+        ("vehicles.1.profile", "bike", "`matrices.bike.durations` is missing"),
+        ("vehicles.0.speed_factor", 0, "`vehicles[0].speed_factor` must be a number from 0.001"),
+        ("vehicles.0.costs", {"fixed": -1}, "`vehicles[0].costs.fixed` must be a number from 0"),
+        ("vehicles.0.max_distance", 9, "max_distance` needs distances, but `matrices.car.dist"),
+        ("vehicles.0.costs", {"per_km": 9}, "`vehicles[0].costs.per_km` needs distances"),
+        ("vehicles.0.places", [3], "`vehicles[0].places[0]` is 3"),
+        ("vehicles.0.breaks", [rest(1, 0, 99)], "must start by 99, but the shift starts at 100"),
+        ("vehicles.0.breaks", [rest(1, 9001, 9002)], "before 9001, but the shift ends at 9000"),
+        ("vehicles.1.breaks", [rest(1, 0, 9), rest(2, 5, 59)], "the break before it ends at 60"),
+        ("vehicles.1.breaks", [rest(1, 0, 9), rest(1, 99, 99)], "have the same `id`"),
+        ("vehicles.1.steps", [{"type": "job", "id": 5}], "job 5, which the problem does not"),
+        ("vehicles.1.steps", [{"type": "pickup", "id": 5}] * 2, "an earlier step has too"),
+        ("vehicles.1.steps", [{"type": "lunch"}], "`vehicles[1].steps[0].type` must be one of"),
+        ("jobs", [{"id": 1, "location_index": 1, "priority": 101}], "above the limit of 100"),
+        ("jobs", [{"id": 1, "location": [8, 50]}], "`jobs[0].location_index` is missing"),
     ],
 )
 def test_a_wrong_value_is_named(path, value, words):
     with pytest.raises(InputError) as refusal:
         parse((path, value))
     assert words in str(refusal.value)
-
-
-def jobs(*entries, start=0):
-    return parse(("jobs", list(entries)), ("vehicles.1.start_index", start)).parcels[1:]
-
-
-def test_a_job_with_goods_to_deliver_starts_at_the_only_depot():
-    [parcel] = jobs({"id": 9, "location_index": 2, "delivery": [1, 0], "service": 30})
-    assert parcel == Parcel("9", ParcelEnd(0), ParcelEnd(2, 30), (1, 0))
-
-
-def test_a_job_with_goods_to_pick_up_ends_at_the_only_depot():
-    job = {"id": 9, "location_index": 1, "pickup": [1, 0]}
-    problem = parse(("jobs", [job]), ("vehicles.1.end_index", 2))
-    assert problem.parcels[1] == Parcel("9", ParcelEnd(1), ParcelEnd(2), (1, 0))
-
-
-def test_a_job_without_goods_is_a_visit_and_keeps_apart_from_a_shipment_of_its_number():
-    [parcel] = jobs({"id": 5, "location_index": 1, "service": 30}, start=2)
-    assert parcel == Parcel("job 5", ParcelEnd(1, 30), ParcelEnd(1))
-
-
-def test_jobs_that_mean_something_else_are_refused_by_name():
-    with pytest.raises(InputError, match=r"jobs\[0\].delivery.*start at one place"):
-        jobs({"id": 9, "location_index": 2, "delivery": [1, 0]}, start=1)
-    with pytest.raises(InputError, match=r"jobs\[0\].pickup.*end at one place"):
-        jobs({"id": 9, "location_index": 2, "pickup": [1, 0]})
-    with pytest.raises(InputError, match="both `delivery` and `pickup`"):
-        jobs({"id": 9, "location_index": 2, "pickup": [1, 0], "delivery": [1, 0]})
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
