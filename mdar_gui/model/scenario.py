@@ -1,7 +1,7 @@
 """What the planner entered. Everything is immutable: an edit makes a new scenario."""
 
 import datetime
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, Self
@@ -10,6 +10,8 @@ from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.geo import Position
 
 URGENT = 100  # The highest priority, as in VROOM. Only it has the day's deadline.
+HIGH = 10
+LOW = -1  # Below a parcel that has no priority, which is 0.
 
 
 class Handovers(StrEnum):
@@ -93,6 +95,12 @@ class TruckEntry:
     open_end: bool = False
     zones: frozenset[str] = frozenset()
 
+    def own_sites(self) -> dict[str, Site]:
+        """Its `start` and its `end`, if they are neither at a depot nor open."""
+        start = None if self.open_start else self.start_site
+        end = None if self.open_end else self.end_site
+        return {name: site for name, site in (("start", start), ("end", end)) if site}
+
 
 @dataclass(frozen=True, slots=True)
 class EndEntry:
@@ -126,7 +134,7 @@ class ParcelEntry:
     pinned_truck: str | None = None
     details: tuple[tuple[str, str], ...] = ()
     row: int | None = None
-    priority: int = 0  # Up to `URGENT`.
+    priority: int = 0  # From `LOW` to `URGENT`.
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,11 +145,13 @@ class VehicleProfile:
     height_m: float = 2.5
     width_m: float = 2.0
     weight_t: float = 3.5
+    cycles: bool = False
 
 
 VEHICLE_PROFILES = {
     "van": VehicleProfile(),
     "truck": VehicleProfile(heavy=True, height_m=3.5, width_m=2.5, weight_t=12.0),
+    "bike": VehicleProfile(height_m=2.0, width_m=1.0, weight_t=0.3, cycles=True),
 }
 
 
@@ -222,15 +232,18 @@ class Scenario:
         return tuple(truck for truck in self.vehicles if not truck.off)
 
     def sites(self) -> Iterator[tuple[str, Site]]:
-        """Every site of the day, with the name of its depot or parcel."""
+        """Every site of the day, with the name of its depot, truck or parcel."""
         yield from ((depot.name, depot.site) for depot in self.depots)
+        for truck in self.vehicles:
+            yield from ((truck.name, site) for site in truck.own_sites().values())
         for parcel in self.orders:
             ends = parcel.pickup, parcel.delivery
             yield from ((parcel.id, end.site) for end in ends if end.site)
 
     def bases(self) -> set[str]:
-        """The depots where trucks start or end, as opposed to mere hand-over points."""
-        return {name for truck in self.vehicles for name in (truck.depot, truck.end_depot) if name}
+        """The depots of the trucks that work, as opposed to mere hand-over points."""
+        trucks = self.working_trucks
+        return {name for truck in trucks for name in (truck.depot, truck.end_depot) if name}
 
     def with_settings(self, **changes: Any) -> Self:
         return replace(self, settings=replace(self.settings, **changes))
@@ -243,6 +256,31 @@ class Scenario:
         """The same day with these parcels pinned to `truck`; None frees them."""
         entries = (replace(p, pinned_truck=truck) if p.id in parcels else p for p in self.orders)
         return replace(self, orders=tuple(entries))
+
+    def with_zones(self, zones: Iterable[Zone]) -> Self:
+        """The same day with these zones in place of its own. Trucks forget those that are gone."""
+        zones = tuple(zones)
+        spelling = {zone.name.casefold(): zone.name for zone in zones}
+        # A name that no zone had yet, as from a table, waits for its zone.
+        names: dict[str, str | None] = {zone.name: None for zone in self.zones}
+        for name in {name for truck in self.vehicles for name in truck.zones}:
+            if name.casefold() in spelling:
+                names[name] = spelling[name.casefold()]
+        return replace(self._following(names), zones=zones)
+
+    def with_zone_renamed(self, name: str, new_name: str) -> Self:
+        zones = (replace(z, name=new_name) if z.name == name else z for z in self.zones)
+        return replace(self._following({name: new_name}), zones=tuple(zones))
+
+    def without_zone(self, name: str) -> Self:
+        return self.with_zones(zone for zone in self.zones if zone.name != name)
+
+    def _following(self, zones: Mapping[str, str | None]) -> Self:
+        trucks = (
+            replace(truck, zones=frozenset(filter(None, (zones.get(z, z) for z in truck.zones))))
+            for truck in self.vehicles
+        )
+        return replace(self, vehicles=tuple(trucks))
 
     def repointed(self, depots: dict[str, str | None], trucks: dict[str, str | None]) -> Self:
         """Make references follow depots and trucks to their new names; None means gone."""

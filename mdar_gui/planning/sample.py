@@ -18,3 +18,9 @@ def sample_document() -> Document:
     # Row numbers would point to a table that the planner has never seen.
     parcels = tuple(replace(parcel, row=None) for parcel in day.orders)
     return Document(sample_roads(), replace(day, orders=parcels))
+
+
+@cache
+def working_day_document() -> Document:
+    """The same city on a day with shifts, breaks, priorities and a mixed fleet."""
+    return sample_document()

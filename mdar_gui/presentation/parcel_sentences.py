@@ -3,8 +3,9 @@
 import datetime
 from collections.abc import Sequence
 
-from mdar_gui.model.clock import FOREVER, Seconds, Window, clock_text
+from mdar_gui.model.clock import FOREVER, Window, clock_text
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Settings
+from mdar_gui.presentation.rule_texts import exact_duration_text, priority_text
 from mdar_gui.presentation.wording import amount_text, count_text, site_text
 
 SHOWN_PARCELS = 3
@@ -19,6 +20,7 @@ def parcel_sentence(parcel: ParcelEntry, units: Sequence[str]) -> str:
         "" if is_one_piece else amount_text(parcel.size, units),
         f"needs {' and '.join(sorted(parcel.skills))}" if parcel.skills else "",
         f"only on {parcel.pinned_truck}" if parcel.pinned_truck else "",
+        f"priority {priority_text(parcel.priority)}" if parcel.priority else "",
     )
     return "; ".join(filter(None, (stops, *extras)))
 
@@ -46,7 +48,11 @@ def date_text(date: datetime.date) -> str:
 
 def _stop(end: EndEntry, depot: str) -> str:
     when = " or ".join(_when(window) for window in end.windows if window != Window())
-    stay = f"({_stay(end.service)})" if end.service else ""
+    times = (
+        f"{exact_duration_text(end.setup)} per stop" if end.setup else "",
+        exact_duration_text(end.service) + " per parcel" * bool(end.setup) if end.service else "",
+    )
+    stay = f"({' and '.join(filter(None, times))})" if any(times) else ""
     return " ".join(filter(None, (site_text(end.site) or depot, when, stay)))
 
 
@@ -56,9 +62,3 @@ def _when(window: Window) -> str:
     if window.opens <= 0:
         return f"by {clock_text(window.closes)}"
     return f"between {clock_text(window.opens)} and {clock_text(window.closes)}"
-
-
-def _stay(span: Seconds) -> str:
-    """Exactly, since 2:30 may have been meant as hours or as minutes."""
-    parts = zip((span // 3600, span // 60 % 60, span % 60), ("h", "min", "s"), strict=True)
-    return " ".join(f"{figure} {unit}" for figure, unit in parts if figure)

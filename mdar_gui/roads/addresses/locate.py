@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import EndEntry, Scenario, Site
+from mdar_gui.model.scenario import EndEntry, Scenario, Site, TruckEntry
 from mdar_gui.roads.addresses.corrections import Corrections
 from mdar_gui.roads.addresses.index import index_of
 from mdar_gui.roads.road_map import RoadMap
@@ -77,8 +77,13 @@ def with_sites(scenario: Scenario, change: Callable[[Site], Site]) -> Scenario:
     def changed(end: EndEntry) -> EndEntry:
         return replace(end, site=change(end.site)) if end.site else end
 
+    def moved(truck: TruckEntry) -> TruckEntry:
+        start, end = (site and change(site) for site in (truck.start_site, truck.end_site))
+        return replace(truck, start_site=start, end_site=end)
+
     return replace(
         scenario,
+        vehicles=tuple(map(moved, scenario.vehicles)),
         depots=tuple(replace(depot, site=change(depot.site)) for depot in scenario.depots),
         orders=tuple(
             replace(parcel, pickup=changed(parcel.pickup), delivery=changed(parcel.delivery))

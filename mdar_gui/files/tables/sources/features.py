@@ -23,10 +23,17 @@ def is_json(text: str) -> bool:
 
 def read_geojson(text: str, source: str) -> Sheet:
     """A point is a stop; a line runs from a pickup to a delivery. Rows count features from 1."""
+    features = features_of(load_json(text, source), source)
+    limits.check_extent(source, rows=len(features))
+    records = [_record(item, f"{source}, row {row}") for row, item in enumerate(features, 1)]
+    return _sheet(records, source)
+
+
+def load_json(text: str, source: str) -> object:
     _check_shape(text, source)
     try:
         # The hook lets other threads run while a large file is parsed.
-        document = json.loads(text, object_pairs_hook=lambda pairs: _once_each(pairs, source))
+        return json.loads(text, object_pairs_hook=lambda pairs: _once_each(pairs, source))
     except json.JSONDecodeError as error:
         raise InputError(
             f"{source}, line {error.lineno}, column {error.colno}: this is not valid JSON "
@@ -34,10 +41,6 @@ def read_geojson(text: str, source: str) -> Sheet:
         ) from error
     except ValueError as error:
         raise InputError(f"{source} holds a number that is too long.") from error
-    features = _features(document, source)
-    limits.check_extent(source, rows=len(features))
-    records = [_record(item, f"{source}, row {row}") for row, item in enumerate(features, 1)]
-    return _sheet(records, source)
 
 
 def read_frame(frame: Any, source: str) -> Sheet:
@@ -79,7 +82,7 @@ def _once_each(pairs: list[tuple[str, object]], source: str) -> Record:
     return record
 
 
-def _features(document: object, source: str) -> list[object]:
+def features_of(document: object, source: str) -> list[object]:
     if isinstance(document, list):
         return document
     if isinstance(document, dict):

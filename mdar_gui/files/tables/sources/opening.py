@@ -27,6 +27,13 @@ def open_sheets(
     it leaves those in UTF-8 alone.
     """
     fallback = None if unless_unicode is None else known_encoding(unless_unicode)
+    data = file_bytes(path)
+    if fallback and not is_utf8(data):
+        encoding = encoding or fallback
+    return sheets_of_bytes(data, path.name, encoding=encoding)
+
+
+def file_bytes(path: Path) -> bytes:
     try:
         limits.check_file_size(path.name, path.stat().st_size)
         with path.open("rb") as file:
@@ -35,9 +42,8 @@ def open_sheets(
         raise InputError(f"There is no file {path}.") from error
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from error
-    if fallback and not is_utf8(data):
-        encoding = encoding or fallback
-    return sheets_of_bytes(data, path.name, encoding=encoding)
+    limits.check_file_size(path.name, len(data))
+    return data
 
 
 def sheets_of_bytes(data: bytes, source: str, *, encoding: str | None = None) -> tuple[Sheet, ...]:
