@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.model.clock import Seconds, clock_text, duration_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, Route, Stop
 from mdar_gui.model.planned_day import Leg, PlannedDay
-from mdar_gui.model.scenario import EndEntry
+from mdar_gui.model.scenario import EndEntry, TruckEntry
 from mdar_gui.presentation.wording import SEPARATOR, count_text, natural_order, position_text
 
 _MOST_TRUCKS_NAMED = 3
@@ -23,7 +23,10 @@ class Visit:
     """Consecutive stops of one truck at one place.
 
     `number` is 0 where the truck starts and counts up from there. `stops` begins at index `first`
-    of the route's stops. `leg` is the drive here: None at the start.
+    of the route's stops. `leg` is the drive here: None at the start. A break by the road is part of
+    that drive: it is among `road_breaks`, and among no visit's `stops`. `driving` is without them.
+
+    `is_open` marks the first or last door of a route that begins or ends there.
     """
 
     truck: str
@@ -34,6 +37,8 @@ class Visit:
     position: Position
     leg: Leg | None
     driving: Seconds
+    road_breaks: tuple[Stop, ...] = ()
+    is_open: bool = False
 
     @property
     def place(self) -> int:
@@ -51,6 +56,34 @@ class Visit:
     def waiting(self) -> Seconds:
         """Time spent standing, for a window to open or for another truck's parcels."""
         return sum(stop.start - stop.arrive for stop in self.stops)
+
+    @property
+    def working(self) -> Seconds:
+        """Time spent on the stop and its parcels."""
+        return sum(stop.depart - stop.start for stop in self.stops if stop.parcel is not None)
+
+    @property
+    def breaks(self) -> tuple[Stop, ...]:
+        """Those on the way here, and then those here."""
+        return (*self.road_breaks, *(stop for stop in self.stops if stop.action is Action.BREAK))
+
+    @property
+    def resting(self) -> Seconds:
+        """The length of `breaks`."""
+        return sum(stop.depart - stop.start for stop in self.breaks)
+
+    @property
+    def drives(self) -> list[tuple[Seconds, Seconds]]:
+        """From when to when the truck moves on its way here."""
+        pauses = [time for stop in self.road_breaks for time in (stop.arrive, stop.depart)]
+        sets_out = self.arrive - self.driving - sum(pauses[1::2]) + sum(pauses[::2])
+        times = [sets_out, *pauses, self.arrive]
+        return [(a, b) for a, b in zip(times[::2], times[1::2], strict=True) if a < b]
+
+    def share_driven(self, time: float) -> float:
+        """How much of the way here is behind the truck at a clock time, from 0 to 1."""
+        driven = sum(min(max(time, begin), end) - begin for begin, end in self.drives)
+        return driven / self.driving if self.driving else 1.0
 
     @property
     def metres(self) -> float:
@@ -106,6 +139,8 @@ class Visit:
         return groups
 
     def _phrase(self, action: Action, stops: list[Stop]) -> str:
+        if action is Action.BREAK:
+            return break_text(*stops)
         these = "this one" if len(stops) == 1 else f"these {len(stops)}"
         what = stops[0].parcel if len(stops) == 1 else count_text(len(stops), "parcel")
         if action is Action.UNLOAD:
@@ -129,10 +164,15 @@ class Visit:
 def visits(day: PlannedDay, route: Route) -> list[Visit]:
     """The route's visits in order, so that `visits(...)[n].number == n`."""
     found: list[Visit] = []
-    first = 0
+    truck = truck_entry(day, route.truck)
+    first, road_breaks = 0, tuple[Stop, ...]()
     for place, group in groupby(route.stops, key=lambda stop: stop.place):
         stops = tuple(group)
+        onward = tuple(takewhile(lambda stop: stop.on_road, reversed(stops)))[::-1]
+        stops = stops[: len(stops) - len(onward)]
         before = found[-1] if found else None
+        paused = sum(stop.depart - stop.arrive for stop in road_breaks)
+        is_last = stops[-1].action is Action.END
         found.append(
             Visit(
                 truck=route.truck,
@@ -142,16 +182,29 @@ def visits(day: PlannedDay, route: Route) -> list[Visit]:
                 name=_name(day, stops),
                 position=day.places[place].position,
                 leg=day.legs[before.place, place] if before else None,
-                driving=stops[0].arrive - before.depart if before else 0,
+                driving=stops[0].arrive - before.depart - paused if before else 0,
+                road_breaks=road_breaks,
+                is_open=(truck.open_start and not before) or (truck.open_end and is_last),
             )
         )
-        first += len(stops)
+        first, road_breaks = first + len(stops) + len(onward), onward
     return found
 
 
+def truck_entry(day: PlannedDay, name: str) -> TruckEntry:
+    """What the planner entered of a truck."""
+    return next(truck for truck in day.scenario.vehicles if truck.name == name)
+
+
+def break_text(*breaks: Stop) -> str:
+    """`30 min break`, or `45 min of breaks`."""
+    length = duration_text(sum(stop.depart - stop.start for stop in breaks))
+    return f"{length} break" if len(breaks) == 1 else f"{length} of breaks"
+
+
 def stop_count(route_visits: Sequence[Visit]) -> int:
-    """How many visits have a number: all but the start and the end."""
-    return max(len(route_visits) - 2, 0)
+    """All but the start and the end, unless the route begins or ends at a door."""
+    return sum(visit.is_open or not visit.is_home for visit in route_visits)
 
 
 def end_of(day: PlannedDay, stop: Stop) -> EndEntry | None:
@@ -206,7 +259,7 @@ def place_name(day: PlannedDay, place: int) -> str:
 
 def _name(day: PlannedDay, stops: tuple[Stop, ...]) -> str:
     place = stops[0].place
-    addresses = {address_of(day, stop) for stop in stops}
+    addresses = {address_of(day, stop) for stop in stops if stop.parcel is not None}
     # Both trucks of a hand-over must read the same name, so only a place's own name serves there.
     if len(addresses) == 1 and not day.places[place].depot:
         return addresses.pop() or place_name(day, place)

@@ -39,6 +39,23 @@ def headline(plan: Plan) -> str:
     return f"{back} No plan can finish before {clock_text(plan.day_start + plan.lower_bound)}."
 
 
+def gain_text(plan: Plan) -> str:
+    """What hand-overs gain over the best plan found without them; empty if none was sought."""
+    direct = plan.direct
+    if direct is None or not plan.routes:
+        return ""
+    if not plan.handovers:
+        return "No hand-over was worth it."
+    more, sooner = direct.left_out - len(plan.left_out), direct.makespan - plan.makespan
+    if more > 0:
+        return f"Hand-overs deliver {count_text(more, 'more parcel')}."
+    if plan.priority > -direct.lost_priority:
+        return "Hand-overs deliver parcels of higher priority."
+    if sooner > 0:
+        return f"Hand-overs end the day {duration_text(sooner)} sooner."
+    return "Hand-overs end the day no sooner."
+
+
 def plan_facts(plan: Plan) -> list[str]:
     """The plan's totals as short phrases."""
     stops = (stop for route in plan.routes for stop in route.stops)
