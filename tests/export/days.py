@@ -8,10 +8,13 @@ import numpy as np
 
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.geo import Position
+from mdar_gui.model.open_routes import OPEN, with_open_ends
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay
-from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
+from mdar_gui.model.problem import Break, HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
 from mdar_gui.model.scenario import (
+    URGENT,
+    BreakEntry,
     Depot,
     EndEntry,
     ParcelEntry,
@@ -19,6 +22,7 @@ from mdar_gui.model.scenario import (
     Settings,
     Site,
     TruckEntry,
+    Zone,
 )
 from mdar_gui.model.timing import make_plan
 
@@ -72,21 +76,30 @@ def planned(scenario, script, left_out=()):
 
     def end(order, call):
         place = place_at[call.site.position] if call.site else depots[order.depot]
-        return ParcelEnd(place, call.service, call.windows)
+        setup, service = scenario.settings.times_at(call)
+        return ParcelEnd(place, service, call.windows, setup)
+
+    def truck(entry):
+        start = place_at[entry.start_site.position] if entry.start_site else depots[entry.depot]
+        return Truck(
+            entry.name,
+            OPEN if entry.open_start else start,
+            OPEN if entry.open_end else depots[entry.end_depot or entry.depot],
+            (),
+            Window(entry.shift_start or scenario.settings.day_start, entry.shift_end or FOREVER),
+            entry.skills,
+            tuple(Break(n, b.duration, (b.window,)) for n, b in enumerate(entry.breaks or (), 1)),
+        )
 
     def step(action, name, depot=None):
         parcel = problem.parcels[index[name]]
         place = depots[depot] if depot else getattr(parcel, action).place
         return Step(Action(action), index[name], place)
 
-    shift = Window(scenario.settings.day_start, FOREVER)
     corners = np.array(CORNERS)
     problem = Problem(
         60 * abs(corners[:, None] - corners).sum(axis=2).astype(np.int32),
-        tuple(
-            Truck(v.name, depots[v.depot], depots[v.end_depot or v.depot], (), shift, v.skills)
-            for v in scenario.vehicles
-        ),
+        tuple(map(truck, scenario.working_trucks)),
         tuple(
             Parcel(o.id, end(o, o.pickup), end(o, o.delivery), tuple(int(10 * s) for s in o.size))
             for o in orders
@@ -94,7 +107,8 @@ def planned(scenario, script, left_out=()):
         HandoverRules(tuple(depots.values()), service=10),
         tuple(Unit(name, 10) for name in scenario.settings.units),
     )
-    routes = [[step(*words) for words in script.get(v.name, [])] for v in scenario.vehicles]
+    routes = [[step(*words) for words in script.get(v.name, [])] for v in scenario.working_trucks]
+    problem = with_open_ends(problem)
     plan = replace(make_plan(problem, routes, method="by hand"), left_out=tuple(left_out))
     names = {place: name for name, place in depots.items()}
     places = [Place(position(c), f"Street {c[1]}", names.get(p, "")) for p, c in enumerate(CORNERS)]
@@ -181,3 +195,53 @@ def round_day(count, *, details=()):
     steps = [(action, order.id) for action in ("pickup", "delivery") for order in orders]
     scenario = Scenario((Depot("Yard", site((0, 0))),), (TruckEntry("Van", "Yard"),), orders)
     return planned(scenario, {"Van": steps})
+
+
+def at(hours, minutes=0):
+    return hours * HOUR + minutes * 60
+
+
+def working_day():
+    """A door takes 2 minutes for the stop and 1 for each parcel.
+
+    Van has a break by the road on its way to the urgent A, and lunch while it waits to deliver B.
+    Bike starts late from its rider's home and ends at its last door. Runner begins at its first
+    door, with a break.
+    """
+
+    def door(corner, address, *window):
+        return EndEntry(site(corner, address), windows=(Window(*window),) if window else ())
+
+    tea = BreakEntry(15 * 60, Window(at(8, 10), at(8, 10)))
+    lunch = BreakEntry(30 * 60, Window(at(11, 30), at(12)))
+    early = BreakEntry(10 * 60, Window(at(9), at(9)))
+    outline = tuple(map(position, [(1, 1), (6, 1), (6, 6), (1, 6)]))
+    scenario = Scenario(
+        (Depot("Yard", site((0, 0))),),
+        (
+            TruckEntry("Spare", "Yard", driver="Dan", off=True),
+            TruckEntry("Van", "Yard", driver="Ada", breaks=(tea, lunch)),
+            TruckEntry("Bike", "Yard", shift_end=at(12), start_site=site((2, 2), "7 Home Close"),
+                       open_end=True, zones=frozenset({"<b>Centre"})),
+            TruckEntry("Runner", "Yard", shift_start=at(9), breaks=(early,), open_start=True),
+        ),
+        (
+            ParcelEntry("A", delivery=door((13, 0), "1 Far Road", 0, at(8, 28)), depot="Yard",
+                        priority=URGENT),
+            ParcelEntry("B", delivery=door((13, 4), "2 Late Road", at(13), at(14)), depot="Yard"),
+            ParcelEntry("C", door((3, 2), "3 Shop Row", at(10), at(11)),
+                        door((5, 5), "5 Mill Lane")),
+            ParcelEntry("D", door((6, 6), "6 First Street"), door((7, 6), "7 Next Street")),
+            ParcelEntry("Spare part", delivery=door((8, 8), ""), depot="Yard"),
+            ParcelEntry("Medicine", delivery=door((9, 9), ""), depot="Yard", priority=URGENT),
+        ),
+        Settings(setup=120, service=60, urgent_by=at(11)),
+        (Zone("<b>Centre", ((outline,),)),),
+    )  # fmt: skip
+    script = {
+        truck: [(action, parcel) for action in ("pickup", "delivery") for parcel in parcels]
+        for truck, parcels in {"Van": "AB", "Bike": "C", "Runner": "D"}.items()
+    }
+    left_out = [LeftOut(name, Reason.NO_TIME, "No time.") for name in ("Spare part", "Medicine")]
+    day = planned(scenario, script, left_out)
+    return replace(day, plan=replace(day.plan, direct=day.plan.rank))
