@@ -67,8 +67,11 @@ def town_xml(street_names=()):
     return f'<?xml version="1.0"?><osm version="0.6">{"".join(parts)}</osm>'
 
 
-def planned(scenario, script, left_out=()):
-    """`script` gives each truck's steps as (action, parcel) or (action, parcel, depot)."""
+def planned(scenario, script, left_out=(), at_once=()):
+    """`script` gives each truck's steps as (action, parcel) or (action, parcel, depot).
+
+    The parcels in `at_once` are picked up as the day starts, so their trucks cannot leave late.
+    """
     place_at = {position(corner): place for place, corner in enumerate(CORNERS)}
     depots = {depot.name: place_at[depot.site.position] for depot in scenario.depots}
     orders = [o for o in scenario.orders if o.id not in {left.parcel for left in left_out}]
@@ -77,7 +80,9 @@ def planned(scenario, script, left_out=()):
     def end(order, call):
         place = place_at[call.site.position] if call.site else depots[order.depot]
         setup, service = scenario.settings.times_at(call)
-        return ParcelEnd(place, service, call.windows, setup)
+        is_held = order.id in at_once and call is order.pickup
+        windows = (Window(0, scenario.settings.day_start),) if is_held else call.windows
+        return ParcelEnd(place, service, windows, setup)
 
     def truck(entry):
         start = place_at[entry.start_site.position] if entry.start_site else depots[entry.depot]
@@ -151,7 +156,7 @@ def relay_day(day_start=8 * HOUR):
                     ("load", "B", north), ("delivery", "B"), ("delivery", "A")],
     }  # fmt: skip
     piano = LeftOut("Piano", Reason.TOO_BIG, "Piano weighs 300; the largest truck takes 100.")
-    return planned(scenario, script, [piano])
+    return planned(scenario, script, [piano], at_once=["007"])
 
 
 def named_day(names):
