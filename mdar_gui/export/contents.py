@@ -18,7 +18,7 @@ from mdar_gui.export.gpx import gpx_bytes
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR, headline, plan_facts
+from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR, gain_text, headline, plan_facts
 
 if TYPE_CHECKING:
     from mdar_gui.export.common.backdrop import Backdrop
@@ -169,7 +169,8 @@ class _Export:
 
         day = self.day
         facts = SEPARATOR.join(plan_facts(day.plan))
-        summary = [headline(day.plan), facts, *day.warnings, f"Roads {ATTRIBUTION}"]
+        result = filter(None, [headline(day.plan), facts, gain_text(day.plan)])
+        summary = [*result, *day.warnings, f"Roads {ATTRIBUTION}"]
         sheets = {
             "Trucks": tables.trucks_table(day, miles=self.miles),
             "Stops": self.stops,

@@ -9,7 +9,14 @@ import geopandas
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from mdar_gui.export.tables import ExportTable, left_out_table, plain, stops_table, trucks_table
+from mdar_gui.export.tables import (
+    ExportTable,
+    left_out_table,
+    plain,
+    stop_rows,
+    stops_table,
+    trucks_table,
+)
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.presentation.visits import known_positions, track, visits
@@ -61,7 +68,7 @@ def _write_layer(path: Path, name: str, frame: geopandas.GeoDataFrame, monitor: 
 
 def stops_frame(day: PlannedDay, *, miles: bool = False) -> geopandas.GeoDataFrame:
     """A point for each action of each truck, with the columns of `stops.csv`."""
-    places = [day.places[stop.place] for route in day.plan.routes for stop in route.stops]
+    places = [row.place for row in stop_rows(day)]
     points = [shapely.Point(place.position.lon, place.position.lat) for place in places]
     return _frame(stops_table(day, miles=miles), points)
 

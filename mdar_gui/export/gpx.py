@@ -10,7 +10,7 @@ from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR
 
 def gpx_bytes(truck: TruckDay) -> bytes:
     """Planned times are in the descriptions: GPX's own need a date, which a plan has not."""
-    name = _element("name", truck.name)
+    name = _element("name", truck.title)
     lats, lons = track(truck.visits).T.tolist()
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
@@ -28,11 +28,12 @@ def gpx_bytes(truck: TruckDay) -> bytes:
 
 def _waypoint(tag: str, entry: ChecklistEntry) -> str:
     visit = entry.visit
-    lines = [entry.heading, entry.timing] + [
+    tasks = [
         SEPARATOR.join(filter(None, [f"{task.verb} {item.parcel}", item.notes]))
         for task in entry.tasks
         for item in task.items
     ]
+    lines = [entry.heading, entry.timing, *entry.breaks_first, *tasks, *entry.breaks_after]
     name = _element("name", f"{visit.label} {visit.name}")
     description = _element("desc", "\n".join(filter(None, lines)))
     return f"<{tag} {_position(*visit.position)}>{name}{description}</{tag}>"

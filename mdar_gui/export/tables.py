@@ -1,14 +1,15 @@
 """The plan as tables, which CSV, the workbook and the GIS files each write in their own way."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.common.names import distinct, writable
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.plan import Action, Plan, Route, Stop
-from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.planned_day import Place, PlannedDay
+from mdar_gui.presentation.breaks import position_on_road
 from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, visits
 from mdar_gui.presentation.wording import METRES_PER_MILE, site_text, windows_text
 
@@ -21,6 +22,7 @@ class Clock(NamedTuple):
 
 Plain: TypeAlias = str | int | float | None
 Cell: TypeAlias = Plain | Clock
+_Columns: TypeAlias = dict[str, list[Cell]]  # Those of a rule: none on a day that does not use it.
 
 _GIS_COLUMNS = ("fid", "geom", "geometry")
 
@@ -32,11 +34,37 @@ class ExportTable(NamedTuple):
     rows: list[list[Cell]]
 
 
+class StopRow(NamedTuple):
+    """One action, where it is done, and the drive since the one before."""
+
+    truck: str
+    order: int
+    label: str
+    stop: Stop
+    place: Place
+    metres: float
+
+
 def plain(cell: Cell) -> Plain:
     """The cell as text or a number."""
     if isinstance(cell, Clock):
         return clock_text(cell.time, seconds=True)
     return writable(cell) if isinstance(cell, str) else cell
+
+
+def stop_rows(day: PlannedDay) -> Iterator[StopRow]:
+    """Every action of every truck. A break by the road has no label, and a place of its own."""
+    for route in day.plan.routes:
+        found = visits(day, route)
+        for visit in found:
+            driven = 0.0
+            for order, stop in enumerate(visit.road_breaks, visit.first - len(visit.road_breaks)):
+                place = Place(position_on_road(found[visit.number - 1], visit, stop))
+                before, driven = driven, visit.metres * visit.share_driven(stop.arrive)
+                yield StopRow(route.truck, order, "", stop, place, driven - before)
+            for order, stop in enumerate(visit.stops, visit.first):
+                metres = visit.metres - driven if order == visit.first else 0
+                yield StopRow(route.truck, order, visit.label, stop, day.places[stop.place], metres)
 
 
 def stops_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
@@ -49,20 +77,25 @@ def stops_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
         *_per_unit("size", units), *_per_unit("load", units), "aboard", _distance_column(miles),
         "wait_s", "arrive_s", "start_s", "depart_s",
     ]  # fmt: skip
+    found = list(stop_rows(day))
+    rules = {
+        **_drivers(day, [row.truck for row in found]),
+        **_priorities(day, [row.stop.parcel for row in found]),
+        **_on_road([row.stop for row in found]),
+    }
     rows = [
         [
-            *_who_and_when(visit, index, stop),
-            *_where(day, stop),
+            *(truck, order, label, *_event(stop)),
+            *_where(day, stop, place),
             *_cargo(day, stop),
-            _distance(visit.metres if index == visit.first else 0, miles),
+            _distance(metres, miles),
             *_seconds(stop),
+            *(cells[at] for cells in rules.values()),
             *_details(day, stop.parcel, headings),
         ]
-        for route in day.plan.routes
-        for visit in visits(day, route)
-        for index, stop in enumerate(visit.stops, visit.first)
+        for at, (truck, order, label, stop, place, metres) in enumerate(found)
     ]
-    return ExportTable(_column_names(columns, headings), rows)
+    return ExportTable(_column_names([*columns, *rules], headings), rows)
 
 
 def bare_stops_table(plan: Plan) -> ExportTable:
@@ -78,7 +111,10 @@ def bare_stops_table(plan: Plan) -> ExportTable:
         for route in plan.routes
         for index, stop in enumerate(route.stops)
     ]
-    return ExportTable(columns, rows)
+    stops = [stop for route in plan.routes for stop in route.stops]
+    if rules := _on_road(stops):
+        rules["break"] = ["" if stop.break_id is None else str(stop.break_id) for stop in stops]
+    return _widened(ExportTable(columns, rows), rules)
 
 
 def trucks_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
@@ -88,9 +124,14 @@ def trucks_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
         "handed_over", "taken_over", _distance_column(miles), "driving_min", "waiting_min",
         *_per_unit("peak_load", day.scenario.settings.units),
     ]  # fmt: skip
-    return ExportTable(
-        _column_names(columns), [_truck(day, route, miles) for route in day.plan.routes]
-    )
+    routes = day.plan.routes
+    found = [visits(day, route) for route in routes]
+    rows = [_truck(day, *pair, miles) for pair in zip(routes, found, strict=True)]
+    rules = _drivers(day, [route.truck for route in routes])
+    if any(visit.breaks for own in found for visit in own):
+        rules["working_min"] = [_minutes(visit.working for visit in own) for own in found]
+        rules["break_min"] = [_minutes(visit.resting for visit in own) for own in found]
+    return _widened(ExportTable(_column_names(columns), rows), rules)
 
 
 def handovers_table(points: Iterable[HandoverPoint]) -> ExportTable:
@@ -112,13 +153,14 @@ def handovers_table(points: Iterable[HandoverPoint]) -> ExportTable:
 def left_out_table(day: PlannedDay) -> ExportTable:
     """One row per parcel that is not delivered, with what would fix it."""
     headings = _detail_headings(day)
+    rules = _priorities(day, [left.parcel for left in day.plan.left_out])
     rows: list[list[Cell]] = []
-    for left in day.plan.left_out:
+    for at, left in enumerate(day.plan.left_out):
         parcel = day.parcels[left.parcel]
         ends = [site_text(e.site) if e.site else "depot" for e in (parcel.pickup, parcel.delivery)]
-        details = _details(day, left.parcel, headings)
-        rows.append([left.parcel, left.reason.value, left.message, *ends, *details])
-    columns = ["parcel", "reason", "message", "pickup", "delivery"]
+        more = [*(cells[at] for cells in rules.values()), *_details(day, left.parcel, headings)]
+        rows.append([left.parcel, left.reason.value, left.message, *ends, *more])
+    columns = ["parcel", "reason", "message", "pickup", "delivery", *rules]
     return ExportTable(_column_names(columns, headings), rows)
 
 
@@ -130,8 +172,29 @@ def split_by_truck(stops: ExportTable) -> Mapping[str, ExportTable]:
     return tables
 
 
-def _who_and_when(visit: Visit, index: int, stop: Stop) -> list[Cell]:
-    return [visit.truck, index, visit.label, *_event(stop)]
+def _drivers(day: PlannedDay, trucks: Sequence[str]) -> _Columns:
+    drivers = {truck.name: truck.driver for truck in day.scenario.working_trucks}
+    return {"driver": [drivers[truck] for truck in trucks]} if any(drivers.values()) else {}
+
+
+def _priorities(day: PlannedDay, parcels: Sequence[str | None]) -> _Columns:
+    if not any(parcel.priority for parcel in day.scenario.orders):
+        return {}
+    return {"priority": [None if name is None else day.parcels[name].priority for name in parcels]}
+
+
+def _on_road(stops: Sequence[Stop]) -> _Columns:
+    has_breaks = any(stop.action is Action.BREAK for stop in stops)
+    return {"on_road": [int(stop.on_road) for stop in stops]} if has_breaks else {}
+
+
+def _widened(table: ExportTable, more: _Columns) -> ExportTable:
+    rows = [[*row, *cells] for row, *cells in zip(table.rows, *more.values(), strict=True)]
+    return ExportTable([*table.columns, *more], rows)
+
+
+def _minutes(spans: Iterable[Seconds]) -> float:
+    return round(sum(spans) / 60, 1)
 
 
 def _event(stop: Stop) -> list[Cell]:
@@ -143,8 +206,7 @@ def _seconds(stop: Stop) -> list[Cell]:
     return [stop.start - stop.arrive, stop.arrive, stop.start, stop.depart]
 
 
-def _where(day: PlannedDay, stop: Stop) -> list[Cell]:
-    place = day.places[stop.place]
+def _where(day: PlannedDay, stop: Stop, place: Place) -> list[Cell]:
     lat, lon = (round(float(degrees), 6) for degrees in place.position)
     return [place.depot, address_of(day, stop), place.street, lat, lon]
 
@@ -159,8 +221,7 @@ def _cargo(day: PlannedDay, stop: Stop) -> list[Cell]:
     return [windows, ", ".join(sorted(parcel.skills)), *_padded(parcel.size, count), *after]
 
 
-def _truck(day: PlannedDay, route: Route, miles: bool) -> list[Cell]:
-    found = visits(day, route)
+def _truck(day: PlannedDay, route: Route, found: Sequence[Visit], miles: bool) -> list[Cell]:
     done = Counter(stop.action for stop in route.stops)
     peaks = [max(loads) for loads in zip(*(stop.load for stop in route.stops), strict=True)]
     return [
@@ -168,8 +229,8 @@ def _truck(day: PlannedDay, route: Route, miles: bool) -> list[Cell]:
         *(Clock(found[0].arrive), Clock(route.finish), stop_count(found)),
         *(done[action] for action in (Action.PICKUP, Action.DELIVERY, Action.UNLOAD, Action.LOAD)),
         _distance(sum(visit.metres for visit in found), miles),
-        round(route.driving / 60, 1),
-        round(sum(visit.waiting for visit in found) / 60, 1),
+        _minutes([route.driving]),
+        _minutes(visit.waiting for visit in found),
         *_padded(peaks, len(day.scenario.settings.units)),
     ]
 

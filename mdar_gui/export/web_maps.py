@@ -17,14 +17,16 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from mdar_gui.export.common.backdrop import Backdrop, Layer, Mask, project
-from mdar_gui.export.common.checklist import TruckDay
+from mdar_gui.export.common.checklist import URGENT_NOTE, TruckDay
 from mdar_gui.export.common.direction import isolated
 from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.common.names import writable
 from mdar_gui.folders import resource
 from mdar_gui.model.geo import Box
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.scenario import Zone
 from mdar_gui.presentation import wording
+from mdar_gui.presentation.priorities import left_out_by_priority
 from mdar_gui.presentation.visits import Visit, known_positions, leg_lines, track
 
 _MARGIN = 4000.0  # Metres of main roads around the routes, so that a wide screen is filled.
@@ -54,15 +56,23 @@ def overview_page(
 ) -> bytes:
     """Every route on one map, with the hand-over points and the parcels that are left out."""
     corners = np.array([(bounds.south, bounds.west), (bounds.north, bounds.east)])
-    homes = {visit.place: visit for truck in trucks for visit in truck.visits if visit.is_home}
+    homes = {visit.place: visit for truck in trucks for visit in truck.visits if visit.is_base}
+    names = {depot.name for depot in day.scenario.depots}
+    depots = {place for place in homes if day.places[place].depot in names}
+    left_out = left_out_by_priority(day)
     data = {
         "miles": miles,
-        "depots": [(visit.name, visit.position) for visit in homes.values()],
+        "depots": [
+            (visit.name, visit.position, "D" if place in depots else "H")
+            for place, visit in homes.items()
+        ],
+        "zones": [_zone_data(zone) for zone in day.scenario.zones],
         "handovers": [point.position for point in points],
-        "leftOut": [known_positions(day, left.parcel) for left in day.plan.left_out],
+        "leftOut": [known_positions(day, left.parcel) for left, _ in left_out],
     }
     tracks = [track(truck.visits) for truck in trucks] or [corners]
-    return _page("overview.html", trucks, tracks, backdrop, data, day=day, points=points)
+    lists = {"day": day, "points": points, "left_out": left_out}
+    return _page("overview.html", trucks, tracks, backdrop, data, **lists)
 
 
 class _OfflineMap(folium.Map):  # type: ignore[misc]
@@ -122,7 +132,11 @@ def _truck_data(truck: TruckDay) -> dict[str, object]:
         }
         for visit in truck.visits
     ]
-    return {"name": truck.name, "colour": truck.colour, "stops": stops}
+    return {"name": truck.title, "colour": truck.colour, "stops": stops}
+
+
+def _zone_data(zone: Zone) -> list[list[list[list[float]]]]:
+    return [[np.round(ring, 5).tolist() for ring in polygon] for polygon in zone.polygons]
 
 
 def _stop_kind(visit: Visit) -> str:
@@ -177,7 +191,9 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
         finalize=_shown,
     )
-    templates.globals.update(wording=wording, stop_kind=_stop_kind, asset=_asset)
+    templates.globals.update(
+        wording=wording, stop_kind=_stop_kind, asset=_asset, urgent=URGENT_NOTE
+    )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return templates
 

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise, takewhile
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.clock import Seconds, clock_text, duration_text
+from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, Route, Stop
 from mdar_gui.model.planned_day import Leg, PlannedDay
@@ -103,6 +103,11 @@ class Visit:
         return self.is_start or self.is_end
 
     @property
+    def is_base(self) -> bool:
+        """Whether it is a start or an end that the planner set: a depot, or a driver's home."""
+        return self.is_home and not self.is_open
+
+    @property
     def is_handover(self) -> bool:
         return any(stop.action.hands_over for stop in self.stops)
 
@@ -119,7 +124,8 @@ class Visit:
     @property
     def instruction(self) -> str:
         """`deliver P7`, or `leave these 14 for Truck 3, take these 12`."""
-        return ", ".join(self._phrase(action, stops) for action, stops in self.by_action().items())
+        work = (group for group in self.by_action().items() if group[0] is not Action.BREAK)
+        return ", ".join(self._phrase(action, stops) for action, stops in work)
 
     @property
     def title(self) -> str:
@@ -139,8 +145,6 @@ class Visit:
         return groups
 
     def _phrase(self, action: Action, stops: list[Stop]) -> str:
-        if action is Action.BREAK:
-            return break_text(*stops)
         these = "this one" if len(stops) == 1 else f"these {len(stops)}"
         what = stops[0].parcel if len(stops) == 1 else count_text(len(stops), "parcel")
         if action is Action.UNLOAD:
@@ -179,7 +183,7 @@ def visits(day: PlannedDay, route: Route) -> list[Visit]:
                 number=len(found),
                 first=first,
                 stops=stops,
-                name=_name(day, stops),
+                name=_name(day, truck, stops),
                 position=day.places[place].position,
                 leg=day.legs[before.place, place] if before else None,
                 driving=stops[0].arrive - before.depart - paused if before else 0,
@@ -196,15 +200,9 @@ def truck_entry(day: PlannedDay, name: str) -> TruckEntry:
     return next(truck for truck in day.scenario.vehicles if truck.name == name)
 
 
-def break_text(*breaks: Stop) -> str:
-    """`30 min break`, or `45 min of breaks`."""
-    length = duration_text(sum(stop.depart - stop.start for stop in breaks))
-    return f"{length} break" if len(breaks) == 1 else f"{length} of breaks"
-
-
 def stop_count(route_visits: Sequence[Visit]) -> int:
     """All but the start and the end, unless the route begins or ends at a door."""
-    return sum(visit.is_open or not visit.is_home for visit in route_visits)
+    return sum(not visit.is_base for visit in route_visits)
 
 
 def end_of(day: PlannedDay, stop: Stop) -> EndEntry | None:
@@ -257,9 +255,13 @@ def place_name(day: PlannedDay, place: int) -> str:
     return found.depot or found.street or f"Unnamed road ({position_text(found.position)})"
 
 
-def _name(day: PlannedDay, stops: tuple[Stop, ...]) -> str:
+def _name(day: PlannedDay, truck: TruckEntry, stops: tuple[Stop, ...]) -> str:
     place = stops[0].place
     addresses = {address_of(day, stop) for stop in stops if stop.parcel is not None}
+    if stops[0].action is Action.START and truck.start_site and not truck.open_start:
+        addresses.add(truck.start_site.address)
+    if stops[-1].action is Action.END and truck.end_site and not truck.open_end:
+        addresses.add(truck.end_site.address)
     # Both trucks of a hand-over must read the same name, so only a place's own name serves there.
     if len(addresses) == 1 and not day.places[place].depot:
         return addresses.pop() or place_name(day, place)

@@ -31,12 +31,21 @@ def headline(plan: Plan) -> str:
     """`All trucks back by 11:42. No plan can finish before 10:20.`"""
     if not plan.routes:
         return "No parcel can be delivered." if plan.left_out else "There is nothing to deliver."
-    back = f"All trucks back by {clock_text(plan.finish)}."
+    back = f"All trucks {'done' if _ends_at_a_door(plan) else 'back'} by {clock_text(plan.finish)}."
     if not plan.lower_bound:
         return back
     if plan.lower_bound >= plan.makespan:
         return f"{back} No plan can finish earlier."
     return f"{back} No plan can finish before {clock_text(plan.day_start + plan.lower_bound)}."
+
+
+def _ends_at_a_door(plan: Plan) -> bool:
+    """Whether some truck stays where it made its last delivery, away from every truck's start."""
+    starts = {route.stops[0].place for route in plan.routes}
+    return any(
+        last.action is Action.DELIVERY and last.place == end.place and end.place not in starts
+        for *_, last, end in (route.stops for route in plan.routes)
+    )
 
 
 def gain_text(plan: Plan) -> str:

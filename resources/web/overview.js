@@ -51,17 +51,38 @@ function markPlaces(id, placesOfRows) {
   }));
 }
 
+// Zones lie under the routes and take no clicks.
+function drawZones() {
+  const style = { color: "#46515c", weight: 1.5, dashArray: "6 5", fillOpacity: 0.07, interactive: false };
+  const rows = listRows("zones", (index) => {
+    chooseTruck(null);
+    markChosen(rows[index]);
+    if (data.zones[index].length) showAll(map, data.zones[index].flat(2));
+  });
+  data.zones.forEach((polygons, index) => {
+    const corners = polygons.flat(2);
+    if (!corners.length) return;
+    L.polygon(polygons, style).addTo(map).bringToBack();
+    // On the outline, since the middle is where the stops are.
+    const northmost = corners.reduce((a, b) => (b[0] > a[0] ? b : a));
+    L.tooltip(northmost, { permanent: true, direction: "center", className: "zone-name", pane: "shadowPane" })
+      .setContent(element("bdi", "", rows[index].querySelector(".heading").textContent))
+      .addTo(map);
+  });
+}
+
 routeLines.forEach((line, index) => line.on("click", (event) => {
   L.DomEvent.stopPropagation(event);
   chooseTruck(index);
 }));
 map.on("click", () => chooseTruck(null));
-for (const [name, at] of data.depots) {
-  pin(at, element("span", "badge depot", "D"), "", name)
+for (const [name, at, letter] of data.depots) {
+  pin(at, element("span", "badge depot", letter), "", name)
     .setZIndexOffset(-100)
     .bindPopup(element("b", "", name))
     .addTo(map);
 }
+drawZones();
 markPlaces("handovers", data.handovers.map((at) => [at]));
 markPlaces("left-out", data.leftOut);
 chooseTruck(null);

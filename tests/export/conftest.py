@@ -3,7 +3,7 @@ import pytest
 from mdar_gui.export.contents import export_day
 from mdar_gui.export.formats import ALL
 from mdar_gui.roads.reading.sources import open_roads
-from tests.export.days import HOSTILE, HOUR, named_day, relay_day, town_xml
+from tests.export.days import HOSTILE, HOUR, named_day, relay_day, town_xml, working_day
 
 
 @pytest.fixture(scope="session")
@@ -39,3 +39,8 @@ def night(export):
 @pytest.fixture(scope="session")
 def hostile(export):
     return export(named_day(HOSTILE))
+
+
+@pytest.fixture(scope="session")
+def working(export):
+    return export(working_day())

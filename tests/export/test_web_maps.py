@@ -162,3 +162,32 @@ def test_a_phone_number_after_a_hebrew_heading_keeps_its_order(browser, export):
         return range.getBoundingClientRect().left;
     })""")
     assert lefts[0] < lefts[1] < lefts[2]
+
+
+def test_a_drivers_page_shows_the_driver_breaks_and_what_is_urgent(browser, working):
+    browser.open(working / "trucks" / "Van.html", PHONE)
+    assert browser.texts("h1 bdi") == ["Van · Ada"]
+    assert browser.texts("#stops .badge") == ["S", "1", "2", "E"]
+    assert browser.texts("#stops li:nth-child(1) .break") == [
+        "15 min break 08:10–08:25, by the road after 10 min of driving."
+    ]
+    assert browser.texts("#stops li:nth-child(3) .break:has(+ label)") == [
+        "30 min break 11:30–12:00, here, before the parcels."
+    ]
+    assert browser.texts(".urgent b") == ["A", "A"]
+
+
+def test_the_overview_shows_zones_homes_and_the_most_pressing_parcel_first(browser, working):
+    browser.open(working / "map.html")
+    assert browser.texts("#zones .heading") == browser.texts(".zone-name") == ["<b>Centre"]
+    assert browser.texts("#zones .facts") == ["Bike"]
+    outlines = "Object.values(map._layers).filter(layer => layer instanceof L.Polygon)"
+    assert browser.read(f"{outlines}.map(zone => zone.getBounds().getNorth())") == [49.0216]
+    assert sorted(browser.texts(".pin .depot")) == ["D", "H"]  # None at an open route's door.
+    assert browser.texts("#left-out .heading")[0] == "Medicine Priority urgent · No time left"
+    assert "No hand-over was worth it." in browser.texts("header p")
+
+
+def test_ticks_keep_the_key_that_the_first_release_gave_them(browser, relay):
+    browser.open(relay / "trucks" / "Truck 2.html")
+    assert browser.read("data.sheet") == "e1e49ca5dcfa7da3"

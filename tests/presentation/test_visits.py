@@ -1,6 +1,6 @@
 from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, TruckEntry
 from mdar_gui.presentation.visits import stop_count, visits
-from tests.export.days import planned, relay_day, round_day, site
+from tests.export.days import at, planned, relay_day, round_day, site, working_day
 
 
 def sentences(day, route=0):
@@ -43,3 +43,29 @@ def test_a_truck_that_comes_back_for_a_parcel_leaves_it_for_later():
              ("load", "A", "Shed"), ("delivery", "A")]  # fmt: skip
     day = planned(Scenario(depots, (TruckEntry("Van", "Yard"),), orders), {"Van": steps})
     assert sentences(day)[1] == "08:01 Shed: leave this one for later"
+
+
+def test_a_break_by_the_road_is_part_of_the_drive_and_no_stop():
+    day = working_day()
+    start, far, *_ = found = visits(day, day.plan.routes[0])
+    assert [visit.label for visit in found] == ["S", "1", "2", "E"]
+    assert (start.depart, start.breaks) == (at(8), ())
+    assert (far.arrive, far.driving, far.resting) == (at(8, 28), 13 * 60, 15 * 60)
+    assert far.drives == [(at(8), at(8, 10)), (at(8, 25), at(8, 28))]
+    assert far.share_driven(at(8, 20)) == 10 / 13
+    assert day.plan.routes[0].stops[far.first].parcel == "A"
+
+
+def test_a_break_is_taken_out_of_the_wait_and_the_door_keeps_its_name():
+    day = working_day()
+    late = visits(day, day.plan.routes[0])[2]
+    assert late.sentence == "08:35 · 2 Late Road: deliver B"
+    assert (late.waiting, late.resting, late.working) == (at(3, 55), 30 * 60, 180)
+
+
+def test_the_doors_of_an_open_route_count_as_stops_and_a_home_has_its_address():
+    day = working_day()
+    bike, runner = (visits(day, route) for route in day.plan.routes[1:])
+    assert [visit.name for visit in bike] == ["7 Home Close", "3 Shop Row", "5 Mill Lane"]
+    assert [visit.name for visit in runner] == ["6 First Street", "7 Next Street", "Yard"]
+    assert stop_count(bike) == stop_count(runner) == 2

@@ -5,12 +5,21 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mdar_gui.export.common.names import file_stems
-from mdar_gui.model.clock import Seconds, clock_text, duration_text
+from mdar_gui.model.clock import Seconds, Window, clock_text, duration_text
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import ParcelEntry, TruckEntry
+from mdar_gui.model.scenario import URGENT, ParcelEntry, TruckEntry
+from mdar_gui.presentation.breaks import breaks_by_visit
 from mdar_gui.presentation.palette import truck_colour
-from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, visits
+from mdar_gui.presentation.priorities import urgent_among
+from mdar_gui.presentation.shifts import (
+    WORTH_A_NOTE,
+    shift_of,
+    starts_late,
+    time_facts,
+    truck_and_driver,
+)
+from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, truck_entry, visits
 from mdar_gui.presentation.wording import (
     SEPARATOR,
     amount_text,
@@ -28,7 +37,7 @@ _VERBS = {
     Action.LOAD: "Take",
     Action.DELIVERY: "Deliver",
 }
-_WORTH_A_NOTE: Seconds = 60
+URGENT_NOTE = "URGENT"  # In capitals, to stand out in black and white.
 _LONG_STAY: Seconds = 10 * 60
 
 
@@ -50,7 +59,8 @@ class ChecklistEntry(NamedTuple):
     """One visit in words.
 
     `position` is empty where the heading is enough to find the place. `timing` tells of waiting
-    and long stays, and is often empty.
+    and long stays, and is often empty. `breaks_first` come before the tasks, and `breaks_after`
+    before the next visit.
     """
 
     visit: Visit
@@ -60,6 +70,8 @@ class ChecklistEntry(NamedTuple):
     timing: str
     load: str
     tasks: list[Task]
+    breaks_first: list[str]
+    breaks_after: list[str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +79,7 @@ class TruckDay:
     """One working truck. `stem` names its files; `facts` and `limits` are short phrases."""
 
     name: str
+    title: str  # With the driver.
     stem: str
     colour: str
     hours: str
@@ -85,13 +98,16 @@ def truck_days(day: PlannedDay, *, miles: bool) -> list[TruckDay]:
     trucks = []
     for route in day.plan.routes:
         index, found = index_of[route.truck], visits(day, route)
+        urgent = urgent_among(day, (stop.parcel for stop in route.stops))
+        facts = route_facts(found, miles=miles)
         trucks.append(
             TruckDay(
                 name=route.truck,
+                title=truck_and_driver(fleet[index]),
                 stem=stems[index],
                 colour=truck_colour(index),
                 hours=hours_text(found),
-                facts=route_facts(found, miles=miles),
+                facts=[*facts, f"{len(urgent)} urgent"] if urgent else facts,
                 limits=truck_limits(fleet[index], day.scenario.settings.units),
                 visits=found,
                 entries=entries(day, found, miles=miles),
@@ -103,35 +119,36 @@ def truck_days(day: PlannedDay, *, miles: bool) -> list[TruckDay]:
 def entries(day: PlannedDay, visits: Sequence[Visit], *, miles: bool) -> list[ChecklistEntry]:
     """An entry for each visit of one route."""
     exits = _exits(visits)
+    shift = shift_of(truck_entry(day, visits[0].truck), day.scenario.settings)
     return [
         ChecklistEntry(
             visit,
             _heading(visit),
             _position(day, visit),
             _drive(visit, miles),
-            _timing(visit),
+            _timing(visit, shift),
             _load(day, visit.stops[-1]),
             _tasks(day, visit, exits),
+            [rest.sentence for rest in breaks if rest.is_first],
+            [rest.sentence for rest in breaks if not rest.is_first],
         )
-        for visit in visits
+        for visit, breaks in zip(visits, breaks_by_visit(visits), strict=True)
     ]
 
 
 def route_facts(visits: Sequence[Visit], *, miles: bool) -> list[str]:
     """The route's totals as short phrases."""
     parcels = {parcel for visit in visits for parcel in visit.parcels}
-    waiting = sum(visit.waiting for visit in visits)
-    facts = [
+    return [
         count_text(stop_count(visits), "stop"),
         count_text(len(parcels), "parcel"),
         distance_text(sum(visit.metres for visit in visits), miles),
-        f"{duration_text(sum(visit.driving for visit in visits))} driving",
+        *time_facts(visits),
     ]
-    return [*facts, f"{duration_text(waiting)} waiting"] if waiting >= _WORTH_A_NOTE else facts
 
 
 def hours_text(visits: Sequence[Visit]) -> str:
-    """`08:00–11:42`, from the start until the truck is home."""
+    """`08:00–11:42`, from the start until the finish."""
     return f"{clock_text(visits[0].arrive)}–{clock_text(visits[-1].depart)}"
 
 
@@ -142,16 +159,18 @@ def truck_limits(truck: TruckEntry, units: Sequence[str]) -> list[str]:
     facts = [
         f"Capacity: {capacity}" if capacity else "",
         f"Skills: {', '.join(sorted(truck.skills))}" if truck.skills else "",
+        f"Keeps to {', '.join(sorted(truck.zones))}" if truck.zones else "",
         f"Shift ends {clock_text(truck.shift_end)}" if truck.shift_end is not None else "",
     ]
     return [fact for fact in facts if fact]
 
 
 def handling_notes(day: PlannedDay, parcel: ParcelEntry) -> list[str]:
-    """Its size, unless that only counts it, and the skills that it needs."""
+    """Whether it is urgent; its size, unless that only counts it; and the skills it needs."""
     size = "" if parcel.size == (1,) else amount_text(parcel.size, day.scenario.settings.units)
     needs = f"needs {', '.join(sorted(parcel.skills))}" if parcel.skills else ""
-    return [note for note in (size, needs) if note]
+    urgent = URGENT_NOTE if parcel.priority >= URGENT else ""
+    return [note for note in (urgent, size, needs) if note]
 
 
 def _heading(visit: Visit) -> str:
@@ -165,7 +184,8 @@ def _position(day: PlannedDay, visit: Visit) -> str:
     """A street's name does not say where to stop, and other drivers' depots may be unknown."""
     position = position_text(visit.position)
     has_address = any(address_of(day, stop) == visit.name for stop in visit.stops)
-    return "" if has_address or visit.is_start or position in visit.name else position
+    is_known = has_address or (visit.is_start and visit.is_base)
+    return "" if is_known or position in visit.name else position
 
 
 def _drive(visit: Visit, miles: bool) -> str:
@@ -174,17 +194,30 @@ def _drive(visit: Visit, miles: bool) -> str:
     return f"{distance_text(visit.metres, miles)}, {duration_text(visit.driving)}"
 
 
-def _timing(visit: Visit) -> str:
+def _timing(visit: Visit, shift: Window) -> str:
     notes = []
-    if visit.waiting >= _WORTH_A_NOTE:
-        waits = [stop for stop in visit.stops if stop.start > stop.arrive]
-        cause = f"parcels from {waits[-1].partner}" if waits[-1].partner else "the time window"
-        until = clock_text(waits[-1].start)
-        notes.append(f"Wait {duration_text(visit.waiting)}, until {until}, for {cause}.")
+    if visit.is_start and starts_late(shift, visit):
+        start, usual = clock_text(visit.arrive), clock_text(shift.opens)
+        notes.append(f"Start at {start}, not {usual}: any earlier would only mean waiting.")
+    if visit.waiting >= WORTH_A_NOTE:
+        notes.append(_wait(visit))
     stay = visit.depart - visit.arrive
-    if not visit.is_end and (notes or visit.is_handover or stay >= _LONG_STAY):
-        notes.append(f"Drive on at {clock_text(visit.depart)}.")
+    is_long = stay >= (WORTH_A_NOTE if visit.is_start else _LONG_STAY)
+    if not visit.is_end and (notes or visit.is_handover or is_long):
+        notes.append(f"Drive {'off' if visit.is_start else 'on'} at {clock_text(visit.depart)}.")
     return " ".join(notes)
+
+
+def _wait(visit: Visit) -> str:
+    *_, last = (stop for stop in visit.stops if stop.start > stop.arrive)
+    length, cause = duration_text(visit.waiting), "the time window"
+    if last.action is Action.BREAK:
+        cause = "the break"
+    elif any(stop.action is Action.BREAK and stop.start < last.start for stop in visit.stops):
+        length += " besides the break"
+    if last.partner:
+        cause = f"parcels from {last.partner}"
+    return f"Wait {length}, until {clock_text(last.start)}, for {cause}."
 
 
 def _load(day: PlannedDay, stop: Stop) -> str:
@@ -241,7 +274,8 @@ def _whence_and_whither(visit: Visit, stop: Stop, exit_at: Visit | None) -> list
     if stop.action is Action.LOAD:
         notes.append("left earlier" if own else f"from {stop.partner}")
     if exit_at and exit_at is not visit:
-        notes.append("to the finish" if exit_at.is_end else f"to stop {exit_at.number}")
+        end = "the last stop" if exit_at.is_open else "the finish"
+        notes.append(f"to {end}" if exit_at.is_end else f"to stop {exit_at.number}")
     return notes
 
 
@@ -251,10 +285,14 @@ def _door_notes(day: PlannedDay, visit: Visit, stop: Stop, parcel: ParcelEntry) 
     if end is None:
         return []
     address, windows = address_of(day, stop), windows_text(end.windows)
+    is_urgent = stop.action is Action.DELIVERY and parcel.priority >= URGENT
+    deadline = day.scenario.settings.urgent_by if is_urgent else None
     notes = [
         address if address != visit.name else "",
         "position unsure: go by the address" if end.site and end.site.doubt else "",
         f"window {windows}" if windows else "",
+        # A parcel whose own window opens after the deadline is not held to it.
+        f"due by {clock_text(deadline)}" if deadline is not None and stop.start <= deadline else "",
     ]
     # A phone number is of use at the customer's door, not on the depot's loading list.
     if end.site or not (parcel.pickup.site or parcel.delivery.site):

@@ -23,7 +23,8 @@ from mdar_gui.export.pdf.route_map import fleet_map
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.wording import REASONS, SEPARATOR, headline, plan_facts
+from mdar_gui.presentation.priorities import left_out_by_priority
+from mdar_gui.presentation.wording import SEPARATOR, gain_text, headline, plan_facts
 
 _TITLE = "The day's plan"
 _SHORTEST_MAP, _TALLEST_MAP = 300.0, 460.0
@@ -46,11 +47,12 @@ def day_sheet(
         rows.title(_TITLE, hours),
         *rows.paragraph(headline(plan), rows.HEADING),
         *rows.paragraph(SEPARATOR.join(plan_facts(plan))),
+        *rows.paragraph(gain_text(plan)),
         rows.space(7),
     ]
     left_out = [
-        [rows.heading(left.parcel, REASONS[left.reason]), *rows.paragraph(left.message)]
-        for left in plan.left_out
+        [rows.heading(left.parcel, label), *rows.paragraph(left.message)]
+        for left, label in left_out_by_priority(day)
     ]
     meetings = [[rows.heading(point.name, SEPARATOR.join(point.facts))] for point in points]
     lists = [
@@ -77,7 +79,7 @@ def _section(title: str, entries: list[list[PageRow]]) -> list[Block]:
 def _truck(truck: TruckDay) -> PageRow:
     ends = dict.fromkeys([truck.visits[0].name, truck.visits[-1].name])
     aside = SEPARATOR.join([truck.hours, *truck.facts[:3]])
-    row = rows.heading(truck.name, aside, after=" to ".join(ends), left=_INDENT)
+    row = rows.heading(truck.title, aside, after=" to ".join(ends), left=_INDENT)
 
     def paint(canvas: Canvas, top: float) -> None:
         row.paint(canvas, top)

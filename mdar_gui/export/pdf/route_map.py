@@ -67,7 +67,7 @@ def fleet_map(
     """Every route in its truck's colour, with the depots and the hand-over points named."""
     lines = [project(track(truck.visits)) for truck in trucks]
     visits = [visit for truck in trucks for visit in truck.visits]
-    landmarks = {visit.place: visit for visit in visits if visit.is_home}
+    landmarks = {visit.place: visit for visit in visits if visit.is_base}
     landmarks |= {visit.place: visit for visit in visits if visit.is_handover}
 
     def draw(canvas: Canvas, frame: MapFrame) -> None:

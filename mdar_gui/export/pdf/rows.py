@@ -58,6 +58,21 @@ def paragraph(words: str, style: Style = BODY, *, left: float = LEFT) -> list[Pa
     return [row(line) for line in text.wrap(words, style, RIGHT - left) if line]
 
 
+def notice(words: str, *, left: float) -> list[PageRow]:
+    """Bold words in a frame, for what must not be overlooked; none for no words."""
+    lines = [line for line in text.wrap(words, STRONG, RIGHT - left - 2 * _GAP) if line]
+    inner = len(lines) * STRONG.leading + 4
+
+    def paint(canvas: Canvas, top: float) -> None:
+        set_stroke(canvas, INK, 0.8)
+        width = max(text.width(line, STRONG) for line in lines) + 2 * _GAP
+        canvas.roundRect(left, top - 1 - inner, width, inner, 3)
+        for number, line in enumerate(lines):
+            text.draw(canvas, left + _GAP, top - 12 - number * STRONG.leading, line, STRONG)
+
+    return [PageRow(inner + 5, paint, words)] if lines else []
+
+
 def title(words: str, aside: str, colour: str = INK) -> PageRow:
     """The top of a first page, over a bar of colour."""
     aside_style = Style(13, bold=True)

@@ -51,7 +51,7 @@ def truck_sheet(truck: TruckDay, backdrop: Backdrop, monitor: Monitor, *, miles:
         return route_map(visits, truck.colour, backdrop, room, miles=miles, focus=focus)
 
     top = [
-        rows.title(truck.name, truck.hours, truck.colour),
+        rows.title(truck.title, truck.hours, truck.colour),
         *rows.paragraph(SEPARATOR.join(truck.facts + truck.limits)),
         rows.space(7),
     ]
@@ -60,7 +60,7 @@ def truck_sheet(truck: TruckDay, backdrop: Backdrop, monitor: Monitor, *, miles:
         whole = whole_map(_ONLY_MAP_HEIGHT)
         return pdf_bytes(truck.name, fill_pages([Block([*top, whole]), *blocks]), monitor)
 
-    notice = _handovers_at_a_glance(truck)
+    notice = [*_handovers_at_a_glance(truck), *_breaks_at_a_glance(truck)]
     room = max(HEIGHT - height(top) - height(notice) - 1, _ONLY_MAP_HEIGHT)
     pages = fill_pages([Block([*top, whole_map(room)]), Block(notice)])
     while blocks:
@@ -95,15 +95,28 @@ def _handovers_at_a_glance(truck: TruckDay) -> list[PageRow]:
     return [*shown, *rows.paragraph(f"And {more} more in the list." if more else "", left=_INDENT)]
 
 
+def _breaks_at_a_glance(truck: TruckDay) -> list[PageRow]:
+    return [
+        row
+        for entry in truck.entries
+        for sentence in (*entry.breaks_first, *entry.breaks_after)
+        for row in rows.notice(f"Stop {entry.visit.label}: {sentence}", left=_INDENT)
+    ]
+
+
 def _block(entry: ChecklistEntry, colour: str) -> Block:
     visit = entry.visit
     aside = SEPARATOR.join(filter(None, [entry.drive, entry.load]))
     lines = [_heading(visit, entry.heading, aside, colour, entry.position)]
     if not entry.tasks:
         lines = rows.padded(lines)
+    for sentence in entry.breaks_first:
+        lines += rows.notice(sentence, left=_INDENT)
     for task in entry.tasks:
         lines += rows.checklist(task, left=_INDENT)
     lines += rows.padded(rows.paragraph(entry.timing, rows.STRONG, left=_INDENT))
+    for sentence in entry.breaks_after:
+        lines += rows.notice(sentence, left=_INDENT)
     continued = _heading(visit, f"{visit.name}, continued", "", colour)
     return Block(lines, [continued], visit.number)
 
@@ -140,7 +153,7 @@ def page_length(fitting: Sequence[Visit]) -> int:
 
 def _between_doors(visits: Sequence[Visit]) -> Sequence[Visit]:
     """From the first to the last visit that is neither at home nor a hand-over."""
-    doors = [at for at, visit in enumerate(visits) if not (visit.is_home or visit.is_handover)]
+    doors = [at for at, visit in enumerate(visits) if not (visit.is_base or visit.is_handover)]
     return visits[doors[0] : doors[-1] + 1] if doors else ()
 
 

@@ -4,18 +4,14 @@ from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QTreeWidget, QTreeWidgetItem
 
-from mdar_gui.model.clock import clock_text, duration_text
-from mdar_gui.model.plan import Route
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.palette import truck_colours
-from mdar_gui.presentation.visits import Visit, visits
-from mdar_gui.presentation.wording import count_text, distance_text
+from mdar_gui.presentation.visits import Visit, truck_entry
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import current_theme
-from mdar_gui.ui.plan.route_rows import RouteItem, RouteRows, RowLook
+from mdar_gui.ui.plan.route_items import stop_items, truck_items
+from mdar_gui.ui.plan.route_rows import RouteItem, RouteRows
 
 _SCROLL_EDGE = 20
-_PARCELS_NAMED = 30
 
 
 class RouteList(QTreeWidget):
@@ -60,7 +56,7 @@ class RouteList(QTreeWidget):
         scrolled = self.verticalScrollBar().value()
         self._following = True
         self.clear()
-        self._trucks = self._truck_items(day) if day else {}
+        self._trucks = truck_items(day, miles=miles) if day else {}
         self.addTopLevelItems(list(self._trucks.values()))
         for truck in self._trucks.keys() & opened:
             self._trucks[truck].setExpanded(True)
@@ -82,7 +78,7 @@ class RouteList(QTreeWidget):
             item.setExpanded(not item.isExpanded())
             if not item.isExpanded():
                 self.clearSelection()
-        elif left and isinstance(item, RouteItem) and item.visit and item.visit.parcels:
+        elif left and isinstance(item, RouteItem) and item.parcels:
             self._pressed = item, event.position().toPoint()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -112,7 +108,7 @@ class RouteList(QTreeWidget):
         assert source.visit
         if item.truck != source.truck:
             self.parcels_moved.emit(list(source.visit.parcels), item.truck)
-        elif item.visit and item is not source:
+        elif item.visit:
             self._move(source.visit, item.visit, below)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -122,10 +118,10 @@ class RouteList(QTreeWidget):
             self._end_drag()
             self.clearSelection()
         elif step and event.modifiers() & Qt.KeyboardModifier.AltModifier:
-            if isinstance(item, RouteItem) and item.visit and item.visit.parcels:
-                neighbour = self._trucks[item.truck].child(item.visit.number + step)
-                if isinstance(neighbour, RouteItem) and neighbour.visit:
-                    self._move(item.visit, neighbour.visit, below=step > 0)
+            if isinstance(item, RouteItem) and item.visit and item.parcels:
+                own, number = self._visits(item.truck), item.visit.number + step
+                if 0 <= number < len(own):
+                    self._move(item.visit, own[number], below=step > 0)
         else:
             super().keyPressEvent(event)
 
@@ -147,7 +143,16 @@ class RouteList(QTreeWidget):
         item = None if point is None else self.itemAt(point)
         if point is None or not isinstance(item, RouteItem):
             return None
-        return item, point.y() > self.visualItemRect(item).center().y()
+        if self._day and truck_entry(self._day, item.truck).off:
+            return None
+        # Breaks find their own places, so a stop goes after the one that the break follows.
+        return item, item.look.is_break or point.y() > self.visualItemRect(item).center().y()
+
+    def _visits(self, truck: str) -> list[Visit]:
+        item = self._trucks[truck]
+        rows = (item.child(at) for at in range(item.childCount()))
+        own = (row for row in rows if isinstance(row, RouteItem) and not row.look.is_break)
+        return [row.visit for row in own if row.visit]
 
     def _end_drag(self) -> None:
         self._pressed = self._dragged_to = None
@@ -156,9 +161,12 @@ class RouteList(QTreeWidget):
 
     def _move(self, visit: Visit, beside: Visit, below: bool) -> None:
         moved = [visit.first + at for at, stop in enumerate(visit.stops) if stop.parcel is not None]
+        if not beside.parcels:  # Nothing goes before the start, or after the end.
+            below = beside.is_start
         after = beside.first + len(beside.stops) - beside.is_end
         before = after if below else max(beside.first, 1)
-        if not moved[0] <= before <= moved[-1] + 1:
+        is_in_place = beside.number in (visit.number, visit.number + (-1 if below else 1))
+        if not is_in_place and not moved[0] <= before <= moved[-1] + 1:
             self.stops_moved.emit(visit.truck, moved, before)
 
     def _chosen(self) -> Selection:
@@ -190,48 +198,20 @@ class RouteList(QTreeWidget):
                 self.scrollToItem(item, QTreeWidget.ScrollHint.PositionAtTop)
         self._following = False
 
-    def _truck_items(self, day: PlannedDay) -> dict[str, RouteItem]:
-        routes = {route.truck: route for route in day.plan.routes}
-        items = {}
-        for truck, colour in truck_colours(day.scenario).items():
-            route = routes.get(truck)
-            detail = self._route_detail(day, route) if route else "stays home"
-            time = clock_text(route.finish) if route else ""
-            tip = f"{truck} drives for {duration_text(route.driving)}" if route else truck
-            items[truck] = RouteItem(truck, RowLook(truck, detail, time, colour), tip=tip)
-        return items
-
-    def _route_detail(self, day: PlannedDay, route: Route) -> str:
-        legs = day.legs_of(route)
-        stops = count_text(max(len(legs) - 1, 0), "stop")
-        metres = sum(leg.metres for leg in legs)
-        return f"{stops} · {distance_text(metres, self._miles)}" if metres else stops
-
     def _list_stops(self, item: QTreeWidgetItem) -> None:
         assert isinstance(item, RouteItem) and self._day
         routes = [route for route in self._day.plan.routes if route.truck == item.truck]
         if routes and not item.childCount():
-            item.addChildren(
-                [_stop_item(v, item.look.colour) for v in visits(self._day, routes[0])]
-            )
-
-
-def _stop_item(visit: Visit, colour: str) -> RouteItem:
-    wait = f"waits {duration_text(visit.waiting)} · " * (visit.waiting >= 60)
-    time = wait + clock_text(visit.arrive)
-    look = RowLook(visit.name, visit.instruction, time, colour, visit.label, visit.is_handover)
-    tip = visit.sentence
-    if len(visit.parcels) > 1:
-        more = " …" * (len(visit.parcels) > _PARCELS_NAMED)
-        tip += "\n" + ", ".join(visit.parcels[:_PARCELS_NAMED]) + more
-    return RouteItem(visit.truck, look, visit, tip)
+            item.addChildren(stop_items(self._day, routes[0], item.look.colour))
 
 
 def _stop_key(item: RouteItem) -> object:
-    return item.visit and {(stop.action, stop.parcel) for stop in item.visit.stops}
+    if item.look.is_break:
+        return item.look.time
+    return item.visit and {(stop.action, stop.parcel) for stop in item.visit.stops if stop.parcel}
 
 
 def _selection_of(item: RouteItem) -> Selection:
-    if item.visit and item.visit.parcels:
-        return Selection(parcels=frozenset(item.visit.parcels))
+    if item.parcels:
+        return Selection(parcels=frozenset(item.parcels))
     return Selection(trucks=frozenset([item.truck]))

@@ -25,26 +25,37 @@ class RowLook(NamedTuple):
     colour: str
     number: str = ""  # A stop's number. Trucks have none.
     handover: bool = False
+    is_break: bool = False
+    urgent: bool = False
+    note: str = ""  # A truck's second line.
 
 
 class RouteItem(QTreeWidgetItem):
-    """A truck, or with `visit` one of its stops."""
+    """A truck, or with `visit` one of its stops, or a break at or after that stop."""
 
     def __init__(
         self, truck: str, look: RowLook, visit: Visit | None = None, tip: str = ""
     ) -> None:
-        super().__init__([f"{look.number} {look.title}, {look.detail}, {look.time}".strip()])
+        words = filter(None, [f"{look.number} {look.title}", look.note, look.detail, look.time])
+        super().__init__([", ".join(words).strip()])
         self.truck, self.look, self.visit = truck, look, visit
         self.setData(0, _LOOK, list(look))
         self.setToolTip(0, tooltip(tip))
         if visit is None:
             self.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
 
+    @property
+    def parcels(self) -> tuple[str, ...]:
+        """Those that dragging the row moves."""
+        return self.visit.parcels if self.visit and not self.look.is_break else ()
+
 
 class RouteRows(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         line = option.fontMetrics.height()
-        return QSize(100, 2 * line + 6 if index.parent().isValid() else line + 13)
+        if index.parent().isValid():
+            return QSize(100, 2 * line + 6)
+        return QSize(100, line + 13 + line * bool(RowLook(*index.data(_LOOK)).note))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         look, theme = RowLook(*index.data(_LOOK)), current_theme()
@@ -57,7 +68,7 @@ class RouteRows(QStyledItemDelegate):
                 QRect(option.rect.topLeft(), QSize(2, option.rect.height())), QColor(theme.accent)
             )
         area = option.rect.adjusted(8, 3, -12, -3)
-        if look.number:
+        if index.parent().isValid():
             _paint_stop(painter, area, look, option.font)
         else:
             _paint_truck(painter, area, look, option)
@@ -67,7 +78,13 @@ class RouteRows(QStyledItemDelegate):
 def _paint_truck(
     painter: QPainter, area: QRect, look: RowLook, option: QStyleOptionViewItem
 ) -> None:
-    theme, middle = current_theme(), area.center().y()
+    theme = current_theme()
+    if look.note:
+        line = option.fontMetrics.height()
+        below = QRect(area.left() + 42, area.bottom() - line - 2, area.width() - 42, line)
+        _write(painter, below, look.note, option.font, theme.muted)
+        area = area.adjusted(0, 0, 0, -line)
+    middle = area.center().y()
     expanded = option.state & QStyle.StateFlag.State_Open
     arrow = _arrow(bool(expanded), painter.device().devicePixelRatioF(), theme)
     painter.drawPixmap(QRect(area.left(), middle - 8, 18, 18), arrow)
@@ -93,8 +110,10 @@ def _paint_stop(painter: QPainter, area: QRect, look: RowLook, font: QFont) -> N
     theme = current_theme()
     disc = QRect(area.left() + 17, area.center().y() - 10, 22, 22)
     painter.fillRect(disc.center().x(), area.top() - 3, 2, area.height() + 6, QColor(look.colour))
-    _disc(painter, disc, look.colour)
+    _disc(painter, disc, theme.surface if look.is_break else look.colour)
     _disc(painter, disc.adjusted(2, 2, -2, -2), theme.surface)
+    if look.is_break:
+        icon("coffee", "good").paint(painter, disc.adjusted(2, 2, -2, -2))
     small = QFont(font)
     small.setPixelSize(10 if len(look.number) < 3 else 8)
     small.setBold(True)
@@ -106,7 +125,11 @@ def _paint_stop(painter: QPainter, area: QRect, look: RowLook, font: QFont) -> N
     upper.setRight(
         upper.right() - _write(painter, upper, look.time, font, theme.text, right=True) - 8
     )
-    _write(painter, upper, look.title, font, theme.text)
+    _write(painter, upper, look.title, font, theme.good if look.is_break else theme.text)
+    if look.urgent:
+        bold = QFont(font)
+        bold.setWeight(QFont.Weight.DemiBold)
+        lower.setLeft(lower.left() + _write(painter, lower, "Urgent", bold, theme.danger) + 6)
     if look.handover:
         icon("swap-horizontal", "accent").paint(
             painter, QRect(lower.left(), lower.center().y() - 7, 16, 16)

@@ -51,10 +51,11 @@ class _ToDoList(QWidget):
         self.setLayout(column(4, self.fleet, self.parcels, self.plan, STRETCH, spacing=14))
 
     def show_scenario(self, scenario: Scenario) -> None:
-        trucks, parcels = len(scenario.vehicles), len(scenario.orders)
-        depots = count_text(len({truck.depot for truck in scenario.vehicles}), "depot")
+        trucks, parcels = len(scenario.working_trucks), len(scenario.orders)
+        depots = count_text(len({truck.depot for truck in scenario.working_trucks}), "depot")
         fleet = f"{count_text(trucks, 'truck')} at {depots}"
-        self.fleet.describe(fleet if trucks else "Say where your trucks start.", done=trucks > 0)
+        lack = "Every truck is off today." if scenario.vehicles else "Say where your trucks start."
+        self.fleet.describe(fleet if trucks else lack, done=trucks > 0)
         wanted = "Bring them in from a spreadsheet, or click them onto the map."
         self.parcels.describe(
             count_text(parcels, "parcel") if parcels else wanted, done=parcels > 0
@@ -206,7 +207,7 @@ class Sidebar(QFrame):
         self.plan_button.setVisible(not busy)
         ready = session.day is not None and not session.out_of_date
         # The next step is the one blue button.
-        due = bool(session.scenario.orders and session.scenario.vehicles) and not ready
+        due = bool(session.scenario.orders and session.scenario.working_trucks) and not ready
         set_role(self.plan_button, "hero" if due else "large")
         self.plan_button.setIcon(icon("play", "on_accent" if due else "text"))
         set_role(self.export_button, "primary" if ready else "")

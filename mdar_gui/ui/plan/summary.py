@@ -5,11 +5,14 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from mdar_gui.model.clock import duration_text
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.wording import count_text, distance_text, headline
-from mdar_gui.ui.common.plain_text import label
+from mdar_gui.presentation.priorities import left_out_by_priority, left_out_text
+from mdar_gui.presentation.wording import count_text, distance_text, gain_text, headline
+from mdar_gui.ui.common.plain_text import label, tooltip
 from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
 from mdar_gui.ui.dialogs.reading import explain_plan, show_warnings
+
+_LEFT_OUT_NAMED = 12
 
 
 class Summary(QWidget):
@@ -20,6 +23,7 @@ class Summary(QWidget):
         self._day: PlannedDay | None = None
         self._miles = False
         self.result, self.bound = label("", "title", wrap=True), label("", "muted")
+        self.gain = label("", "muted", wrap=True)
         self._why = button("Why?", self.explain, role="link")
         self._why.setAccessibleName("How good is this plan?")
         self._why.setToolTip("How good is this plan?")
@@ -33,7 +37,8 @@ class Summary(QWidget):
         tiles = row(*(_tile(name, figure) for name, figure in self.figures.items()), spacing=4)
         bound = row(self.bound, self._why, STRETCH, spacing=2)
         links = row(self.left_out, self._warnings, STRETCH)
-        self.setLayout(column(column(self.result, bound, spacing=0), tiles, links, spacing=6))
+        words = column(self.result, bound, self.gain, spacing=0)
+        self.setLayout(column(words, tiles, links, spacing=6))
 
     def show_day(self, day: PlannedDay, *, miles: bool) -> None:
         if day is self._day and miles == self._miles:
@@ -43,11 +48,15 @@ class Summary(QWidget):
         self.result.setText(result + stop.strip())
         self.bound.setText(bound or " ")
         self._why.setVisible(bool(bound))
+        self.gain.setText(gain_text(plan))
+        self.gain.setVisible(bool(self.gain.text()))
         self.figures["parcels"].setText(f"{len(day.scenario.orders) - len(plan.left_out):,}")
         self.figures["hand-overs"].setText(f"{plan.handovers:,}")
         self.figures["driving"].setText(duration_text(plan.driving))
         self.figures["distance"].setText(distance_text(day.metres, miles) if day.legs else "–")
-        self.left_out.setText(f"{count_text(len(plan.left_out), 'parcel')} left out")
+        self.left_out.setText(left_out_text(day))
+        first = left_out_by_priority(day)[:_LEFT_OUT_NAMED]
+        self.left_out.setToolTip(tooltip("\n".join(f"{left.parcel}: {why}" for left, why in first)))
         self.left_out.setVisible(bool(plan.left_out))
         self._warnings.setText(f"{count_text(len(day.warnings), 'thing')} to check")
         self._warnings.setVisible(bool(day.warnings))

@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from mdar_gui.model.clock import clock_text
 from mdar_gui.ui.common.axes import ticks, time_step
 from mdar_gui.ui.common.selection import Selection
-from mdar_gui.ui.common.style import pen, translucent
+from mdar_gui.ui.common.style import icon, pen, translucent
 from mdar_gui.ui.common.theme import Theme
 from mdar_gui.ui.map.drawing.lines import Strokes
 from mdar_gui.ui.map.drawing.look import HANDOVER, fleet_colour, fleet_dashes, mix
@@ -29,6 +29,18 @@ def driving_colour(colour: str, theme: Theme) -> QColor:
 
 def waiting_brush(theme: Theme) -> QBrush:
     return QBrush(QColor(theme.muted), Qt.BrushStyle.BDiagPattern)
+
+
+def break_colour(theme: Theme) -> QColor:
+    return QColor(mix(theme.surface, theme.good, 0.16))
+
+
+def off_shift_colour(theme: Theme) -> QColor:
+    return translucent(theme.muted, 0.2)
+
+
+def late_start_pen(theme: Theme) -> QPen:
+    return pen(theme.muted, 1.5, (0.5, 2.5))
 
 
 def load_colour(theme: Theme) -> QColor:
@@ -56,8 +68,10 @@ class Drawing:
         painter.setClipRect(grid.bars)
         chosen = self._chosen_trucks()
         for row in grid.visible_rows:
+            self._shift(row)
             self._load(row)
             self._bar(row)
+            self._breaks(row)
             if chosen and self.rows.trucks[row].name not in chosen:
                 painter.fillRect(grid.row_rect(row), translucent(self.theme.surface, 0.62))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -84,7 +98,7 @@ class Drawing:
         painter.drawLine(QPointF(6, rect.center().y()), QPointF(27, rect.center().y()))
         room = self.grid.left - NAME_INDENT
         text = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, room)
-        painter.setPen(QColor(self.theme.text))
+        painter.setPen(QColor(self.theme.muted if self.rows.trucks[row].off else self.theme.text))
         box = QRectF(NAME_INDENT, rect.top(), room, rect.height())
         painter.drawText(box, _MIDDLE | Qt.TextFlag.TextSingleLine, text)
 
@@ -101,6 +115,37 @@ class Drawing:
             if x + room / 2 - 18 < grid.width:
                 box = QRectF(x - room / 2, 0, room, AXIS_HEIGHT - 3)
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, clock_text(int(time)))
+
+    def _shift(self, row: int) -> None:
+        """Shade the hours outside it, and dot those from its start until the truck's."""
+        painter, grid, rect = self.painter, self.grid, self.grid.row_rect(row)
+        opens, closes = self.rows.shift(row)
+        before, after = QRectF(rect), QRectF(rect)
+        before.setRight(grid.x(opens) if opens > self.rows.span[0] else 0)
+        after.setLeft(min(grid.x(closes), grid.width))
+        for shaded in [rect] if self.rows.trucks[row].off else [before, after]:
+            painter.fillRect(shaded.intersected(rect), off_shift_colour(self.theme))
+        if (start := self.rows.late_start(row)) is None:
+            return
+        gap, words = grid.block(row, opens, start), clock_text(start)
+        needed = painter.fontMetrics().horizontalAdvance(words) + 9
+        if gap.width() > needed:
+            painter.setPen(QColor(self.theme.muted))
+            box = QRectF(gap.right() - needed, gap.center().y() - 20, needed, 40)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, words)
+            gap.setRight(box.left())
+        painter.setPen(late_start_pen(self.theme))
+        y = gap.center().y()
+        painter.drawLine(QPointF(max(gap.left(), 0), y), QPointF(min(gap.right(), grid.width), y))
+
+    def _breaks(self, row: int) -> None:
+        """Hollow, so that no truck's colour can be taken for one."""
+        for rect in self.grid.blocks(row, self.rows.tracks[row].resting, 3):
+            self.painter.setPen(pen(self.theme.good))
+            self.painter.setBrush(break_colour(self.theme))
+            self.painter.drawRect(rect.adjusted(0, 0, -1, -1))
+            if rect.width() > rect.height() + 2:
+                icon("coffee", "good").paint(self.painter, rect.toRect())
 
     def _load(self, row: int) -> None:
         empty, full = self.grid.load_band(row)
@@ -134,7 +179,8 @@ class Drawing:
         self.painter.setFont(font)
         self.painter.setPen(QColor(self.theme.text if last else self.theme.muted))
         rect.setLeft(self.grid.x(home) + 5)
-        self.painter.drawText(rect, _MIDDLE, clock_text(home) if visits else "Stays at its depot")
+        idle = self.rows.idle_text(row).removeprefix("is ").capitalize()
+        self.painter.drawText(rect, _MIDDLE, clock_text(home) if visits else idle)
 
     def _bound(self) -> None:
         if self.rows.bound is not None:

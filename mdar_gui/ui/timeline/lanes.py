@@ -4,16 +4,13 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from mdar_gui.model.clock import clock_text, duration_text
-from mdar_gui.model.plan import Action, Stop
-from mdar_gui.presentation.visits import stop_count
-from mdar_gui.presentation.wording import amount_text, count_text
 from mdar_gui.ui.common.plain_text import tooltip
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.style import pen, translucent
 from mdar_gui.ui.map.drawing.day_shapes import Service
 from mdar_gui.ui.map.navigation import notches
-from mdar_gui.ui.timeline.grid import AXIS_HEIGHT, TimelineGrid
+from mdar_gui.ui.timeline.grid import AXIS_HEIGHT
+from mdar_gui.ui.timeline.pointing import describe, describe_service, describe_truck, service_at
 from mdar_gui.ui.timeline.rows import TimelineRows
 from mdar_gui.ui.timeline.scroller import Scroller
 
@@ -23,14 +20,6 @@ _KEYS = (
 )
 _EDGE_SCROLL_MS = 80
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
-
-_REACH = 3  # Pixels.
-_DOINGS = {
-    Action.PICKUP: "Pick up {parcel}",
-    Action.DELIVERY: "Deliver {parcel}",
-    Action.UNLOAD: "Leave {parcel} for {partner}",
-    Action.LOAD: "Take {parcel} from {partner}",
-}
 
 
 class Lanes(Scroller):
@@ -59,7 +48,7 @@ class Lanes(Scroller):
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip and self.rows:
-            text = _describe(self.rows, self.grid, QPointF(event.pos()), self.selection)
+            text = describe(self.rows, self.grid, QPointF(event.pos()), self.selection)
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
         return super().viewportEvent(event)
@@ -73,7 +62,7 @@ class Lanes(Scroller):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and self.rows:
             self._pressed = event.position()
-            self._held = _service_at(self.rows, self.grid, self._pressed, self.selection)
+            self._held = service_at(self.rows, self.grid, self._pressed, self.selection)
             self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -81,7 +70,7 @@ class Lanes(Scroller):
         if not self.rows:
             return
         if self._pressed is None:
-            over = _service_at(self.rows, self.grid, point, self.selection)
+            over = service_at(self.rows, self.grid, point, self.selection)
             shapes = Qt.CursorShape
             self.viewport().setCursor(shapes.OpenHandCursor if over else shapes.ArrowCursor)
         elif self._pressed.y() < AXIS_HEIGHT:
@@ -140,7 +129,7 @@ class Lanes(Scroller):
     def _step_row(self, rows: TimelineRows, step: int) -> None:
         self._row = row = min(max(self._row + step, 0), len(rows.trucks) - 1)
         self.reveal_row(row)
-        self.setAccessibleDescription(_describe_truck(rows, row))
+        self.setAccessibleDescription(describe_truck(rows, row))
         if self._carrying and self._held:
             x = self.grid.x(self._held.stop.start)
             self._pointer = QPointF(x, self.grid.row_rect(row).center().y())
@@ -155,15 +144,15 @@ class Lanes(Scroller):
             at = services.index(self._held) + step if self._held in services else min(step, 0)
             self._held = services[at % len(services)]
             self.reveal_time(self._held.stop.start)
-            self.setAccessibleDescription(_describe_service(rows, self._held))
+            self.setAccessibleDescription(describe_service(rows, self._held))
             self.selection_requested.emit(self._choice(self._row))
 
     def _taker(self, row: int | None) -> str | None:
         """The truck that would get the parcel if it were dropped on `row`."""
         if not self.rows or not self._held or row is None:
             return None
-        truck = self.rows.trucks[row].name
-        return None if truck == self._held.visit.truck else truck
+        truck = self.rows.trucks[row]
+        return None if truck.off or truck.name == self._held.visit.truck else truck.name
 
     def _drop(self, row: int | None) -> None:
         if self._held and (truck := self._taker(row)) is not None:
@@ -200,64 +189,3 @@ class Lanes(Scroller):
         painter.drawRoundedRect(tag, 5, 5)
         painter.setPen(QColor(theme.on_accent))
         painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, text)
-
-
-def _service_at(
-    rows: TimelineRows, grid: TimelineGrid, point: QPointF, selection: Selection
-) -> Service | None:
-    """The stop under `point`. Where several are within reach, a selected parcel's comes first."""
-    row = grid.row_at(point.y())
-    if row is None or point.x() < grid.left:
-        return None
-    time = grid.time(point.x())
-
-    def gap(service: Service) -> float:
-        return max(service.stop.start - time, time - service.stop.depart, 0)
-
-    near = [s for s in rows.services(row) if gap(s) * grid.pixels_per_second <= _REACH]
-    return min(near, key=lambda s: (s.stop.parcel not in selection.parcels, gap(s)), default=None)
-
-
-def _describe(rows: TimelineRows, grid: TimelineGrid, point: QPointF, selection: Selection) -> str:
-    """Plain text, a fact a line."""
-    if service := _service_at(rows, grid, point, selection):
-        return _describe_service(rows, service)
-    if rows.bound is not None and abs(grid.x(rows.bound) - point.x()) <= _REACH:
-        return f"No plan can finish before {clock_text(rows.bound)}."
-    row = grid.row_at(point.y())
-    if row is None:
-        return ""
-    time, visits = grid.time(point.x()), rows.visits(row)
-    if point.x() < grid.left or not visits or not visits[0].arrive <= time < visits[-1].depart:
-        return _describe_truck(rows, row)
-    visit = next(visit for visit in visits if time < visit.depart)
-    if time >= visit.arrive:
-        return f"{visit.truck} waits {duration_text(visit.waiting)}\n{visit.sentence}"
-    load = _load(rows, visits[visit.number - 1].stops[-1])
-    return f"{visit.truck} drives {duration_text(visit.driving)} to {visit.name}\n{load}"
-
-
-def _describe_service(rows: TimelineRows, service: Service) -> str:
-    stop, visit = service
-    doing = _DOINGS[stop.action].format(parcel=stop.parcel, partner=stop.partner)
-    there = visit.sentence if len(visit.parcels) > 1 else visit.name
-    where = f"{visit.truck}, stop {visit.label}\n{there}"
-    return f"{clock_text(stop.start)} {doing}\n{where}\nThen {_load(rows, stop)}"
-
-
-def _describe_truck(rows: TimelineRows, row: int) -> str:
-    name, visits = rows.trucks[row].name, rows.visits(row)
-    if not visits:
-        return f"{name} stays at its depot."
-    waiting = sum(visit.waiting for visit in visits)
-    facts = [
-        count_text(stop_count(visits), "stop"),
-        f"{duration_text(sum(visit.driving for visit in visits))} driving",
-        *([f"{duration_text(waiting)} waiting"] if waiting else []),
-    ]
-    return f"{name}, back at {clock_text(visits[-1].depart)}\n{', '.join(facts)}"
-
-
-def _load(rows: TimelineRows, stop: Stop) -> str:
-    amount = amount_text(stop.load, rows.shapes.day.scenario.settings.units)
-    return f"{count_text(stop.aboard, 'parcel')} aboard" + (f" ({amount})" if amount else "")

@@ -2,86 +2,25 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.ui.common.style import current_theme, pen
 from mdar_gui.ui.common.widgets import column, row
 from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.map.controls import icon_button
 from mdar_gui.ui.map.drawing.day_shapes import shapes_of
-from mdar_gui.ui.map.drawing.look import HANDOVER, fleet_colour
-from mdar_gui.ui.timeline.drawing import driving_colour, load_colour, waiting_brush
 from mdar_gui.ui.timeline.lanes import Lanes
+from mdar_gui.ui.timeline.legend import Legend
 from mdar_gui.ui.timeline.player import Player
 from mdar_gui.ui.timeline.rows import TimelineRows
 
 _SMALL_DAY = 1000  # Stops.
 
-_SWATCH, _GAP = 17, 12  # Pixels.
-
-
-class _Legend(QWidget):
-    """What the timeline's colours and lines mean. Entries that do not fit are left off the end."""
-
-    def __init__(self) -> None:
-        super().__init__()
-
-        self._bound: Seconds | None = None
-        self.setAccessibleName("Legend")
-
-    def set_bound(self, bound: Seconds | None) -> None:
-        self._bound = bound
-        self.setAccessibleDescription(", ".join(words for words, _ in self._entries()))
-        self.updateGeometry()
-        self.update()
-
-    def sizeHint(self) -> QSize:
-        width = sum(self._width(words) for words, _ in self._entries())
-        return QSize(width, self.fontMetrics().height())
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        x, middle = 0, self.height() / 2
-        with QPainter(self) as painter:
-            for words, brush in self._entries():
-                if x + self._width(words) - _GAP > self.width():
-                    break
-                if brush is None:
-                    painter.setPen(pen(current_theme().good, 2, (2, 1)))
-                    painter.drawLine(QPointF(x + 9, middle - 8), QPointF(x + 9, middle + 8))
-                else:
-                    painter.fillRect(QRectF(x, middle - 5, _SWATCH - 5, 10), brush)
-                painter.setPen(QColor(current_theme().muted))
-                box = QRectF(x + _SWATCH, 0, self.width(), self.height())
-                painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, words)
-                x += self._width(words)
-
-    def _width(self, words: str) -> int:
-        return _SWATCH + self.fontMetrics().horizontalAdvance(words) + _GAP
-
-    def _entries(self) -> list[tuple[str, QBrush | None]]:
-        """The bound is a line, and has no brush."""
-        theme = current_theme()
-        colour = fleet_colour(0, theme)
-        entries: list[tuple[str, QBrush | None]] = [
-            ("Driving", QBrush(driving_colour(colour, theme))),
-            ("Stop", QBrush(QColor(colour))),
-            ("Waiting", waiting_brush(theme)),
-            ("Hand-over", QBrush(QColor(HANDOVER))),
-            ("Load", QBrush(load_colour(theme))),
-        ]
-        if self._bound is not None:
-            entries.append((f"No finish before {clock_text(self._bound)}", None))
-        return entries
-
 
 class TimelinePanel(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.lanes, self.player, self.legend = Lanes(), Player(), _Legend()
+        self.lanes, self.player, self.legend = Lanes(), Player(), Legend()
         self.lanes.scrubbed.connect(self.player.go_to)
         self.lanes.play_toggled.connect(self.player.toggle)
         self.player.time_changed.connect(self.lanes.set_time)
@@ -121,7 +60,7 @@ class TimelinePanel(QWidget):
         self._controls.setVisible(rows is not None)
         self._column.activate()  # Or the bars would be painted at their old size first.
         self.lanes.set_rows(rows)
-        self.legend.set_bound(rows.bound if rows else None)
+        self.legend.set_rows(rows)
         self.player.set_span(rows.span if rows else None)
 
     def _make_controls(self) -> QWidget:

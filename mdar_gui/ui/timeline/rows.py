@@ -10,9 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.clock import Seconds
+from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.plan import Stop
 from mdar_gui.model.scenario import TruckEntry
+from mdar_gui.presentation.breaks import TimedBreak, breaks_by_visit
+from mdar_gui.presentation.shifts import shift_of, starts_late
 from mdar_gui.presentation.visits import Visit
 from mdar_gui.ui.map.drawing.day_shapes import END_KINDS, DayShapes, Service
 
@@ -34,6 +36,7 @@ class Track(NamedTuple):
     waiting: NDArray[np.float64]
     serving: NDArray[np.float64]
     handing: NDArray[np.float64]
+    resting: NDArray[np.float64]
     load: NDArray[np.float64]
 
 
@@ -73,6 +76,39 @@ class TimelineRows:
         for visit in self.visits(row):
             yield from (Service(stop, visit) for stop in visit.stops if stop.parcel is not None)
 
+    def breaks(self, row: int) -> list[TimedBreak]:
+        return [rest for own in breaks_by_visit(self.visits(row)) for rest in own]
+
+    def shift(self, row: int) -> Window:
+        return shift_of(self.trucks[row], self.shapes.day.scenario.settings)
+
+    def late_start(self, row: int) -> Seconds | None:
+        """When the truck starts, if that is later than its shift."""
+        visits = self.visits(row)
+        return visits[0].arrive if visits and starts_late(self.shift(row), visits[0]) else None
+
+    def idle_text(self, row: int) -> str:
+        """Of a truck without a route."""
+        truck = self.trucks[row]
+        if truck.off:
+            return "is off today"
+        return "has no stops" if truck.start_site or truck.open_start else "stays at its depot"
+
+    @property
+    def has_breaks(self) -> bool:
+        return any(len(track.resting) for track in self.tracks)
+
+    @property
+    def has_late_starts(self) -> bool:
+        return any(self.late_start(row) is not None for row in range(len(self.trucks)))
+
+    @property
+    def has_shifts(self) -> bool:
+        """Whether some truck is off shift during the day."""
+        first, last = self.span
+        shifts = (self.shift(row) for row, truck in enumerate(self.trucks) if not truck.off)
+        return any(opens > first or closes < last for opens, closes in shifts)
+
     def _fullness(self, row: int, stop: Stop) -> float:
         """From 0 to 1, where 1 is the fullest that any truck gets, so that light loads show too."""
         share = self._share(self.trucks[row], stop)
@@ -84,11 +120,13 @@ class TimelineRows:
 
     def _track(self, row: int) -> Track:
         stops = [stop for stop, _ in self.services(row)]
+        breaks = [stop for visit in self.visits(row) for stop in visit.breaks]
         parts = (
-            [(a.depart, b.arrive) for a, b in pairwise(self.visits(row))],
-            [(s.arrive, s.start) for s in stops if s.start > s.arrive],
+            [drive for visit in self.visits(row) for drive in visit.drives],
+            [(s.arrive, s.start) for s in stops + breaks if s.start > s.arrive],
             [(s.start, s.depart) for s in stops if s.action in END_KINDS],
             [(s.start, s.depart) for s in stops if s.action not in END_KINDS],
+            [(s.start, s.depart) for s in breaks],
             [(s.depart, self._fullness(row, s)) for s in stops],
         )
         return Track(*(np.array(part, np.float64).reshape(-1, 2) for part in parts))

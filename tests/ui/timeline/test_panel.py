@@ -10,8 +10,9 @@ from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.theme import DARK, LIGHT
 from mdar_gui.ui.common.workers import tasks_running
 from mdar_gui.ui.map.drawing.look import HANDOVER
-from mdar_gui.ui.timeline.drawing import driving_colour, load_colour
+from mdar_gui.ui.timeline.drawing import break_colour, driving_colour, load_colour
 from mdar_gui.ui.timeline.panel import TimelinePanel
+from tests.export.days import at, working_day
 from tests.ui.map.gestures import (
     AWKWARD_NAMES,
     CTRL,
@@ -54,12 +55,12 @@ def spot(panel, row, seconds):
     return panel.lanes.grid.block(row, START + seconds, START + seconds).center()
 
 
-def test_a_bar_shows_driving_stops_waiting_and_hand_overs(panel, bars):
+def test_a_bar_shows_a_late_start_driving_stops_and_hand_overs(panel, bars):
     red = truck_colour(RED)
-    assert shows(bars, driving_colour(red, LIGHT), spot(panel, RED, 150), 1)
-    assert shows(bars, red, spot(panel, RED, 330), 1)
-    assert shows(bars, LIGHT.muted, spot(panel, RED, 1100))
-    assert not shows(bars, driving_colour(red, LIGHT), spot(panel, RED, 1100))
+    assert shows(bars, driving_colour(red, LIGHT), spot(panel, RED, 640), 1)
+    assert shows(bars, red, spot(panel, RED, 820), 1)
+    assert shows(bars, LIGHT.muted, spot(panel, RED, 150))
+    assert not shows(bars, driving_colour(red, LIGHT), spot(panel, RED, 150))
     assert shows(bars, HANDOVER, spot(panel, RED, 1395), 1)
     assert shows(bars, LIGHT.good, spot(panel, SPARE, 1500))
 
@@ -86,7 +87,7 @@ def test_the_theme_reaches_the_bars(panel, bars):
     [
         (BLUE, 330, "08:05 Pick up A\nBlue, stop 1"),
         (BLUE, 1000, "Blue drives 3 min to Elm Road\n2 parcels aboard (size 2)"),
-        (RED, 1100, "Red waits 8 min"),
+        (RED, 150, "Starts at 08:08: any earlier would only mean waiting"),
         (RED, 1395, "Take A from Blue"),
         (BLUE, 2100, "Blue, back at 08:29\n4 stops"),
         (SPARE, 1500, "No plan can finish before 08:25."),
@@ -221,3 +222,46 @@ def test_a_large_day_follows_in_a_moment_and_never_replaces_a_later_one(qtbot, p
     panel.set_day(None)
     qtbot.waitUntil(lambda: not tasks_running())
     assert panel.lanes.rows is None
+
+
+OFF, VAN, BIKE, RUNNER = range(4)
+
+
+@pytest.fixture
+def working(panel):
+    """Gives the point of a row at a clock time of the working day."""
+    panel.set_day(working_day())
+    return lambda row, *time: spot(panel, row, at(*time) - START)
+
+
+def test_a_break_has_a_bar_of_its_own_within_a_drive_or_a_wait(panel, bars, working):
+    assert shows(bars, driving_colour(truck_colour(VAN), LIGHT), working(VAN, 8, 5), 1)
+    assert shows(bars, break_colour(LIGHT), working(VAN, 8, 12), 1)
+    assert shows(bars, break_colour(LIGHT), working(VAN, 11, 33), 1)
+    assert "15 min break 08:10–08:25, by the road" in tooltip_at(bars, working(VAN, 8, 12))
+    assert shows(bars, LIGHT.muted, working(VAN, 12, 30))
+    assert "Van waits 3 h 55 min" in tooltip_at(bars, working(VAN, 12, 30))
+
+
+def test_the_legend_names_only_the_rules_of_the_day(panel):
+    assert "Hand-over, Starts later, Load" in panel.legend.accessibleDescription()
+    panel.set_day(working_day())
+    assert "Break, Starts later, Off shift" in panel.legend.accessibleDescription()
+
+
+def test_hours_outside_a_shift_are_shaded_and_a_late_start_is_explained(bars, working):
+    assert shows(bars, LIGHT.surface, working(BIKE, 11, 40), 1)
+    assert not shows(bars, LIGHT.surface, working(BIKE, 12, 20), 1)
+    assert tooltip_at(bars, working(BIKE, 9)).splitlines() == [
+        "Bike, done at 10:11",
+        "2 stops, 6 min driving",
+        "Shift from 08:00 to 12:00",
+        "Starts at 09:59: any earlier would only mean waiting",
+    ]
+
+
+def test_a_truck_that_is_off_takes_no_parcel(panel, bars, working):
+    dragged = heard(panel.lanes.parcel_dragged)
+    for row in OFF, RUNNER:
+        drag(bars, working(VAN, 13, 1), working(row, 11))
+    assert dragged == [("B", "Runner")]
