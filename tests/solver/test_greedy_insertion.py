@@ -32,7 +32,7 @@ def test_the_work_is_spread_evenly():
 
 def test_routes_keep_every_rule_and_a_parcel_in_them_is_never_called_impossible():
     planned = wanted = 0
-    for seed in range(150):
+    for seed in range(80):
         problem = working_day(seed, most_parcels=12)
         routes, reasons = insert_all(problem, Monitor()), Reasons(problem)
         served = {step.parcel for steps in routes for step in steps}

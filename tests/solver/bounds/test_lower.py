@@ -7,7 +7,8 @@ import pytest
 
 from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.clock import Window
-from mdar_gui.model.problem import HandoverRules, ParcelEnd
+from mdar_gui.model.open_routes import OPEN, with_open_ends
+from mdar_gui.model.problem import Break, HandoverRules, ParcelEnd
 from mdar_gui.solver.bounds import legs
 from mdar_gui.solver.bounds.lower import lower_bounds
 from mdar_gui.solver.bounds.names import BOUND_DESCRIPTIONS
@@ -169,3 +170,37 @@ def test_a_stop_or_a_deadline_keeps_the_bounds_found_so_far():
 def test_real_days_are_bounded_a_tenth_above_the_simple_bound(shared, name, simple, best_known):
     bounds = lower_bounds(read_problem(shared / "days" / name / "problem.json.gz"))
     assert 1.1 * simple <= max(bounds.values()) <= best_known
+
+
+def test_setup_counts_once_at_each_place_that_a_truck_must_drive_to():
+    problem = served(day(ROAD, [0], [(0, 5), (0, 5), (5, 0)], rules=HandoverRules()), 1)
+    parcels = [
+        replace(p, pickup=replace(p.pickup, setup=100), delivery=replace(p.delivery, setup=100))
+        for p in problem.parcels
+    ]
+    problem = replace(problem, parcels=tuple(parcels))
+    assert lower_bounds(problem)["service"] == 6 + 100
+    # A hand-over could open the visit, with its own set-up.
+    assert lower_bounds(replace(problem, handover=HandoverRules((5,), setup=30)))["service"] == 36
+
+
+@pytest.mark.parametrize(("latest", "bound"), [(50, 50), (45, 55), (20, 65)])
+def test_a_day_that_outlasts_a_break_includes_it(latest, bound):
+    # Two trucks share 100 s. Either may be home by the break's latest start and do without it.
+    problem, rest = served(day(ROAD, [0, 0], [(0, 0)] * 5), 10), Break(1, 30, (Window(0, latest),))
+    problem = with_truck(with_truck(problem, 0, breaks=(rest,)), 1, breaks=(rest,))
+    assert lower_bounds(problem)["service"] == (50 if latest == 50 else 80)
+    assert lower_bounds(with_truck(problem, 1, breaks=()))["service"] == bound
+
+
+def test_an_open_end_spares_one_drive_and_no_more():
+    problem = day(ROAD, [0], [(10, 20), (30, 50)], rules=HandoverRules())
+    problem = with_open_ends(with_truck(problem, 0, end=OPEN))
+    assert lower_bounds(problem)["next_stop"] == 3
+    assert max(lower_bounds(problem).values()) == 50 == optimum(problem)
+
+
+def test_zones_make_the_round_trip_a_relay_with_its_slack():
+    problem = day(ROAD, [0, 100], [(10, 20)], rules=HandoverRules((15,), service=4, slack=7))
+    problem = with_truck(problem, 0, places=frozenset({10, 15}))
+    assert lower_bounds(problem)["round_trip"] == 10 + 10 + 8 + 7 + 80

@@ -1,9 +1,22 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from mdar_gui.model.clock import Window
 from mdar_gui.model.plan import Reason
-from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck, Unit
+from mdar_gui.model.problem import (
+    Break,
+    HandoverRules,
+    Job,
+    Parcel,
+    ParcelEnd,
+    Problem,
+    Truck,
+    Unit,
+)
+from mdar_gui.model.profiles import Profile
+from mdar_gui.solver.common.lone_parcel import IdleFleet
 from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.common.reasons import Reasons
 from mdar_gui.solver.solve import solve
@@ -157,3 +170,109 @@ def test_a_reason_says_that_a_relay_would_not_do_either():
     across = Parcel("A", ParcelEnd(0), ParcelEnd(3))
     problem = Problem(LINE, trucks, (across,), HandoverRules((1, 2)))
     assert "and no relay was found" in Reasons(problem).why_impossible(0).message
+
+
+WEST, EAST = (replace(VAN, places=frozenset(zone)) for zone in ({0, 1}, {2, 3}))
+WIDE_EAST = Truck("East", 3, 3, places=frozenset({1, 2, 3}))
+LUNCH = Break(1, 1800, (Window(300, 900),))
+BY_1500 = parcel(delivery=(Window(0, 1500),))
+
+
+def day_of(trucks, *parcels, **handover):
+    rules, profiles = HandoverRules(**handover), (Profile(LINE, 10 * LINE), Profile(3 * LINE))
+    return Problem(LINE, tuple(trucks), parcels or (parcel(),), rules, profiles=profiles)
+
+
+@pytest.mark.parametrize(
+    ("problem", "reason", "words"),
+    [
+        (
+            day_of([replace(VAN, breaks=(LUNCH,))], BY_1500),
+            "time_window",
+            "Van has no time for it and its break. Move or shorten the break or widen its window.",
+        ),
+        (day_of([replace(VAN, breaks=(LUNCH,), shift=Window(0, 3000))]), "no_time", "its break"),
+        (day_of([replace(VAN, max_tasks=1)]), "no_time", "its limit is 1. Raise the limit"),
+        (day_of([replace(VAN, max_driving=1800)]), "no_time", "40 min; its limit is 30 min"),
+        (day_of([replace(VAN, max_metres=20_000)]), "no_time", "24 km; its limit is 20 km"),
+        (day_of([replace(VAN, speed=0.5)], BY_1500), "time_window", "Van is too slow"),
+        (
+            day_of([replace(VAN, profile=1), Truck("Late", 0, 0, shift=Window(900))], BY_1500),
+            "time_window",
+            "Van is too slow to be in time. Use a quicker truck",
+        ),
+        (
+            day_of([replace(VAN, breaks=(LUNCH,), max_tasks=1)], BY_1500),
+            "no_time",
+            "Move or shorten the break and raise the limit",
+        ),
+        (day_of([WEST]), "unreachable", "delivered at place 2, outside the zone of every truck"),
+        (day_of([WEST, EAST]), "unreachable", "and hand-overs are off"),
+        (day_of([WEST, EAST], points=(0, 3)), "unreachable", "share no hand-over point"),
+        (
+            day_of(
+                [WEST, replace(VAN, places=frozenset({1, 2})), EAST],
+                Parcel("A", ParcelEnd(0), ParcelEnd(3)),
+                points=(1, 2),
+                max_per_parcel=1,
+            ),
+            "unreachable",
+            "needs 2 hand-overs to cross the zones; the limit is 1",
+        ),
+        (
+            day_of([WEST, replace(VAN, name="Late", shift=Window(900))], BY_1500),
+            "time_window",
+            "Van could take it, but not within its zone",
+        ),
+        (
+            day_of(
+                [WEST, WIDE_EAST],
+                Parcel("A", ParcelEnd(0), ParcelEnd(3, 0, (Window(0, 2400),))),
+                points=(1,),
+                slack=900,
+            ),
+            "time_window",
+            "15 min of slack",
+        ),
+        (
+            day_of([VAN], Parcel("A", ParcelEnd(1), ParcelEnd(1), job=Job(taken=(11,)))),
+            "too_big",
+            "weighs 11",
+        ),
+        (
+            day_of([VAN], Parcel("A", ParcelEnd(1, 0, (Window(0, 60),)), ParcelEnd(1), job=Job())),
+            "time_window",
+            "must be served by 00:01",
+        ),
+    ],
+)
+def test_the_rule_in_the_way_is_named_with_its_remedy(problem, reason, words):
+    assert optimum(problem) is None
+    left_out = Reasons(problem).why_impossible(0)
+    assert left_out.reason == reason
+    assert words in left_out.message
+
+
+def test_a_full_day_is_put_down_to_priorities_only_for_a_lower_one():
+    problem = day_of([replace(VAN, max_tasks=2)], parcel("low"), parcel("high", priority=5))
+    low, high = (Reasons(problem).why_unplanned(at).message for at in (0, 1))
+    assert "a higher priority come first. Raise its priority" in low
+    assert "priority" not in high
+    assert "raise the limit on stops" in high
+
+
+@pytest.mark.parametrize(
+    "trucks", [[WEST, WIDE_EAST], [replace(VAN, max_tasks=1)] * 2], ids=["zones", "limits"]
+)
+def test_zones_and_limits_can_force_a_relay(trucks):
+    problem = day_of(trucks, Parcel("A", ParcelEnd(0), ParcelEnd(3)), points=(1,))
+    assert IdleFleet(problem).least_handovers(0) == 1
+    assert "fits alone if it is handed over" in Reasons(problem).why_unplanned(0).message
+
+
+def test_a_parcel_that_is_in_time_only_if_another_spends_the_setup_is_not_given_up():
+    shared = Parcel("A", ParcelEnd(1, setup=500), ParcelEnd(2, 0, (Window(0, 1200),)))
+    assert Reasons(day_of([VAN], shared)).why_impossible(0)
+    problem = day_of([VAN], shared, parcel("no set-up"))
+    assert optimum(problem) is not None
+    assert Reasons(problem).why_impossible(0) is None
