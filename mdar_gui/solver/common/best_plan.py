@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from mdar_gui.model.clock import Seconds
-from mdar_gui.model.plan import LeftOut, Plan, Routes
+from mdar_gui.model.plan import BreakTimes, LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.timing import make_plan
 from mdar_gui.solver.common.reasons import Reasons
@@ -40,12 +40,14 @@ class BestPlan:
         plan = self.plan
         return plan is not None and self.delivers_all and plan.makespan <= plan.lower_bound
 
-    def offer(self, routes: Routes, method: str) -> None:
+    def offer(self, routes: Routes, method: str, break_times: BreakTimes | None = None) -> None:
         """Raises `InvalidPlanError` if the routes break a rule."""
         planned = {step.parcel for steps in routes for step in steps}
         unplanned = (p for p in range(len(self.problem.parcels)) if p not in planned)
         left_out = [*self._impossible, *map(self._why_unplanned, unplanned)]
-        plan = make_plan(self.problem, routes, method=method, left_out=left_out)
+        plan = make_plan(
+            self.problem, routes, method=method, left_out=left_out, break_times=break_times
+        )
         if self.plan is None or plan.rank < self.plan.rank:
             self._keep(plan)
 

@@ -58,9 +58,7 @@ class Annealer:
 
     @property
     def rank(self) -> Rank:
-        return (
-            Rank(0, *self.work.best_rank.tolist()) if self.work.best_rank[0] < NEVER else UNRANKED
-        )
+        return Rank(*self.work.best_rank.tolist())
 
     def outcome(self) -> Outcome | None:
         """The best solution so far, if there has been one that is whole and in time."""
@@ -122,10 +120,11 @@ class Annealer:
             self.advance(SPARE_HANDOVERS, first, min(len(data.parcels), first + 64))
 
     def _building_order(self, *, meeting: bool) -> NDArray[np.int64]:
-        """Long direct rides come first: they lay down the lanes along which short ones fit."""
+        """By priority. Then long direct rides lay down the lanes along which short ones fit."""
         rides = self._data.parcels["ride"]
         luck = self._rng.uniform(1, 1.1, len(rides))
-        return np.argsort(luck if meeting else -luck * (1 + rides))
+        order = np.argsort(luck if meeting else -luck * (1 + rides))
+        return order[np.argsort(-self._data.parcels["priority"][order], kind="stable")]
 
     def _slices(self, allowance: Allowance) -> Iterator[tuple[float, int]]:
         return allowance.slices(cooling.steps_per_second(self._data), lambda: self._watcher(self))

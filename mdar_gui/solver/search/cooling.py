@@ -86,6 +86,9 @@ _HELD_FOR = 0.45  # The share of a run for which visits to hubs stay as they are
 _TRACK_BEST_FROM = 0.7
 _FREED_BY_MEETING = 0.03  # Of the parcels: so few left out get in as the meeting moves earlier.
 _LEFT_OUT_PRICE = 12  # In mean legs.
+_WORTH_WITHOUT_PRIORITY = 0.15
+_DROPPED_FOR_PRIORITY = 4  # Parcels that one move may give up for one of a higher priority.
+_BREAK_MOVE_SHARE = 0.04
 
 
 def first_stage(steps_per_parcel: float) -> float:
@@ -116,11 +119,11 @@ def set_annealing(
     `meeting` says that most trucks hand over many parcels.
     """
     params, stage, held = work.params[0], first + (1 - first) * done, held and done < _HELD_FOR
-    overfull = (_FREED_BY_MEETING * len(data.parcels) if meeting else 0) < work.best_rank[0] < NEVER
+    overfull = (_FREED_BY_MEETING * len(data.parcels) if meeting else 0) < work.best_rank[1] < NEVER
     plain = _SINGLE_STOPS if meeting or (data.stops["kind"] == JOB).all() else _PAIRS
     leg = _follow(data, work, len(data.trucks), _OVERFULL if overfull else plain, stage)
     may_trade = overfull and stage < _KNEE
-    params["left_out_price"] = _LEFT_OUT_PRICE * leg / len(data.trucks) if may_trade else 0
+    _price_left_out(data, work, _LEFT_OUT_PRICE * leg / len(data.trucks) if may_trade else 0)
     params["all_wait"], params["keep_visits"] = meeting and held, held
     params["handover_weight"] = _HANDOVER_WEIGHT
     if meeting:
@@ -146,6 +149,14 @@ def set_one_meeting(data: ProblemArrays, work: Workspace, trucks: int, stage: fl
     _follow(data, work, trucks, _ONE_MEETING, stage)
 
 
+def _price_left_out(data: ProblemArrays, work: Workspace, price: float) -> None:
+    """`price` is for a parcel of the mean priority; 0 allows no move that serves less."""
+    params, priority = work.params[0], data.rules[0]["priority"] / len(data.parcels)
+    params["left_out_price"] = price * (_WORTH_WITHOUT_PRIORITY if priority else 1)
+    params["priority_price"] = price / priority if priority else 0
+    params["most_dropped"] = _DROPPED_FOR_PRIORITY if priority else price > 0
+
+
 def _overlap_discount(data: ProblemArrays, work: Workspace) -> float:
     """How much lighter a path over a hand-over is for the handling that it does not wait for."""
     status = work.status[0]
@@ -164,6 +175,7 @@ def _follow(
     params["power"] = power.at(stage)
     params["driving_weight"] = schedule.driving.at(stage) / trucks
     params["hub_move_share"] = 0.3 if len(data.parcels) < _SMALL_DAY else 0.08
+    params["break_move_share"] = _BREAK_MOVE_SHARE * bool(data.breaks.size)
     may_grow = schedule in (_BUILDING, _OVERFULL)
     params["least_makespan"] = data.rules[0]["rough_makespan"] if may_grow else 0
     for name in ("exchange_share", "neighbours", "most_strings", "longest_string"):

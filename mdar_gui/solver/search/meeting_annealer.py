@@ -34,7 +34,8 @@ _INSERTED_AT_ONCE = 256
 
 def is_one_meeting(problem: Problem, outline: Outline) -> bool:
     """Whether the trucks meet once, do little else, and could carry everything there at once."""
-    if not (visits := _visits(outline)):
+    is_limited = problem.has_job_loads or any(truck.has_limits for truck in problem.trucks)
+    if is_limited or not (visits := _visits(outline)):
         return False
     trucks = _meeting_at(_busiest_hub(outline), outline)
     room = (_FULLEST * problem.capacities[trucks].sum(axis=0)).astype(np.int64)
@@ -126,7 +127,7 @@ class MeetingAnnealer:
             outline[truck] = [Trip(early.start, late.end, early.stops + late.stops)]
         if data.rules[0]["has_clock"]:
             outline = outline_of(self._problem, data, routes_of_outline(data, outline))
-        return solution_of(data, outline)
+        return solution_of(self._problem, data, outline)
 
     def _two_halves(self, truck: int) -> list[list[int]]:
         trips = self._outline[truck]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.plan import Routes
+from mdar_gui.model.plan import BreakTimes, Routes
 from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.solver.common.best_plan import BestPlan
 from mdar_gui.solver.common.budget import Allowance, Budget
@@ -17,7 +17,7 @@ from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search import cooling, starts
 from mdar_gui.solver.search.annealer import Outcome
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer, is_one_meeting
-from mdar_gui.solver.search.outlines import Outline, outline_of, routes_of_outline
+from mdar_gui.solver.search.outlines import Outline, break_times_in, outline_of, routes_of_outline
 from mdar_gui.solver.search.packing import pack
 from mdar_gui.solver.search.pool import Job, SearchPool
 from mdar_gui.solver.search.runs import Start, run_general, run_one_meeting, run_polish
@@ -173,10 +173,8 @@ class MultiStart:
         return int(steps / steps_per_parcel)
 
     def _job(self, start: Start, allowance: Allowance) -> Job:
-        if self._suits_one_meeting(start):
-            run = partial(run_one_meeting, self._problem)
-            return partial(run, self._data, start, allowance, self._seed())
-        return partial(run_general, self._data, start, allowance, self._seed())
+        run = run_one_meeting if self._suits_one_meeting(start) else run_general
+        return partial(run, self._problem, self._data, start, allowance, self._seed())
 
     def _suits_one_meeting(self, start: Start) -> bool:
         is_wanted = start.meeting and not (start.general or self._windows_bind)
@@ -186,10 +184,13 @@ class MultiStart:
         return int(self._seeds.integers(2**63))
 
     def _again(self, outcome: Outcome, stage: float) -> Start:
-        return self._from_routes(outcome.routes(self._data), stage)
+        break_times = break_times_in(self._problem, outcome.solution)
+        return self._from_routes(outcome.routes(self._data), stage, break_times)
 
-    def _from_routes(self, routes: Routes, stage: float) -> Start:
-        outline = outline_of(self._problem, self._data, routes)
+    def _from_routes(
+        self, routes: Routes, stage: float, break_times: BreakTimes | None = None
+    ) -> Start:
+        outline = outline_of(self._problem, self._data, routes, break_times)
         return Start(outline, starts.is_a_meeting(routes), stage)
 
 

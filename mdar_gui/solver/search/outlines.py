@@ -10,14 +10,17 @@ from typing import TypeAlias
 
 import numpy as np
 
-from mdar_gui.model.plan import Action, Routes, Step
+from mdar_gui.model.breaks import best_schedule
+from mdar_gui.model.clock import Seconds
+from mdar_gui.model.plan import Action, BreakTimes, Routes, Step
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.solver.search.state import arrays
-from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Solution
+from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Records, Solution
 from mdar_gui.solver.search.state.workspace import Workspace
 
 _SLOT_BUDGET = 400_000  # Slots per solution, where the day does not plainly need more.
+_NO_BREAK = NEVER << 20  # Later than the times of a solution that is late.
 _ACTIONS = {
     arrays.PICKUP: [Action.PICKUP],
     arrays.DELIVERY: [Action.DELIVERY],
@@ -27,11 +30,15 @@ _ACTIONS = {
 
 @dataclass
 class Trip:
-    """The stops, as `ProblemArrays` numbers them, between two of the `Problem`'s places."""
+    """The stops, as `ProblemArrays` numbers them, between two of the `Problem`'s places.
+
+    A truck's first trip holds the times of its breaks, as far as they have been chosen.
+    """
 
     start: int
     end: int
     stops: list[int] = field(default_factory=list)
+    break_times: Sequence[Seconds] = ()
 
 
 Outline: TypeAlias = list[list[Trip]]
@@ -45,13 +52,18 @@ def through_hubs(problem: Problem, hubs: Sequence[Sequence[int]]) -> Outline:
     ]
 
 
-def outline_of(problem: Problem, data: ProblemArrays, routes: Routes) -> Outline:
+def outline_of(
+    problem: Problem, data: ProblemArrays, routes: Routes, break_times: BreakTimes | None = None
+) -> Outline:
     """As much of the routes as today's rules allow; they may have been made for other rules."""
     unseen, parcels = set(range(len(data.stops))), data.parcels[["pickup", "delivery"]].tolist()
     outline = []
     for index, truck in enumerate(problem.trucks):
-        trips = [Trip(truck.start, truck.end)]
-        for step in _in_time(problem, index, routes[index] if index < len(routes) else []):
+        steps = routes[index] if index < len(routes) else []
+        steps = [s for s in steps if not s.action.hands_over or problem.handover.allows(s.place)]
+        wished = break_times[index] if break_times else _break_times(problem, index, steps)
+        trips = [Trip(truck.start, truck.end, [], wished)]
+        for step in _in_time(problem, index, steps, wished):
             if not step.action.hands_over:
                 if (stop := parcels[step.parcel][step.action is Action.DELIVERY]) in unseen:
                     unseen.remove(stop)
@@ -75,7 +87,7 @@ def routes_of_outline(data: ProblemArrays, outline: Outline) -> list[list[Step]]
     return routes
 
 
-def solution_of(data: ProblemArrays, outline: Outline) -> Solution:
+def solution_of(problem: Problem, data: ProblemArrays, outline: Outline) -> Solution:
     """A solution with the outline's stops in its slots, not yet measured or linked."""
     count = sum(map(len, outline))
     solution = _empty_solution(data, count, max(len(t.stops) for own in outline for t in own))
@@ -91,8 +103,9 @@ def solution_of(data: ProblemArrays, outline: Outline) -> Solution:
             links = solution.trips[["truck", "before", "after", "stops"]]
             links[index] = (truck, before, after, len(trip.stops))
             order.append(index)
+        _plan_breaks(problem, truck, own[0].break_times, solution.rests[truck])
     solution.order[:count] = order
-    solution.totals[0] = (count, len(solution.journeys))
+    solution.totals[0] = (count, len(solution.journeys), data.rules[0]["priority"])
     return solution
 
 
@@ -117,20 +130,44 @@ def routes_of_solution(data: ProblemArrays, solution: Solution, work: Workspace)
     return routes
 
 
+def break_times_in(problem: Problem, solution: Solution) -> BreakTimes:
+    starts = (solution.rests["start"] + problem.day_start).tolist()
+    return [own[: len(truck.breaks)] for own, truck in zip(starts, problem.trucks, strict=True)]
+
+
+def _plan_breaks(problem: Problem, index: int, wished: Sequence[Seconds], rests: Records) -> None:
+    truck, zero = problem.trucks[index], problem.day_start
+    limits = truck.break_limits(wished)
+    if limits and limits[0].opens < truck.shift.opens:
+        limits = truck.break_limits()
+    for number, (rest, (start, latest)) in enumerate(zip(truck.breaks, limits, strict=True)):
+        times = (start, start + rest.service, latest, rest.start_by(start).closes)
+        rests[number] = (*(time - zero for time in times), NONE)
+
+
 def _steps_of_stops(data: ProblemArrays) -> list[list[Step]]:
     kinds, parcels = data.stops["kind"].tolist(), data.stops["parcel"].tolist()
     stops = zip(kinds, parcels, data.places[data.stops["place"]].tolist(), strict=True)
     return [[Step(action, *stop) for action in _ACTIONS[kind]] for kind, *stop in stops]
 
 
-def _in_time(problem: Problem, truck: int, steps: Sequence[Step]) -> list[Step]:
-    """The steps that are allowed, and that the truck can make in time if it waits for no other."""
-    steps = [s for s in steps if not s.action.hands_over or problem.handover.allows(s.place)]
-    if RouteSchedule(problem, truck, steps).on_time:
-        return steps
-    route = RouteSchedule(problem, truck)
+def _break_times(problem: Problem, truck: int, steps: Sequence[Step]) -> list[Seconds]:
+    """For each break a time that puts it into its best gap, if the truck waits for no other."""
+    if not problem.trucks[truck].breaks:
+        return []
+    return [taken.times.start for taken in best_schedule(problem, truck, steps).breaks]
+
+
+def _in_time(
+    problem: Problem, truck: int, steps: Sequence[Step], break_times: Sequence[Seconds]
+) -> list[Step]:
+    """The steps that the truck can make within its rules, if it waits for no other."""
+    whole = RouteSchedule(problem, truck, steps, break_times=break_times)
+    if whole.on_time and whole.keeps_limits:
+        return whole.steps
+    route = RouteSchedule(problem, truck, break_times=break_times)
     for step in steps:
-        if route.append(step).late or route.home.late:
+        if route.append(step).late or route.home.late or not route.keeps_limits:
             route.pop()
     return route.steps
 
@@ -150,6 +187,8 @@ def _empty_solution(data: ProblemArrays, trips_needed: int, slots_needed: int) -
         handovers=np.zeros((trips, slots), arrays.HANDOVER),
         positions=np.zeros(len(data.stops), arrays.POSITION),
         journeys=np.zeros(len(data.parcels), arrays.JOURNEY),
+        rests=np.zeros(data.breaks.shape, arrays.REST),
     )
+    solution.rests[:] = (*[_NO_BREAK] * 4, NONE)
     solution.trips["truck"] = solution.positions["trip"] = NONE
     return solution

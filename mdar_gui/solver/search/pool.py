@@ -14,6 +14,7 @@ from mdar_gui.solver.common.best_plan import BestPlan
 from mdar_gui.solver.common.budget import Budget
 from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search.annealer import UNRANKED, Outcome, RunningSearch, Watcher
+from mdar_gui.solver.search.outlines import break_times_in
 from mdar_gui.solver.search.state.arrays import ProblemArrays
 
 _LOOK_EVERY = 0.05
@@ -90,7 +91,8 @@ class SearchPool:
         if outcome and outcome.rank < self._offered:
             self._offered = outcome.rank
             with _no_collecting():
-                self._best.offer(outcome.routes(self._data), method)
+                break_times = break_times_in(self._best.problem, outcome.solution)
+                self._best.offer(outcome.routes(self._data), method, break_times)
 
 
 @contextmanager

@@ -33,9 +33,14 @@ class Start(NamedTuple):
 
 
 def run_general(
-    data: ProblemArrays, start: Start, allowance: Allowance, seed: int, watcher: Watcher
+    problem: Problem,
+    data: ProblemArrays,
+    start: Start,
+    allowance: Allowance,
+    seed: int,
+    watcher: Watcher,
 ) -> Outcome | None:
-    annealer = Annealer(data, solution_of(data, start.outline), seed, watcher)
+    annealer = Annealer(data, solution_of(problem, data, start.outline), seed, watcher)
     annealer.run(allowance, meeting=start.meeting, stage=start.stage)
     return annealer.outcome()
 

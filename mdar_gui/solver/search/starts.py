@@ -104,4 +104,6 @@ def _can_attend(problem: Problem, truck: int, hubs: Sequence[int], day_length: i
     """Whether the truck can be there without being late, or keeping all the others waiting."""
     route = RouteSchedule(problem, truck, [Step(Action.UNLOAD, NONE, hub) for hub in hubs])
     arrives = route.times[0].arrive - problem.day_start
-    return route.on_time and max(arrives, route.drives()[-1]) <= day_length / 2
+    return (
+        route.on_time and route.keeps_limits and max(arrives, route.drives()[-1]) <= day_length / 2
+    )

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mdar_gui.compiled import inlined
 from mdar_gui.solver.search.evaluate.load import fits
-from mdar_gui.solver.search.evaluate.travel import detour, has_long_legs, travel, travel_to
+from mdar_gui.solver.search.evaluate.travel import Call, call_of, detour, inward, is_plain, outward
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Records, Solution
 
 _GAP_BITS = 20
@@ -19,7 +19,7 @@ _NO_WAY = NEVER << _GAP_BITS
 
 @inlined
 def gap_for_stop(
-    data: ProblemArrays, slots: Records, place: int, first: int, last: int, blink: int
+    data: ProblemArrays, truck: int, slots: Records, call: Call, first: int, last: int, blink: int
 ) -> tuple[int, int]:
     """The detour and gap, from `first` to `last` in either direction. Ties go to the nearer.
 
@@ -28,7 +28,7 @@ def gap_for_stop(
     flip, blink = _GAP_MASK if last < first else 0, NONE if last == first else blink
     least, gap, end = _NO_WAY, min(first, last), slots[max(first, last) + 1].stop
     while True:  # A counted loop would be compiled to gathers, which are slower.
-        key = (detour(data, slots, gap, place) << _GAP_BITS) + (gap ^ flip)
+        key = (detour(data, truck, slots, gap, call.place, call.setup) << _GAP_BITS) + (gap ^ flip)
         least = min(least, _NO_WAY if gap == blink else key)
         gap += 1
         if slots[np.uint64(gap)].stop == end:
@@ -42,9 +42,9 @@ def gaps_for_pair(
     """The detour, which is NEVER if nothing fits, and the gaps for the pickup and the delivery."""
     aboard = solution.aboard[trip]
     # The usual cases get loops of their own, from which the compiler drops what they do not need.
-    if aboard.shape[1] == 0 and not has_long_legs(data):
+    if aboard.shape[1] == 0 and is_plain(data):
         return _scan_pairs(data, solution, parcel, trip, aboard[:, :0], blink)
-    if aboard.shape[1] == 1 and not has_long_legs(data):
+    if aboard.shape[1] == 1 and is_plain(data):
         return _scan_pairs(data, solution, parcel, trip, aboard[:, :1], blink)
     return _scan_pairs(data, solution, parcel, trip, aboard[:, :], blink)
 
@@ -59,22 +59,24 @@ def _scan_pairs(
     blink: int,
 ) -> tuple[int, int, int]:
     """One pass for both ends, carrying along the best pickup from which the parcel still fits."""
-    ends, slots = data.parcels[parcel], solution.slots[trip]
-    source, target = data.stops[ends.pickup].place, data.stops[ends.delivery].place
-    between, truck = ends.ride, solution.trips[trip].truck
+    ends, slots, truck = data.parcels[parcel], solution.slots[trip], solution.trips[trip].truck
+    source, target = call_of(data, truck, ends.pickup), call_of(data, truck, ends.delivery)
+    between = inward(data, truck, source.place, target.place, target.setup)
     least, opened, delivery, here = _NO_WAY, _NO_WAY, NONE, slots[0].place
     for gap in range(solution.trips[trip].stops + 1):
-        ahead, drive = slots[np.uint64(gap + 1)].place, slots[np.uint64(gap)].drive
+        ahead, drive = slots[np.uint64(gap + 1)], slots[np.uint64(gap)].drive
         barrier = 0 if fits(data, parcel, truck, aboard[np.uint64(gap)]) else _NO_WAY
-        inward = ((travel_to(data, source, here) - drive) << _GAP_BITS) + (_GAP_MASK - gap)
-        carried = opened + ((travel_to(data, target, here) - drive) << _GAP_BITS)
-        both = min(inward + (between << _GAP_BITS), carried)
-        both += (travel(data, target, ahead) << _GAP_BITS) + barrier + _NO_WAY * (gap == blink)
+        to_source = inward(data, truck, here, source.place, source.setup) - drive
+        to_target = inward(data, truck, here, target.place, target.setup) - drive
+        entered = (to_source << _GAP_BITS) + (_GAP_MASK - gap)
+        both = min(entered + (between << _GAP_BITS), opened + (to_target << _GAP_BITS))
+        both += outward(data, truck, target.place, ahead) << _GAP_BITS
+        both += barrier + _NO_WAY * (gap == blink)
         delivery = gap if both < least else delivery
         least = min(least, both)
-        opened = min(opened, inward + (travel(data, source, ahead) << _GAP_BITS))
+        opened = min(opened, entered + (outward(data, truck, source.place, ahead) << _GAP_BITS))
         opened = max(opened, 2 * barrier - _NO_WAY)
-        here = ahead
+        here = ahead.place
     if least >= _NO_WAY // 2:
         return NEVER, NONE, NONE
     return least >> _GAP_BITS, _GAP_MASK - (least & _GAP_MASK), delivery

@@ -5,6 +5,8 @@ truck can be loading while another is still unloading.
 """
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.breaks import after, clear_start, working
+from mdar_gui.solver.search.evaluate.travel import setup_after
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Solution
 from mdar_gui.solver.search.state.trips import used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
@@ -17,8 +19,25 @@ def handling(data: ProblemArrays, parcels: int) -> int:
 
 
 @inlined
+def hub_setup(data: ProblemArrays) -> int:
+    return int(data.rules[0].handover_setup)
+
+
+@inlined
+def slack(data: ProblemArrays) -> int:
+    return int(data.rules[0].slack)
+
+
+@inlined
+def deferred_setup(solution: Solution, trip: int) -> int:
+    """The set-up at the trip's end, if nothing is unloaded: it then waits for the first load."""
+    record = solution.trips[trip]
+    return 0 if record.unloads else setup_after(solution.slots[trip], record.stops)
+
+
+@inlined
 def duration(data: ProblemArrays, solution: Solution, trip: int) -> int:
-    """The trip's length without any waiting."""
+    """The trip's length without any waiting or break, and with the set-up at its end."""
     record = solution.trips[trip]
     return int(record.driving + record.service + handling(data, record.loads + record.unloads))
 
@@ -60,25 +79,34 @@ def order_unloading(data: ProblemArrays, solution: Solution, work: Workspace) ->
             giver = solution.handovers[taker, i].giver
             work.times[giver].unloaded += 1
             left = solution.trips[giver].unloads - work.times[giver].unloaded
-            work.ready[taker, i] = -handling(data, left)
+            work.ready[taker, i] = slack(data) - handling(data, left)
 
 
 @inlined
 def loading_start(
     data: ProblemArrays, solution: Solution, work: Workspace, trip: int, arrival: int
 ) -> int:
-    """The start from which loading without a pause ends when loading in order of arrival does."""
-    loads, ready, start = solution.trips[trip].loads, work.ready[trip], arrival
+    """The start from which loading without a pause ends when loading in order of arrival does.
+
+    A set-up that was deferred lies before it.
+    """
+    record, ready, start = solution.trips[trip], work.ready[trip], arrival
+    loads, setup = (
+        record.loads,
+        0 if record.before == NONE else deferred_setup(solution, record.before),
+    )
     for i in range(loads):
         ready[i] += work.times[solution.handovers[trip, i].giver].end
-        start = max(start, ready[i] - handling(data, loads - 1))
+        start = max(start, ready[i] - handling(data, loads - 1) - setup)
     for i in range(loads):
         if ready[i] > start:
             sooner = 0
             for j in range(loads):
                 sooner += ready[j] < ready[i]
-            start = max(start, ready[i] - handling(data, sooner))
-    return start
+            start = max(start, ready[i] - handling(data, sooner) - setup * (sooner > 0))
+    rests = solution.rests[record.truck]
+    start = clear_start(rests, start, setup + handling(data, loads), setup + handling(data, 1))
+    return after(rests, start, setup)
 
 
 @inlined
@@ -87,8 +115,8 @@ def limit_givers(solution: Solution, work: Workspace, trip: int) -> None:
     times = work.times[trip]
     for i in range(solution.trips[trip].loads):
         giver = work.times[solution.handovers[trip, i].giver]
-        slack = times.latest_start - min(times.start, work.ready[trip, i])
-        giver.latest_end = min(giver.latest_end, giver.end + slack)
+        spare = times.latest_start - min(times.start, work.ready[trip, i])
+        giver.latest_end = min(giver.latest_end, giver.end + spare)
 
 
 @inlined
@@ -102,9 +130,13 @@ def boarding_delay(
     if not data.rules[0].has_clock:
         return 0
     record, times = solution.trips[trip], work.times[trip]
-    delay = max(0, end - times.start)
+    rests = solution.rests[record.truck]
+    delay = max(0, working(rests, times.start, end))
     if source != record.before:
         end += handling(data, 1)
-        delay = max(0, end - times.start - handling(data, record.loads)) + handling(data, 1)
-    late = end > work.times[source].latest_end or times.start + delay > times.latest_start
+        delay = working(rests, times.start, end + slack(data)) - handling(data, record.loads)
+        delay = max(0, delay) + handling(data, 1)
+    late = (
+        end > work.times[source].latest_end or after(rests, times.start, delay) > times.latest_start
+    )
     return NEVER if late else int(delay)

@@ -17,7 +17,7 @@ from mdar_gui.solver.search.evaluate.offers import (
     passed_on,
     price_of,
 )
-from mdar_gui.solver.search.evaluate.soft_makespan import growth, weight_through
+from mdar_gui.solver.search.evaluate.soft_makespan import across_weight, growth, weight_through
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Solution
 from mdar_gui.solver.search.state.trips import first_place, has_slots, last_place, used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
@@ -153,7 +153,7 @@ def _board(
             forward = weights.forward + (label.forward - theirs.forward) * weights.factor
         elif label.handovers < max_handovers and last_place(solution, source) == hub:
             added = label.forward * handled - (theirs.forward if params.all_wait else 0.0)
-            across = added * params.handover_weight * weights.factor
+            across = added * across_weight(data, work) * weights.factor
             forward = (weights.forward + across) * handled
             unloading = label.forward * theirs.backward * (handled - 1.0)
             loading = forward - weights.forward - (across if params.all_wait else 0.0)

@@ -1,6 +1,7 @@
 """What the search steers by, and which of two solutions is the better plan."""
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,17 +11,39 @@ from mdar_gui.solver.search.evaluate.soft_makespan import soft_makespan, weigh_t
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Solution
 from mdar_gui.solver.search.state.workspace import Workspace
 
-
-@inlined
-def rank_of(solution: Solution, work: Workspace) -> tuple[int, int, int, int]:
-    """The fields of `model.objective.Rank`, for a solution that has been timed and costed."""
-    status = work.status[0]
-    return solution.totals[0].unplanned, status.makespan, status.driving, status.handovers
+RankFields: TypeAlias = tuple[int, int, int, int, int]
 
 
 @inlined
-def is_better(rank: tuple[int, int, int, int], other: NDArray[np.int64]) -> bool:
-    return bool(rank < (other[0], other[1], other[2], other[3]))
+def rank_of(data: ProblemArrays, solution: Solution, work: Workspace) -> RankFields:
+    """The fields of `model.objective.Rank`, for a solution that has been timed and costed.
+
+    The driving and the set-up stand in for the cost.
+    """
+    status, totals = work.status[0], solution.totals[0]
+    priority = totals.lost_priority - data.rules[0].priority
+    return priority, totals.unplanned, status.makespan, status.driving, status.handovers
+
+
+@inlined
+def is_better(rank: RankFields, other: NDArray[np.int64]) -> bool:
+    return bool(rank < (other[0], other[1], other[2], other[3], other[4]))
+
+
+@inlined
+def allowance_for_service(
+    solution: Solution, work: Workspace, lost_priority: int, unplanned: int
+) -> float:
+    """How much more a solution may cost than one that left out so much. Negative if it is worse."""
+    params, totals = work.params[0], solution.totals[0]
+    regained = lost_priority - totals.lost_priority, unplanned - totals.unplanned
+    if regained > (0, 0):
+        return math.inf
+    if regained == (0, 0):
+        return 0.0
+    if not params.left_out_price:
+        return -math.inf
+    return min(0.0, params.priority_price * regained[0] + params.left_out_price * regained[1])
 
 
 @inlined

@@ -8,8 +8,10 @@ import math
 from typing import NamedTuple
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.breaks import after
 from mdar_gui.solver.search.evaluate.gaps import gap_for_stop, gaps_for_pair
-from mdar_gui.solver.search.evaluate.load import first_full_gap
+from mdar_gui.solver.search.evaluate.limits import may_drive, may_serve
+from mdar_gui.solver.search.evaluate.load import first_full_gap, gaps_for_job, has_job_loads
 from mdar_gui.solver.search.evaluate.schedule import clock_free_seconds
 from mdar_gui.solver.search.evaluate.soft_makespan import growth, weight_through
 from mdar_gui.solver.search.evaluate.timed_gaps import (
@@ -18,8 +20,9 @@ from mdar_gui.solver.search.evaluate.timed_gaps import (
     timed_gap_for_stop,
     timed_gaps_for_pair,
 )
+from mdar_gui.solver.search.evaluate.travel import call_of
 from mdar_gui.solver.search.evaluate.windows import has_window
-from mdar_gui.solver.search.state.arrays import DELIVERY, NEVER, NONE, ProblemArrays, Solution
+from mdar_gui.solver.search.state.arrays import DELIVERY, JOB, NEVER, NONE, ProblemArrays, Solution
 from mdar_gui.solver.search.state.rng import below
 from mdar_gui.solver.search.state.trips import is_idle
 from mdar_gui.solver.search.state.workspace import Workspace
@@ -62,26 +65,35 @@ def offer_one_end(
     """Deliver in gap `first` or later, setting out `delay` late; or pick up in it or earlier."""
     record, position = data.stops[stop], solution.positions[stop]
     step = 1 if record.kind == DELIVERY else -1
-    last = first_full_gap(data, solution, record.parcel, trip, first, step) - step
-    if (last - first) * step < 0:
-        return _refusal()
+    if record.kind == JOB and has_job_loads(data):
+        last, first = gaps_for_job(data, solution, record.parcel, trip)
+    else:
+        last = first_full_gap(data, solution, record.parcel, trip, first, step) - step
     if position.trip != NONE:
-        beside = position.slot - 1 if record.kind == DELIVERY else position.slot
-        fits = min(first, last) <= beside <= max(first, last)
+        boards, alights = position.slot, position.slot - 1
+        if record.kind == JOB:
+            fits = last <= boards and alights <= first
+        else:
+            fits = first <= alights <= last if step > 0 else last <= boards <= first
         return _unchanged(work, trip, delay) if fits else _refusal()
-    driving, gap, push = NEVER, NONE, NEVER
-    spare = clock_free_seconds(data, work, stop, trip)
+    if (last - first) * step < 0 or not may_serve(data, solution, work, trip, stop, stop):
+        return _refusal()
+    truck, driving, gap, push = solution.trips[trip].truck, NEVER, NONE, NEVER
+    call, spare = call_of(data, truck, stop), clock_free_seconds(data, solution, work, stop, trip)
     if spare >= 0:
         blink = _blink(solution, work, trip)
-        driving, gap = gap_for_stop(data, solution.slots[trip], record.place, first, last, blink)
-        push = delay + driving + record.service
+        driving, gap = gap_for_stop(data, truck, solution.slots[trip], call, first, last, blink)
+        push = delay + driving + call.service
     if push > spare:
         if not (solution.trips[trip].windowed or has_window(data, stop)):
             return _refusal()
         gaps = first, last
         driving, gap, push = timed_gap_for_stop(data, solution, work, stop, trip, gaps, delay)
+    if gap == NONE or not may_drive(data, solution, work, trip, (stop, stop), (gap, NONE)):
+        return _refusal()
     own_push = push - _unchanged(work, trip, delay).push  # The delay has been priced already.
-    heavier = growth(work, counted_seconds(driving + record.service, own_push))
+    seconds = counted_seconds(driving + call.service, own_push)
+    heavier = growth(work, seconds + _new_breaks(solution, work, trip, push))
     if record.kind == DELIVERY:
         return Offer(driving, heavier, push, NONE, gap)
     return Offer(driving, heavier, push, gap, NONE)
@@ -94,17 +106,18 @@ def offer_both_ends(
     """Carry the parcel from end to end within this one trip. `rival` is the price to beat."""
     pickup, delivery = data.parcels[parcel].pickup, data.parcels[parcel].delivery
     boards, alights = solution.positions[pickup], solution.positions[delivery]
-    if pickup == delivery and boards.trip != NONE:
-        return _unchanged(work, trip, 0)
-    if boards.trip != NONE:
+    if pickup != delivery and boards.trip != NONE:
         return offer_one_end(data, solution, work, delivery, trip, boards.slot, 0)
     if pickup == delivery or alights.trip != NONE:
         last = solution.trips[trip].stops if pickup == delivery else alights.slot - 1
         return offer_one_end(data, solution, work, pickup, trip, last, 0)
-    service = data.stops[pickup].service + data.stops[delivery].service
+    if not may_serve(data, solution, work, trip, pickup, delivery):
+        return _refusal()
+    truck = solution.trips[trip].truck
+    service = call_of(data, truck, pickup).service + call_of(data, truck, delivery).service
     driving, first, second, push = NEVER, NONE, NONE, NEVER
-    spare = clock_free_seconds(data, work, pickup, trip)
-    spare = min(spare, clock_free_seconds(data, work, delivery, trip))
+    spare = clock_free_seconds(data, solution, work, pickup, trip)
+    spare = min(spare, clock_free_seconds(data, solution, work, delivery, trip))
     if spare >= 0:
         blink = _blink(solution, work, trip)
         driving, first, second = gaps_for_pair(data, solution, parcel, trip, blink)
@@ -118,7 +131,12 @@ def offer_both_ends(
         per_second = weight_through(work, trip) * work.status[0].sharpness
         most = most_driving(rival, per_second, work.params[0].driving_weight)
         driving, first, second, push = timed_gaps_for_pair(data, solution, work, parcel, trip, most)
-    heavier = growth(work, counted_seconds(driving + service, push))
+    if first == NONE or not may_drive(
+        data, solution, work, trip, (pickup, delivery), (first, second)
+    ):
+        return _refusal()
+    seconds = counted_seconds(driving + service, push)
+    heavier = growth(work, seconds + _new_breaks(solution, work, trip, push))
     return Offer(driving, heavier, push, first, second)
 
 
@@ -126,6 +144,15 @@ def offer_both_ends(
 def passed_on(work: Workspace, trip: int, delay: int) -> int:
     """How much later the trip ends for setting out `delay` seconds late."""
     return int(max(0, delay - work.times[trip].waiting))
+
+
+@inlined
+def _new_breaks(solution: Solution, work: Workspace, trip: int, push: int) -> int:
+    """The seconds of the breaks that the truck would no longer be home in time to do without."""
+    record, end = solution.trips[trip], work.times[trip].end
+    return (
+        after(solution.rests[record.truck], end, push) - end - push if record.after == NONE else 0
+    )
 
 
 @inlined

@@ -1,10 +1,13 @@
 """When each trip starts and ends, and how late it may.
 
-A trip without windows is timed as a whole. Its slots are timed only if a gap search asks for them.
+A trip without windows or breaks is timed as a whole. Its slots are timed only if a gap search asks
+for them.
 """
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.breaks import after, before, clear_start, working
 from mdar_gui.solver.search.evaluate.handovers import (
+    deferred_setup,
     duration,
     handling,
     limit_givers,
@@ -12,6 +15,9 @@ from mdar_gui.solver.search.evaluate.handovers import (
     order_unloading,
     set_due_times,
 )
+from mdar_gui.solver.search.evaluate.limits import keeps_limits
+from mdar_gui.solver.search.evaluate.load import has_break_loads, keeps_break_loads
+from mdar_gui.solver.search.evaluate.travel import call_of, setup_after
 from mdar_gui.solver.search.evaluate.windows import (
     departure,
     earliest_start,
@@ -27,18 +33,20 @@ from mdar_gui.solver.search.state.workspace import Workspace
 
 @subkernel
 def time_trips(data: ProblemArrays, solution: Solution, work: Workspace) -> bool:
-    """Work out each trip's earliest times and the makespan. Returns whether all are in time."""
+    """Work out each trip's earliest times and the makespan. Returns whether all rules hold."""
     makespan, in_time = 0, True
     if solution.totals[0].trips > len(data.trucks):
         order_unloading(data, solution, work)
     for trip in used_trips(solution):
-        truck, before = solution.trips[trip].truck, solution.trips[trip].before
-        arrival = shift_start(data, truck) if before == NONE else work.times[before].end
+        truck, last = solution.trips[trip].truck, solution.trips[trip].before
+        arrival = shift_start(data, truck) if last == NONE else work.times[last].end
         work.times[trip].start = loading_start(data, solution, work, trip, arrival)
         _time_forward(data, solution, work, trip)
         if not is_idle(solution, trip):
             makespan = max(makespan, work.times[trip].end)
             in_time = in_time and work.times[trip].end <= shift_end(data, truck)
+            in_time = in_time and keeps_break_loads(data, solution, work, trip)
+            in_time = in_time and (last != NONE or keeps_limits(data, solution, work, truck))
     work.status[0].makespan = makespan
     return in_time
 
@@ -68,9 +76,13 @@ def update_slack(data: ProblemArrays, solution: Solution, work: Workspace) -> bo
         work.times[trip].latest_end = shift_end(data, solution.trips[trip].truck)
     for trip in used_trips(solution)[::-1]:
         _time_backward(data, solution, work, trip)
-        if solution.trips[trip].before != NONE:
-            before = work.times[solution.trips[trip].before]
-            before.latest_end = min(before.latest_end, work.times[trip].latest_start)
+        if (last := solution.trips[trip].before) != NONE:
+            rests, setup = (
+                solution.rests[solution.trips[trip].truck],
+                deferred_setup(solution, last),
+            )
+            latest = before(rests, work.times[trip].latest_start, setup)
+            work.times[last].latest_end = min(work.times[last].latest_end, latest)
         limit_givers(solution, work, trip)
     work.status[0].drift = 0
     return True
@@ -92,20 +104,28 @@ def update_slack_for(data: ProblemArrays, solution: Solution, work: Workspace, p
         slack = min(slack, _retime(data, solution, work, taker))
         status.drift += max(0, work.times[giver].end - work.times[taker].start)
     slack = min(slack, _retime(data, solution, work, solution.positions[ends.delivery].trip))
-    return bool(slack >= status.drift) or update_slack(data, solution, work)
+    for stop in (ends.pickup, ends.delivery):
+        truck = solution.trips[solution.positions[stop].trip].truck
+        slack = slack if keeps_limits(data, solution, work, truck) else -NEVER
+    is_sure = slack >= status.drift and not has_break_loads(data)
+    return bool(is_sure) or update_slack(data, solution, work)
 
 
 @inlined
-def clock_free_seconds(data: ProblemArrays, work: Workspace, stop: int, trip: int) -> int:
+def clock_free_seconds(
+    data: ProblemArrays, solution: Solution, work: Workspace, stop: int, trip: int
+) -> int:
     """By how much the trip can grow, with the stop anywhere in it, and nobody wait or be late.
 
     Negative if the clock matters to it as it is.
     """
     if not data.rules[0].has_clock:
         return NEVER
-    times = work.times[trip]
-    until_closing = open_until(data, stop, times.start) - (times.end - times.start)
-    return -1 if times.waiting else int(min(times.latest_start - times.start, until_closing))
+    times, rests = work.times[trip], solution.rests[solution.trips[trip].truck]
+    until_closing = working(rests, times.end, open_until(data, stop, times.start))
+    return (
+        -1 if times.waiting else min(working(rests, times.start, times.latest_start), until_closing)
+    )
 
 
 @subkernel
@@ -131,7 +151,7 @@ def _time_forward(data: ProblemArrays, solution: Solution, work: Workspace, trip
     if solution.trips[trip].windowed:
         _time_departures(data, solution, work, trip)
     else:
-        times.end, times.waiting = times.start + duration(data, solution, trip), 0
+        times.end, times.waiting = times.start + _length(data, solution, trip), 0
 
 
 @inlined
@@ -139,7 +159,12 @@ def _time_backward(data: ProblemArrays, solution: Solution, work: Workspace, tri
     if solution.trips[trip].windowed:
         _time_latest_arrivals(data, solution, work, trip)
     else:
-        work.times[trip].latest_start = work.times[trip].latest_end - duration(data, solution, trip)
+        work.times[trip].latest_start = work.times[trip].latest_end - _length(data, solution, trip)
+
+
+@inlined
+def _length(data: ProblemArrays, solution: Solution, trip: int) -> int:
+    return duration(data, solution, trip) - deferred_setup(solution, trip)
 
 
 @subkernel
@@ -147,22 +172,44 @@ def _time_departures(data: ProblemArrays, solution: Solution, work: Workspace, t
     record, times = solution.trips[trip], work.times[trip]
     if times.timed_from == times.start:
         return
-    slots, slot_times = solution.slots[trip], work.slot_times[trip]
-    time, release = times.start + handling(data, record.loads), -NEVER
+    slots, slot_times, rests = (
+        solution.slots[trip],
+        work.slot_times[trip],
+        solution.rests[record.truck],
+    )
+    time, release = after(rests, times.start, handling(data, record.loads)), -NEVER
     slot_times[0].depart = time
     for slot in range(1, record.stops + 1):
-        stop, drive = int(slots[slot].stop), slots[slot - 1].drive
-        service, arrival = data.stops[stop].service, time + drive
-        time = departure(data, stop, arrival)
-        slot_times[slot].depart, slot_times[slot].wait_ahead = time, time - service - arrival
-        opens = time - service if time - service > arrival else earliest_start(data, stop)
-        release = max(release + drive, opens if opens > 0 else -NEVER) + service
+        stop, setup, own = int(slots[slot].stop), setup_after(slots, slot - 1), slot_times[slot]
+        drive, seconds = (
+            slots[slot - 1].drive - setup,
+            setup + call_of(data, record.truck, stop).service,
+        )
+        own.arrive = after(rests, time, drive)
+        own.depart = time = departure(data, rests, stop, own.arrive, seconds)
+        own.start = before(rests, time, seconds)
+        own.wait_ahead = working(rests, own.arrive, own.start)
+        opens = own.start if own.wait_ahead else earliest_start(data, stop)
+        release = max(after(rests, release, drive), opens if opens > 0 else -NEVER)
+        release = after(rests, release, seconds)
     slot_times[0].wait_ahead = slot_times[record.stops + 1].wait_ahead = 0
     for slot in range(record.stops, -1, -1):
         slot_times[slot].wait_ahead += slot_times[slot + 1].wait_ahead
-    closing = slots[record.stops].drive + handling(data, record.unloads)
-    times.end, times.release = time + closing, max(release + closing, NONE)
+    drive, closing = _closing(data, solution, trip)
+    time = slot_times[record.stops + 1].arrive = after(rests, time, drive)
+    step = setup_after(slots, record.stops) + handling(data, 1)
+    times.end = after(rests, clear_start(rests, time, closing, step), closing)
+    times.release = max(after(rests, release, drive + closing), NONE)
     times.waiting, times.timed_from = slot_times[0].wait_ahead, times.start
+
+
+@inlined
+def _closing(data: ProblemArrays, solution: Solution, trip: int) -> tuple[int, int]:
+    """The drive to the trip's last place, and the work there."""
+    record, slots = solution.trips[trip], solution.slots[trip]
+    setup = setup_after(slots, record.stops)
+    unloading = setup + handling(data, record.unloads) if record.unloads else 0
+    return slots[record.stops].drive - setup, unloading
 
 
 @subkernel
@@ -172,10 +219,17 @@ def _time_latest_arrivals(
     record, times = solution.trips[trip], work.times[trip]
     if times.timed_until == times.latest_end:
         return
-    slots, slot_times = solution.slots[trip], work.slot_times[trip]
-    latest = slot_times[record.stops + 1].latest = times.latest_end - handling(data, record.unloads)
+    slots, slot_times, rests = (
+        solution.slots[trip],
+        work.slot_times[trip],
+        solution.rests[record.truck],
+    )
+    drive, closing = _closing(data, solution, trip)
+    latest = slot_times[record.stops + 1].latest = before(rests, times.latest_end, closing)
     for slot in range(record.stops, 0, -1):
-        latest = latest_arrival(data, int(slots[slot].stop), latest - slots[slot].drive)
-        slot_times[slot].latest = latest
-    times.latest_start = latest - slots[0].drive - handling(data, record.loads)
+        stop, setup = int(slots[slot].stop), setup_after(slots, slot - 1)
+        seconds = setup + call_of(data, record.truck, stop).service
+        latest = latest_arrival(data, rests, stop, before(rests, latest, drive), seconds)
+        slot_times[slot].latest, drive = latest, slots[slot - 1].drive - setup
+    times.latest_start = before(rests, latest, drive + handling(data, record.loads))
     times.timed_until = times.latest_end

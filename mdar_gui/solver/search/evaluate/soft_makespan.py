@@ -13,7 +13,8 @@ cost. A path begins with a truck's shift, or where a window opens.
 import math
 
 from mdar_gui.compiled import inlined, subkernel
-from mdar_gui.solver.search.evaluate.handovers import duration
+from mdar_gui.solver.search.evaluate.breaks import resting
+from mdar_gui.solver.search.evaluate.handovers import duration, slack
 from mdar_gui.solver.search.evaluate.windows import shift_start
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Solution
 from mdar_gui.solver.search.state.trips import first_place, is_idle, last_place, used_trips
@@ -29,6 +30,13 @@ def growth(work: Workspace, seconds: float) -> float:
 
 
 @inlined
+def across_weight(data: ProblemArrays, work: Workspace) -> float:
+    """How much a path counts for each hand-over on it, with the slack that it waits there."""
+    weight = float(work.params[0].handover_weight)
+    return weight * growth(work, float(slack(data))) if slack(data) else weight
+
+
+@inlined
 def weight_through(work: Workspace, trip: int) -> float:
     """Of all paths through the trip, in seconds of soft makespan."""
     return float(work.weights[trip].forward * work.weights[trip].backward)
@@ -39,6 +47,7 @@ def soft_makespan(data: ProblemArrays, solution: Solution, work: Workspace) -> f
     """Also works out each trip's forward weight, and the solution's totals."""
     params, status = work.params[0], work.status[0]
     path_sum, driving, handovers = 0.0, 0, 0
+    across = across_weight(data, work)
     _empty_hubs(solution, work)
     for trip in used_trips(solution):
         record, inflow = solution.trips[trip], 0.0
@@ -47,7 +56,7 @@ def soft_makespan(data: ProblemArrays, solution: Solution, work: Workspace) -> f
                 inflow += work.weights[solution.handovers[trip, i].giver].forward
         elif record.before != NONE:
             inflow = work.hub_weights[first_place(solution, trip)]
-        work.weights[trip].inflow = inflow * params.handover_weight
+        work.weights[trip].inflow = inflow * across
         _weigh_forward(data, solution, work, trip)
         if params.all_wait and record.after != NONE:
             work.hub_weights[last_place(solution, trip)] += work.weights[trip].forward
@@ -68,13 +77,13 @@ def weigh_trips(data: ProblemArrays, solution: Solution, work: Workspace) -> Non
     for trip in used_trips(solution):
         work.weights[trip].outflow = 0.0
     _empty_hubs(solution, work)
-    least = math.inf
+    least, across = math.inf, across_weight(data, work)
     for trip in used_trips(solution)[::-1]:
         record, weights = solution.trips[trip], work.weights[trip]
         if params.all_wait and record.after != NONE:
             weights.outflow = work.hub_weights[last_place(solution, trip)]
         _weigh_backward(solution, work, trip)
-        passed = weights.backward * weights.factor * params.handover_weight
+        passed = weights.backward * weights.factor * across
         if not params.all_wait:
             for i in range(record.loads):
                 work.weights[solution.handovers[trip, i].giver].outflow += passed
@@ -100,7 +109,7 @@ def reweigh_truck(data: ProblemArrays, solution: Solution, work: Workspace, trip
 def reweigh_journey(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> None:
     """Update the trucks that carry a parcel which was just inserted."""
     journey, params = solution.journeys[parcel], work.params[0]
-    weight = 0.0 if params.all_wait else params.handover_weight  # The hubs hold these paths.
+    weight = 0.0 if params.all_wait else across_weight(data, work)  # The hubs hold these paths.
     reweigh_truck(data, solution, work, solution.positions[data.parcels[parcel].pickup].trip)
     for i in range(journey.handovers):
         giver, taker = work.weights[journey.givers[i]], work.weights[journey.takers[i]]
@@ -126,9 +135,17 @@ def _weigh_forward(data: ProblemArrays, solution: Solution, work: Workspace, tri
         own = growth(work, shift_start(data, record.truck) - midday)
     else:
         own = work.weights[record.before].forward
-    weights.factor = growth(work, float(duration(data, solution, trip)))
-    weights.forward = (own + weights.inflow) * weights.factor
-    if record.windowed and times.timed_from != STALE and times.release != NONE:
+    seconds, weights.pause = duration(data, solution, trip), 1.0
+    is_timed, rests = record.windowed and times.timed_from != STALE, solution.rests[record.truck]
+    if is_timed and len(rests):
+        seconds += resting(rests, times.start, times.end)
+        if record.before != NONE and (
+            pause := resting(rests, work.times[record.before].end, times.start)
+        ):
+            weights.pause = growth(work, float(pause))
+    weights.factor = growth(work, float(seconds))
+    weights.forward = (own * weights.pause + weights.inflow) * weights.factor
+    if is_timed and times.release != NONE:
         weights.forward += growth(work, times.release - midday)
 
 
@@ -138,5 +155,5 @@ def _weigh_backward(solution: Solution, work: Workspace, trip: int) -> None:
     if after == NONE:
         own = 1.0 / (status.sharpness * status.reference)
     else:
-        own = work.weights[after].backward * work.weights[after].factor
+        own = work.weights[after].backward * work.weights[after].factor * work.weights[after].pause
     work.weights[trip].backward = own + work.weights[trip].outflow

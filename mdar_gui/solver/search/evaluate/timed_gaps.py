@@ -1,15 +1,23 @@
 """Find the best gap within one trip, where windows or the end of a shift may bind.
 
 Waiting absorbs detours and windows add waiting, so each search also returns the *push*: how much
-later the trip would end. The detour is NEVER if nothing fits.
+longer the trip would take, breaks aside. The detour is NEVER if nothing fits.
 """
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.breaks import after, working
 from mdar_gui.solver.search.evaluate.load import has_room
 from mdar_gui.solver.search.evaluate.schedule import time_slots
-from mdar_gui.solver.search.evaluate.travel import travel, travel_to
+from mdar_gui.solver.search.evaluate.travel import (
+    Call,
+    call_of,
+    setup_after,
+    setup_from,
+    travel,
+    travel_to,
+)
 from mdar_gui.solver.search.evaluate.windows import departure, latest_start
-from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Solution
+from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Records, Solution
 from mdar_gui.solver.search.state.rng import uniform
 from mdar_gui.solver.search.state.workspace import Workspace
 
@@ -44,25 +52,37 @@ def timed_gap_for_stop(
     Going forward, the truck may begin the first of them `delay` seconds late.
     """
     time_slots(data, solution, work, trip)
-    place, slots = data.stops[stop].place, solution.slots[trip]
+    truck, slots, slot_times = (
+        solution.trips[trip].truck,
+        solution.slots[trip],
+        work.slot_times[trip],
+    )
+    call, rests = call_of(data, truck, stop), solution.rests[truck]
     least, best = float(NEVER), (NEVER, NONE, 0)
     (gap, last), step = gaps, 1 if gaps[0] <= gaps[1] else -1
-    time = work.slot_times[trip, gap].depart + delay
+    time = after(rests, slot_times[gap].depart, delay)
     while True:
         here, ahead = slots[gap], slots[gap + 1]
-        inward, outward = travel_to(data, place, here.place), travel(data, place, ahead.place)
-        push = _push(solution, work, trip, gap, departure(data, stop, time + inward) + outward)
-        extra = inward + outward - here.drive
-        score = counted_seconds(extra, push) + extra
-        if push < NEVER and score < least and (best[1] == NONE or not _blinks(work)):
-            least, best = score, (extra, gap, push)
+        there, back = (
+            travel_to(data, truck, call.place, here.place),
+            travel(data, truck, call.place, ahead.place),
+        )
+        setup = setup_from(here.place, call.place, call.setup)
+        onward_setup = setup_from(call.place, ahead.place, ahead.setup)
+        extra = there + setup + back + onward_setup - here.drive
+        if counted_seconds(extra, 0) + extra < least:
+            arrival = after(rests, _leaving(data, rests, call, time, there, setup), back)
+            push = _push(slots, slot_times, rests, gap, arrival, onward_setup)
+            score = counted_seconds(extra, push) + extra
+            if push < NEVER and score < least and (best[1] == NONE or not _blinks(work)):
+                least, best = score, (extra, gap, push)
         if gap == last:
             return best
-        gap += step
         if delay:
-            time = departure(data, int(ahead.stop), time + here.drive)
-        else:
-            time = work.slot_times[trip, gap].depart
+            setup, passed = setup_after(slots, gap), call_of(data, truck, int(ahead.stop))
+            time = _leaving(data, rests, passed, time, here.drive - setup, setup)
+        gap += step
+        time = time if delay else slot_times[gap].depart
 
 
 @subkernel
@@ -74,47 +94,65 @@ def timed_gaps_for_pair(
     Tries each gap for the pickup, and drives on from it while the parcel fits and is in time.
     """
     time_slots(data, solution, work, trip)
-    pickup, delivery = data.parcels[parcel].pickup, data.parcels[parcel].delivery
-    source, target = data.stops[pickup].place, data.stops[delivery].place
-    slots, last = solution.slots[trip], solution.trips[trip].stops
-    due = latest_start(data, delivery)
+    truck, last = solution.trips[trip].truck, solution.trips[trip].stops
+    pickup = call_of(data, truck, data.parcels[parcel].pickup)
+    delivery = call_of(data, truck, data.parcels[parcel].delivery)
+    slots, slot_times, rests = solution.slots[trip], work.slot_times[trip], solution.rests[truck]
+    due = latest_start(data, delivery.stop)
     _note_least_detours(data, solution, work, delivery, trip)
     least, best = float(NEVER), (NEVER, NONE, NONE, 0)
     for first in range(last + 1):
-        inward = travel_to(data, source, slots[first].place)
-        outward = travel(data, source, slots[first + 1].place)
-        opened = inward + outward - slots[first].drive
+        there = travel_to(data, truck, pickup.place, slots[first].place)
+        setup = setup_from(slots[first].place, pickup.place, pickup.setup)
+        drive = travel(data, truck, pickup.place, slots[first + 1].place)
+        next_setup = setup_from(pickup.place, slots[first + 1].place, slots[first + 1].setup)
+        opened = there + setup + drive + next_setup - slots[first].drive
         if opened >= limit:
             continue
-        time = departure(data, pickup, work.slot_times[trip, first].depart + inward)
-        place, gap = source, first
+        time = _leaving(data, rests, pickup, slot_times[first].depart, there, setup)
+        place, gap = pickup.place, first
         while time <= due and has_room(data, solution, parcel, trip, gap):
-            ahead, onward = slots[gap + 1], outward if gap == first else int(slots[gap].drive)
-            there, back = travel_to(data, target, place), travel(data, target, ahead.place)
-            extra = opened + there + back - onward
+            ahead = slots[gap + 1]
+            there = travel_to(data, truck, delivery.place, place)
+            back = travel(data, truck, delivery.place, ahead.place)
+            setup = setup_from(place, delivery.place, delivery.setup)
+            onward_setup = setup_from(delivery.place, ahead.place, ahead.setup)
+            extra = opened + there + setup + back + onward_setup - drive - next_setup
             if extra < limit:
-                arrival = departure(data, delivery, time + there) + back
-                push = _push(solution, work, trip, gap, arrival)
+                arrival = after(rests, _leaving(data, rests, delivery, time, there, setup), back)
+                push = _push(slots, slot_times, rests, gap, arrival, onward_setup)
                 score = counted_seconds(extra, push) + extra
                 if push < NEVER and score < least and (best[1] == NONE or not _blinks(work)):
                     least, best = score, (extra, first, gap, push)
                     limit = min(limit, most_driving(score, 1.0, 1.0))
-            is_late = time + onward > work.slot_times[trip, gap + 1].latest
+            is_late = time + drive > slot_times[gap + 1].latest
             if gap == last or is_late or opened + work.scratch[gap + 1] >= limit:
                 break
-            time = departure(data, int(ahead.stop), time + onward)
-            place, gap = ahead.place, gap + 1
+            passed = call_of(data, truck, int(ahead.stop))
+            time = _leaving(data, rests, passed, time, drive, next_setup)
+            place, gap = passed.place, gap + 1
+            next_setup = setup_after(slots, gap)
+            drive = slots[gap].drive - next_setup
     return best
 
 
 @inlined
-def _push(solution: Solution, work: Workspace, trip: int, gap: int, arrival: int) -> int:
+def _leaving(
+    data: ProblemArrays, rests: Records, call: Call, time: int, drive: int, setup: int
+) -> int:
+    """When a truck that sets out for the call at `time` can leave it again."""
+    return departure(data, rests, call.stop, after(rests, time, drive), setup + call.service)
+
+
+@inlined
+def _push(
+    slots: Records, slot_times: Records, rests: Records, gap: int, arrival: int, setup: int
+) -> int:
     """The push when the slot after `gap` is reached at `arrival`; NEVER if that is too late."""
-    ahead = work.slot_times[trip, gap + 1]
-    if arrival > ahead.latest:
+    ahead, more_setup = slot_times[gap + 1], setup - setup_after(slots, gap)
+    if arrival + max(more_setup, 0) > ahead.latest:
         return NEVER
-    planned = work.slot_times[trip, gap].depart + solution.slots[trip, gap].drive
-    return int(max(0, arrival - planned - ahead.wait_ahead))
+    return int(max(0, working(rests, ahead.arrive, arrival) + more_setup - ahead.wait_ahead))
 
 
 @inlined
@@ -124,15 +162,24 @@ def _blinks(work: Workspace) -> bool:
 
 @inlined
 def _note_least_detours(
-    data: ProblemArrays, solution: Solution, work: Workspace, stop: int, trip: int
+    data: ProblemArrays, solution: Solution, work: Workspace, call: Call, trip: int
 ) -> None:
-    """For each gap, the least detour at which it or a later one could take the stop in time."""
-    place, slots, least = data.stops[stop].place, solution.slots[trip], NEVER
+    """For each gap, the least detour at which it or a later one could take the call in time."""
+    truck, slots, slot_times = (
+        solution.trips[trip].truck,
+        solution.slots[trip],
+        work.slot_times[trip],
+    )
+    least = NEVER
     for gap in range(solution.trips[trip].stops, 0, -1):
-        inward = travel_to(data, place, slots[gap].place)
-        outward = travel(data, place, slots[gap + 1].place)
-        if inward + outward - slots[gap].drive < least:
-            leaves = departure(data, stop, work.slot_times[trip, gap].depart + inward)
-            if leaves + outward <= work.slot_times[trip, gap + 1].latest:
-                least = inward + outward - slots[gap].drive
+        here, ahead = slots[gap], slots[gap + 1]
+        there = travel_to(data, truck, call.place, here.place)
+        back = travel(data, truck, call.place, ahead.place)
+        setup = setup_from(here.place, call.place, call.setup)
+        extra = there + setup + back + setup_from(call.place, ahead.place, ahead.setup) - here.drive
+        if extra < least:
+            leaves = _leaving(
+                data, solution.rests[truck], call, slot_times[gap].depart, there, setup
+            )
+            least = extra if leaves + back <= slot_times[gap + 1].latest else least
         work.scratch[gap] = least

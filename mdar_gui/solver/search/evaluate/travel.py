@@ -1,10 +1,14 @@
-"""Driving times, and what a change to a trip's slots adds to them."""
+"""Each truck's driving, set-up and service times, and what a change to a trip's slots adds.
 
-from typing import NamedTuple
+A slot's `drive` includes the set-up at the next slot, which is spent only at another place.
+"""
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.model.profiles import PACE_BITS, USUAL_PACE
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Records
 
 
@@ -16,62 +20,139 @@ class Stretch(NamedTuple):
     size: int
 
 
-@inlined
-def travel(data: ProblemArrays, origin: int, destination: int) -> int:
-    return _leg(data, origin, destination, True)
+class Call(NamedTuple):
+    """A stop as one truck serves it."""
+
+    stop: int
+    place: int
+    setup: int
+    service: int
 
 
 @inlined
-def travel_to(data: ProblemArrays, destination: int, origin: int) -> int:
+def is_plain(data: ProblemArrays) -> bool:
+    """Whether all trucks drive by one matrix of short legs as it is, with no set-up."""
+    return bool(data.rules[0].is_plain)
+
+
+@inlined
+def travel(data: ProblemArrays, truck: int, origin: int, destination: int) -> int:
+    return _leg(data, truck, origin, destination, True)
+
+
+@inlined
+def travel_to(data: ProblemArrays, truck: int, destination: int, origin: int) -> int:
     """The same time, read where the destination's other times lie."""
-    return _leg(data, destination, origin, False)
+    return _leg(data, truck, destination, origin, False)
 
 
 @inlined
-def detour(data: ProblemArrays, slots: Records, gap: int, place: int) -> int:
-    """The extra driving to call at `place` in a gap."""
+def matrix_seconds(data: ProblemArrays, truck: int, origin: int, destination: int) -> int:
+    """Before the truck's speed."""
+    return _matrix_leg(data, data.trucks[truck].row + origin, destination, True)
+
+
+@inlined
+def metres(data: ProblemArrays, truck: int, origin: int, destination: int) -> int:
+    """0 on a day on which they limit nothing."""
+    if not len(data.distances):
+        return 0
+    return int(data.distances[data.trucks[truck].row + origin, destination])
+
+
+@inlined
+def call_of(data: ProblemArrays, truck: int, stop: int) -> Call:
+    record = data.stops[stop]
+    if not len(data.tasks):
+        return Call(stop, record.place, record.setup, record.service)
+    task = data.tasks[data.trucks[truck].type, stop]
+    return Call(stop, record.place, task.setup, task.service)
+
+
+@inlined
+def setup_from(origin: int, place: int, setup: int) -> int:
+    return int(setup * (np.int64(origin) != np.int64(place)))
+
+
+@inlined
+def setup_after(slots: Records, gap: int) -> int:
+    """The part of a gap's `drive` that is set-up."""
+    ahead = slots[np.uint64(gap + 1)]
+    return setup_from(slots[np.uint64(gap)].place, ahead.place, ahead.setup)
+
+
+@inlined
+def inward(data: ProblemArrays, truck: int, origin: int, place: int, setup: int) -> int:
+    """The drive to a place that many are measured against, with its set-up."""
+    seconds = travel_to(data, truck, place, origin)
+    return seconds if is_plain(data) else seconds + setup_from(origin, place, setup)
+
+
+@inlined
+def outward(data: ProblemArrays, truck: int, place: int, ahead: Any) -> int:
+    """The drive on to a slot, with its set-up."""
+    seconds = travel(data, truck, place, ahead.place)
+    if is_plain(data):
+        return seconds
+    return seconds + setup_from(place, ahead.place, ahead.setup)
+
+
+@inlined
+def detour(
+    data: ProblemArrays, truck: int, slots: Records, gap: int, place: int, setup: int
+) -> int:
+    """The extra driving and set-up to call at `place` in a gap."""
     here, ahead = slots[np.uint64(gap)], slots[np.uint64(gap + 1)]
-    return int(travel_to(data, place, here.place) + travel(data, place, ahead.place) - here.drive)
+    there = inward(data, truck, here.place, place, setup)
+    return int(there + outward(data, truck, place, ahead) - here.drive)
 
 
 @inlined
 def driving_to_swap(
-    data: ProblemArrays, slots: Records, one: Stretch, two: Stretch, turn: int
+    data: ProblemArrays, trips: Records, slots: Records, one: Stretch, two: Stretch, turn: int
 ) -> int:
     """The extra driving to put each stretch in the other's place, backward if `turn` is -1.
 
     In one trip they are the same stretch, and it is NEVER if reversing that changes nothing.
     """
-    if one.trip == two.trip:
-        return _driving_with(data, slots, one, one, turn) if one.size > 1 else NEVER
-    return _driving_with(data, slots, one, two, turn) + _driving_with(data, slots, two, one, turn)
+    if one.trip == two.trip and one.size < 2:
+        return NEVER
+    extra = _driving_with(data, trips[one.trip].truck, slots, one, two, turn)
+    if one.trip != two.trip:
+        extra += _driving_with(data, trips[two.trip].truck, slots, two, one, turn)
+    return extra
 
 
 @subkernel
 def _driving_with(
-    data: ProblemArrays, slots: Records, old: Stretch, new: Stretch, turn: int
+    data: ProblemArrays, truck: int, slots: Records, old: Stretch, new: Stretch, turn: int
 ) -> int:
     own, others = slots[old.trip], slots[new.trip]
     extra, place = 0, own[old.first - 1].place
     for gap in range(old.first - 1, old.first + old.size):
         extra -= own[gap].drive
     for i in range(new.size):
-        ahead = others[new.first + (i if turn > 0 else new.size - 1 - i)].place
-        extra += travel(data, place, ahead)
-        place = ahead
-    return extra + travel(data, place, own[old.first + old.size].place)
+        ahead = others[new.first + (i if turn > 0 else new.size - 1 - i)]
+        extra += outward(data, truck, place, ahead)
+        place = ahead.place
+    return extra + outward(data, truck, place, own[old.first + old.size])
 
 
 @inlined
-def has_long_legs(data: ProblemArrays) -> bool:
-    return len(data.high_legs) > 0
+def _leg(data: ProblemArrays, truck: int, place: int, other: int, is_outward: bool) -> int:
+    if is_plain(data):
+        low = data.legs[np.uint64(place), np.uint64(other)]
+        return int(np.int64(low.outward if is_outward else low.inward))
+    record = data.trucks[np.uint64(truck)]
+    seconds = _matrix_leg(data, record.row + place, other, is_outward)
+    return int((seconds * record.pace + (USUAL_PACE - 1)) >> PACE_BITS)
 
 
 @inlined
-def _leg(data: ProblemArrays, place: int, other: int, outward: bool) -> int:
-    low = data.legs[np.uint64(place), np.uint64(other)]
-    seconds = np.int64(low.outward if outward else low.inward)
-    if has_long_legs(data):
-        high = data.high_legs[np.uint64(place), np.uint64(other)]
-        seconds += np.int64(high.outward if outward else high.inward) << 16
+def _matrix_leg(data: ProblemArrays, row: int, other: int, is_outward: bool) -> int:
+    low = data.legs[np.uint64(row), np.uint64(other)]
+    seconds = np.int64(low.outward if is_outward else low.inward)
+    if len(data.high_legs):
+        high = data.high_legs[np.uint64(row), np.uint64(other)]
+        seconds += np.int64(high.outward if is_outward else high.inward) << 16
     return int(seconds)

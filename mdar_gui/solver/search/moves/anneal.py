@@ -3,13 +3,20 @@
 import math
 
 from mdar_gui.compiled import inlined, kernel, subkernel
-from mdar_gui.solver.search.evaluate.objective import cost_of, is_better, rank_of, rescale
+from mdar_gui.solver.search.evaluate.objective import (
+    allowance_for_service,
+    cost_of,
+    is_better,
+    rank_of,
+    rescale,
+)
 from mdar_gui.solver.search.evaluate.schedule import (
     time_trips,
     time_with_best_unloading,
     update_slack,
 )
 from mdar_gui.solver.search.evaluate.soft_makespan import weigh_trips
+from mdar_gui.solver.search.moves.breaks import take_late_parcels
 from mdar_gui.solver.search.moves.hub_visits import drop_unused_visits
 from mdar_gui.solver.search.moves.neighbourhood import random_move, spare_a_handover
 from mdar_gui.solver.search.moves.recreate import insert
@@ -61,6 +68,7 @@ def _measure(data: ProblemArrays, solution: Solution, work: Workspace) -> None:
 
 @subkernel
 def _build(data: ProblemArrays, solution: Solution, work: Workspace, first: int, last: int) -> None:
+    take_late_parcels(data, solution, work, len(data.parcels))
     _refresh(data, solution, work)
     for parcel in work.stop_scratch[first:last]:
         if not solution.journeys[parcel].linked:
@@ -86,12 +94,12 @@ def _improve(
     copy_touched(data, solution, accepted, work)
     for step in range(*steps):
         threshold = status.cost - params.temperature * math.log(1.0 - uniform(work.rng))
-        unplanned = solution.totals[0].unplanned
+        left_out = solution.totals[0].lost_priority, solution.totals[0].unplanned
         if task == ANNEAL:
             moved = random_move(data, solution, work)
         else:
             moved = spare_a_handover(data, solution, work, step)
-        if moved and _accept(data, solution, work, threshold, unplanned):
+        if moved and _accept(data, solution, work, threshold, left_out):
             if _times_each_move(data, work):
                 _note_if_best(data, solution, best, work)
             copy_touched(data, solution, accepted, work)
@@ -112,17 +120,18 @@ def _refresh(data: ProblemArrays, solution: Solution, work: Workspace) -> bool:
 
 @subkernel
 def _accept(
-    data: ProblemArrays, solution: Solution, work: Workspace, threshold: float, unplanned: int
+    data: ProblemArrays,
+    solution: Solution,
+    work: Workspace,
+    threshold: float,
+    left_out: tuple[int, int],
 ) -> bool:
     """Keep a solution that is in time, and costs less than `threshold` or delivers more."""
     params, status = work.params[0], work.status[0]
     if not params.keep_visits and not drop_unused_visits(data, solution, work):
         return False
-    delivers_more = solution.totals[0].unplanned < unplanned
-    if delivers_more:
-        threshold = math.inf
-    elif solution.totals[0].unplanned > unplanned:
-        threshold -= params.left_out_price
+    threshold += allowance_for_service(solution, work, *left_out)
+    delivers_more = threshold == math.inf
     cost = cost_of(data, solution, work)
     if not cost < threshold:
         return False
@@ -144,7 +153,7 @@ def _times_each_move(data: ProblemArrays, work: Workspace) -> bool:
 
 @subkernel
 def _note_if_best(data: ProblemArrays, solution: Solution, best: Solution, work: Workspace) -> None:
-    rank = rank_of(solution, work)
+    rank = rank_of(data, solution, work)
     if not is_better(rank, work.best_rank):
         return
     for trip in used_trips(solution):

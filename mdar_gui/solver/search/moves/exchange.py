@@ -49,7 +49,7 @@ def exchange_stretches(
             one, two, turn = crossing_stretches(work.rng, one, at.slot, two, to.slot)
         gain = two.size - one.size
         fits = has_slots(solution, one.trip, gain) and has_slots(solution, two.trip, -gain)
-        if fits and driving_to_swap(data, solution.slots, one, two, turn) < most:
+        if fits and driving_to_swap(data, solution.trips, solution.slots, one, two, turn) < most:
             _swap(data, solution, work, one, two, turn)
             return relink_pending(data, solution, work, _MOST_BROKEN)
     return False

@@ -5,6 +5,7 @@ when no parcel gets on or off there.
 """
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.limits import may_visit
 from mdar_gui.solver.search.evaluate.schedule import time_trips
 from mdar_gui.solver.search.evaluate.travel import detour, travel
 from mdar_gui.solver.search.moves.exchange import relink_pending
@@ -116,12 +117,14 @@ def gap_for_place(
     data: ProblemArrays, solution: Solution, work: Workspace, trip: int, place: int, first: int
 ) -> tuple[int, int]:
     """The detour and gap for a call at `place`, from gap `first` on: good, not always the best."""
-    least, best, slots = NEVER, first, solution.slots[trip]
+    least, best, slots, truck = NEVER, first, solution.slots[trip], solution.trips[trip].truck
+    if not may_visit(data, truck, place):
+        return least, best
     for gap in range(first, solution.trips[trip].stops + 1):
-        extra = detour(data, slots, gap, place)
+        extra = detour(data, truck, slots, gap, place, 0)
         if (extra < least or (extra == least and below(work.rng, 2))) and uniform(work.rng) < 0.7:
             least, best = extra, gap
-    return detour(data, slots, best, place), best
+    return detour(data, truck, slots, best, place, 0), best
 
 
 @subkernel
@@ -189,6 +192,6 @@ def _hub_near(data: ProblemArrays, work: Workspace, stop: int) -> int:
     place, best = data.stops[stop].place, hubs[below(work.rng, len(hubs))]
     for _ in range(below(work.rng, min(len(hubs), 32))):
         hub = hubs[below(work.rng, len(hubs))]
-        if travel(data, place, hub) < travel(data, place, best):
+        if travel(data, 0, place, hub) < travel(data, 0, place, best):
             best = hub
     return int(best)

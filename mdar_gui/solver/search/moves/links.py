@@ -1,9 +1,9 @@
 """Book and cancel the rides that take a parcel from its pickup to its delivery."""
 
 from mdar_gui.compiled import inlined, subkernel
-from mdar_gui.solver.search.evaluate.load import add_load
+from mdar_gui.solver.search.evaluate.load import add_job_load, add_load, has_job_loads
 from mdar_gui.solver.search.moves.trips import take_stop
-from mdar_gui.solver.search.state.arrays import ProblemArrays, Solution
+from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Solution
 from mdar_gui.solver.search.state.journal import add_pending, touch_parcel, touch_trip
 from mdar_gui.solver.search.state.workspace import Workspace
 
@@ -21,6 +21,7 @@ def link(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) 
     _load_rides(data, solution, work, parcel, 1)
     journey.linked = True
     solution.totals[0].unplanned -= 1
+    solution.totals[0].lost_priority -= data.parcels[parcel].priority
 
 
 @subkernel
@@ -39,6 +40,7 @@ def unlink(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
         solution.handovers[taker, at] = solution.handovers[taker, solution.trips[taker].loads]
     journey.linked, journey.handovers = False, 0
     solution.totals[0].unplanned += 1
+    solution.totals[0].lost_priority += data.parcels[parcel].priority
 
 
 @subkernel
@@ -65,6 +67,9 @@ def _load_rides(
     if not solution.aboard.shape[2]:
         return
     journey, ends = solution.journeys[parcel], data.parcels[parcel]
+    if ends.pickup == ends.delivery:
+        _load_job(data, solution, work, parcel, sign)
+        return
     trip, first = solution.positions[ends.pickup].trip, solution.positions[ends.pickup].slot
     goal, passed = solution.positions[ends.delivery], 0
     while True:
@@ -80,3 +85,20 @@ def _load_rides(
             passed += 1
         else:
             trip = solution.trips[trip].after
+
+
+@inlined
+def _load_job(
+    data: ProblemArrays, solution: Solution, work: Workspace, parcel: int, sign: int
+) -> None:
+    """What a job brings rides from the truck's start, and what it takes away to the truck's end."""
+    visit, side = solution.positions[data.parcels[parcel].pickup], 0
+    trip = solution.trips[visit.trip].truck if has_job_loads(data) else NONE
+    while trip != NONE:
+        touch_trip(work, trip)
+        first, end = 0, solution.trips[trip].stops + 1
+        if trip == visit.trip:
+            add_job_load(data, parcel, 0, sign, solution.aboard[trip, : visit.slot])
+            first, side = visit.slot, 1
+        add_job_load(data, parcel, side, sign, solution.aboard[trip, first:end])
+        trip = solution.trips[trip].after

@@ -3,6 +3,7 @@
 import math
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.moves.breaks import move_break
 from mdar_gui.solver.search.moves.exchange import exchange_stretches
 from mdar_gui.solver.search.moves.hub_visits import close_visit, move_meeting, open_visit
 from mdar_gui.solver.search.moves.links import take_parcel
@@ -36,7 +37,9 @@ def random_move(data: ProblemArrays, solution: Solution, work: Workspace) -> boo
         choice = _CLOSE
     elif params.keep_visits and choice >= _MOVE_MEETING:
         choice = 1.0
-    if choice < _MOVE_MEETING:
+    if params.break_move_share and uniform(work.rng) < params.break_move_share:
+        moved, strings = move_break(data, solution, work, seed), below(work.rng, 2)
+    elif choice < _MOVE_MEETING:
         moved = move_meeting(data, solution, work)
     elif choice < _CLOSE:
         moved = close_visit(data, solution, work)
@@ -54,7 +57,7 @@ def random_move(data: ProblemArrays, solution: Solution, work: Workspace) -> boo
             take_call(data, solution, work, partner)
     if moved and strings:
         ruin_near(data, solution, work, seed, strings)
-    return moved and recreate(data, solution, work, unplanned + (params.left_out_price > 0))
+    return moved and recreate(data, solution, work, unplanned + params.most_dropped)
 
 
 @subkernel

@@ -21,6 +21,7 @@ from mdar_gui.solver.search.state.rng import below, uniform
 from mdar_gui.solver.search.state.trips import used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
 
+_BY_PRIORITY = 0.7  # How often the parcels with the highest priorities choose first.
 _FEW_TRIPS = 8  # Up to here, looking at every trip is cheaper than choosing some.
 
 
@@ -147,15 +148,19 @@ def _mark(work: Workspace, trip: int, delivers: bool) -> None:
 
 @inlined
 def _sort_pending(data: ProblemArrays, work: Workspace) -> None:
-    """At random, or the awkward parcels first: the long, the outlying, the big or the urgent."""
-    rule, depot = uniform(work.rng), data.trucks[below(work.rng, len(data.trucks))].start
+    """At random, or the awkward parcels first: the long, the outlying, the big or the hurried."""
+    rule, truck = uniform(work.rng), below(work.rng, len(data.trucks))
+    depot = data.trucks[truck].start
+    by_priority = data.rules[0].priority > 0 and uniform(work.rng) < _BY_PRIORITY
     for i in range(work.status[0].pending):
         ends, ease = data.parcels[work.pending[i]], 0
         source, target = data.stops[ends.pickup].place, data.stops[ends.delivery].place
-        if rule < 0.15:
+        if by_priority:
+            ease = -int(1024 * ends.priority * (1 + rule * uniform(work.rng)))
+        elif rule < 0.15:
             ease = -ends.ride
         elif rule < 0.3:
-            ease = -max(travel(data, depot, source), travel(data, depot, target))
+            ease = -max(travel(data, truck, depot, source), travel(data, truck, depot, target))
         elif rule < 0.45:
             ease = -size_of(data, work.pending[i])
         elif rule < 0.6:

@@ -62,7 +62,9 @@ def _next_hub(data: ProblemArrays, work: Workspace, place: int, goal: int, rides
     least, best = math.inf, goal
     for _ in range(1 + below(work.rng, min(2 * len(data.hubs), 32)) if rides > 1 else 0):
         hub = data.hubs[below(work.rng, len(data.hubs))]
-        longest = max(float(travel(data, place, hub)), travel_to(data, goal, hub) / (rides - 1))
+        longest = max(
+            float(travel(data, 0, place, hub)), travel_to(data, 0, goal, hub) / (rides - 1)
+        )
         if longest < least:
             least, best = longest, hub
     return best

@@ -1,42 +1,52 @@
 """Edits and choices within one row of slots, which both searches make."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.compiled import inlined
-from mdar_gui.solver.search.evaluate.travel import Stretch, travel, travel_to
+from mdar_gui.solver.search.evaluate.travel import Stretch, call_of, inward, outward
 from mdar_gui.solver.search.state.arrays import ProblemArrays, Records
 from mdar_gui.solver.search.state.intrinsics import slide
 from mdar_gui.solver.search.state.rng import Rng, below, uniform
 
 
 @inlined
-def update_drive(data: ProblemArrays, slots: Records, gap: int) -> int:
-    """Bring a gap's drive up to date with the places at its ends. Returns what that adds."""
+def update_drive(data: ProblemArrays, truck: int, slots: Records, gap: int) -> int:
+    """Bring a gap's drive up to date with the slots at its ends. Returns what that adds."""
     before = slots[gap].drive
-    slots[gap].drive = travel(data, slots[gap].place, slots[gap + 1].place)
+    slots[gap].drive = outward(data, truck, slots[gap].place, slots[gap + 1])
     return int(slots[gap].drive - before)
 
 
 @inlined
-def insert_slot(data: ProblemArrays, slots: Records, stops: int, gap: int, stop: int) -> int:
-    """Put a stop into a gap of a trip that has `stops` of them. Returns the added driving."""
-    slide(slots, gap + 1, stops + 2, 1)
-    here, new, place = slots[gap], slots[gap + 1], data.stops[stop].place
-    inward, outward = travel_to(data, place, here.place), travel(data, place, slots[gap + 2].place)
-    added = inward + outward - here.drive
-    here.drive, new.stop, new.place, new.drive = inward, stop, place, outward
-    return int(added)
+def insert_slot(data: ProblemArrays, trip: Any, slots: Records, gap: int, stop: int) -> None:
+    """Put a stop into a gap, and count its driving; the trip's record does not count it yet."""
+    slide(slots, gap + 1, trip.stops + 2, 1)
+    here, new, call = slots[gap], slots[gap + 1], call_of(data, trip.truck, stop)
+    there = inward(data, trip.truck, here.place, call.place, call.setup)
+    back = outward(data, trip.truck, call.place, slots[gap + 2])
+    trip.driving += there + back - here.drive
+    here.drive, new.stop, new.place, new.drive, new.setup = (
+        there,
+        stop,
+        call.place,
+        back,
+        call.setup,
+    )
 
 
 @inlined
-def remove_slots(data: ProblemArrays, slots: Records, stops: int, first: int, count: int) -> int:
+def remove_slots(
+    data: ProblemArrays, truck: int, slots: Records, stops: int, first: int, count: int
+) -> int:
     """Close up over `count` slots from `first` on. Returns the added driving, mostly negative."""
     saved = 0
     for slot in range(first, first + count):
         saved += slots[slot].drive
     slide(slots, first + count, stops + 2, -count)
-    return update_drive(data, slots, first - 1) - saved
+    return update_drive(data, truck, slots, first - 1) - saved
 
 
 @inlined

@@ -3,6 +3,9 @@
 import numpy as np
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.breaks import has_breaks
+from mdar_gui.solver.search.evaluate.handovers import hub_setup
+from mdar_gui.solver.search.evaluate.travel import call_of
 from mdar_gui.solver.search.evaluate.windows import has_window
 from mdar_gui.solver.search.moves.slots import insert_slot, remove_slots, update_drive
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Solution
@@ -21,7 +24,7 @@ def add_stop(
     touch_trip(work, trip)
     touch_parcel(work, data.stops[stop].parcel)
     record = solution.trips[trip]
-    record.driving += insert_slot(data, solution.slots[trip], record.stops, gap, stop)
+    insert_slot(data, record, solution.slots[trip], gap, stop)
     slide(solution.aboard[trip], gap, record.stops + 1, 1)
     _count_stop(data, solution, stop, trip, 1)
     _note_positions(solution, trip, gap + 1)
@@ -36,7 +39,7 @@ def take_stop(data: ProblemArrays, solution: Solution, work: Workspace, stop: in
     touch_trip(work, trip)
     touch_parcel(work, data.stops[stop].parcel)
     record = solution.trips[trip]
-    record.driving += remove_slots(data, solution.slots[trip], record.stops, slot, 1)
+    record.driving += remove_slots(data, record.truck, solution.slots[trip], record.stops, slot, 1)
     slide(solution.aboard[trip], slot + 1, record.stops + 1, -1)
     _count_stop(data, solution, stop, trip, -1)
     solution.positions[stop].trip = NONE
@@ -104,10 +107,14 @@ def measure_trip(data: ProblemArrays, solution: Solution, work: Workspace, trip:
     """Work out the trip's drives and totals from its slots."""
     touch_trip(work, trip)
     record, slots, stops = solution.trips[trip], solution.slots[trip], solution.trips[trip].stops
-    record.stops = record.driving = record.service = record.windowed = 0
+    record.stops = record.driving = record.service = 0
+    record.windowed = has_breaks(data, record.truck)
+    for slot in range(1, stops + 1):
+        slots[slot].setup = call_of(data, record.truck, int(slots[slot].stop)).setup
+    slots[stops + 1].setup = 0 if record.after == NONE else hub_setup(data)
     for gap in range(stops + 1):
         slots[gap].drive = 0
-        record.driving += update_drive(data, slots, gap)
+        record.driving += update_drive(data, record.truck, slots, gap)
         if gap:
             _count_stop(data, solution, slots[gap].stop, trip, 1)
     _note_positions(solution, trip, 1)
@@ -142,7 +149,7 @@ def _count_stop(data: ProblemArrays, solution: Solution, stop: int, trip: int, s
     """Add the stop to the trip's totals, or with a `sign` of -1 take it away."""
     record = solution.trips[trip]
     record.stops += sign
-    record.service += sign * data.stops[stop].service
+    record.service += sign * call_of(data, record.truck, int(stop)).service
     record.windowed += sign * has_window(data, stop)
 
 

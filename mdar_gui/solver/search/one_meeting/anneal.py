@@ -54,7 +54,8 @@ def _advance(
     status, offset = work.status[0], 0
     status.barred = NONE
     for trip in range(len(solution.trips) if task == FILL else 0):
-        solution.trips[trip].driving = update_drive(data, solution.slots[trip], 0)
+        record = solution.trips[trip]
+        record.driving = update_drive(data, record.truck, solution.slots[trip], 0)
         accepted.slots[trip, 0] = solution.slots[trip, 0]
         fill_stretch(data, solution, work, Stretch(trip, 1, work.keys[trip]), offset, 1)
         offset += work.keys[trip]

@@ -83,7 +83,7 @@ def exchange_stretches(data: ProblemArrays, solution: MeetingSolution, work: Wor
         else:
             one, two, turn = crossing_stretches(work.rng, one, at, two, to)
         tolerance = -_TOLERANCE * leg * math.log(1.0 - uniform(work.rng))
-        if driving_to_swap(data, solution.slots, one, two, turn) <= tolerance:
+        if driving_to_swap(data, solution.trips, solution.slots, one, two, turn) <= tolerance:
             _swap(data, solution, work, one, two, turn)
             return True
     return False

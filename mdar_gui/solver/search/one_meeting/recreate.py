@@ -8,7 +8,7 @@ from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.gaps import gap_for_stop
 from mdar_gui.solver.search.evaluate.handovers import handling
 from mdar_gui.solver.search.evaluate.load import size_of
-from mdar_gui.solver.search.evaluate.travel import travel
+from mdar_gui.solver.search.evaluate.travel import call_of, travel
 from mdar_gui.solver.search.moves.slots import sort_in
 from mdar_gui.solver.search.one_meeting.soft_makespan import sum_paths, weigh, weight_through
 from mdar_gui.solver.search.one_meeting.state import MeetingSolution, own_half
@@ -52,7 +52,10 @@ def insert(data: ProblemArrays, solution: MeetingSolution, work: Workspace, stop
         if trip == other:
             beside = slot_of(solution, record.partner)
             first, last = (beside, last) if own_half(data, stop) else (first, beside - 1)
-        extra, gap = gap_for_stop(data, solution.slots[trip], record.place, first, last, blink)
+        truck = solution.trips[trip].truck
+        call = call_of(data, truck, stop)
+        extra, gap = gap_for_stop(data, truck, solution.slots[trip], call, first, last, blink)
+        extra += call.service - record.service
         price = weight * _growth(status.sharpness * (extra + seconds))
         price += work.params[0].driving_weight * extra
         if price < least:
@@ -73,7 +76,7 @@ def sort_pending(data: ProblemArrays, solution: MeetingSolution, work: Workspace
     for i in range(work.status[0].pending if rule >= 0.1 else 0):
         record, ease = data.stops[work.pending[i]], 0
         if rule < 0.45:
-            ease = (1 if rule < 0.2 else -1) * travel(data, hub, record.place)
+            ease = (1 if rule < 0.2 else -1) * travel(data, 0, hub, record.place)
         elif rule < 0.55:
             ease = -size_of(data, record.parcel)
         sort_in(work.pending, work.keys, i, 1024 * ease + below(work.rng, 1024))

@@ -56,5 +56,6 @@ def empty_solution(data: ProblemArrays, trucks: list[int], hub: int) -> MeetingS
     places = solution.slots["place"]
     places[:, :2] = data.numbers[hub]
     places[::2, 0], places[1::2, 1] = data.trucks["start"][trucks], data.trucks["end"][trucks]
+    solution.slots["setup"][::2, 1] = data.rules[0]["handover_setup"]
     solution.slots["stop"], solution.trips["truck"] = NONE, np.repeat(trucks, 2)
     return solution

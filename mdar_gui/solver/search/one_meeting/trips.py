@@ -1,8 +1,9 @@
 """Edit the trips of two halves, and keep or undo the edits."""
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.limits import may_visit
 from mdar_gui.solver.search.evaluate.load import add_load, fits, may_carry
-from mdar_gui.solver.search.evaluate.travel import Stretch
+from mdar_gui.solver.search.evaluate.travel import Stretch, call_of
 from mdar_gui.solver.search.moves.slots import insert_slot, remove_slots
 from mdar_gui.solver.search.one_meeting.state import MeetingSolution, own_half
 from mdar_gui.solver.search.state.arrays import DELIVERY, JOB, NONE, ProblemArrays
@@ -28,6 +29,8 @@ def may_take(data: ProblemArrays, solution: MeetingSolution, stop: int, trip: in
     record, parcel = solution.trips[trip], data.stops[stop].parcel
     if not may_carry(data, parcel, record.truck) or record.stops + 2 >= solution.slots.shape[1]:
         return False
+    if not may_visit(data, record.truck, data.stops[stop].place):
+        return False
     is_counted = own_half(data, stop) == trip & 1  # A guest is counted with its other end.
     return not is_counted or fits(data, parcel, record.truck, solution.loads[trip])
 
@@ -38,7 +41,7 @@ def add_stop(
 ) -> None:
     touch_trip(work, trip)
     record = solution.trips[trip]
-    record.driving += insert_slot(data, solution.slots[trip], record.stops, gap, stop)
+    insert_slot(data, record, solution.slots[trip], gap, stop)
     _count_stop(data, solution, work, stop, trip, 1)
     solution.trip_of[stop] = trip
 
@@ -55,7 +58,7 @@ def take_stops(
         solution.trip_of[slots[slot].stop] = NONE
         _count_stop(data, solution, work, slots[slot].stop, part.trip, -1)
         _queue(work, slots[slot].stop)
-    record.driving += remove_slots(data, slots, stops, part.first, part.size)
+    record.driving += remove_slots(data, record.truck, slots, stops, part.first, part.size)
 
 
 @subkernel
@@ -117,7 +120,7 @@ def _count_stop(
     """Add the stop to the trip's totals, or with a `sign` of -1 take it away."""
     record, other = solution.trips[trip], solution.trip_of[data.stops[stop].partner]
     record.stops += sign
-    record.service += sign * data.stops[stop].service
+    record.service += sign * call_of(data, record.truck, int(stop)).service
     if other >> 1 == trip >> 1:
         touch_trip(work, other)
         solution.trips[other].handled -= sign

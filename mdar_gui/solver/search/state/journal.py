@@ -8,6 +8,7 @@ from mdar_gui.solver.search.state.workspace import STALE, Workspace
 @inlined
 def forget_times(work: Workspace, trip: int) -> None:
     work.times[trip].timed_from = work.times[trip].timed_until = STALE
+    work.usage[trip].is_known = False
 
 
 @inlined
@@ -75,6 +76,8 @@ def _copy_trip(source: Solution, target: Solution, trip: int) -> None:
     record = source.trips[trip]
     if record.truck == NONE:
         return
+    for number in range(source.rests.shape[1] if record.before == NONE else 0):
+        target.rests[trip, number] = source.rests[trip, number]
     for slot in range(record.stops + 2):
         target.slots[trip, slot] = source.slots[trip, slot]
     for slot in range(1, record.stops + 1):

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.compiled import inlined, view
-from mdar_gui.solver.search.state.arrays import NONE, Solution
+from mdar_gui.solver.search.state.arrays import NONE, Records, Solution
 
 
 @view
@@ -33,10 +33,15 @@ def has_slots(solution: Solution, trip: int, count: int) -> bool:
 
 
 @inlined
+def place_of(slots: Records, slot: int) -> int:
+    return int(np.int64(slots[slot].place))
+
+
+@inlined
 def first_place(solution: Solution, trip: int) -> int:
-    return int(np.int64(solution.slots[trip, 0].place))
+    return place_of(solution.slots[trip], 0)
 
 
 @inlined
 def last_place(solution: Solution, trip: int) -> int:
-    return int(np.int64(solution.slots[trip, solution.trips[trip].stops + 1].place))
+    return place_of(solution.slots[trip], solution.trips[trip].stops + 1)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mdar_gui.model.objective import Rank
 from mdar_gui.solver.search.state.arrays import (
     FLAG,
     INT,
@@ -33,7 +34,10 @@ PARAMS = record_of(
     # The one-meeting search uses only those above.
     hub_move_share=REAL,  # Of all moves, those that change the visits to hubs.
     handover_price=REAL,
+    break_move_share=REAL,
     left_out_price=REAL,  # Of leaving one more parcel out; 0 forbids it.
+    priority_price=REAL,  # For each point of its priority, on top.
+    most_dropped=INT,  # How many more parcels one move may leave out.
     max_handovers=INT,
     max_makespan=INT,  # NEVER except while polishing.
     keep_visits=FLAG,  # Whether trucks keep visits to hubs at which they hand nothing over.
@@ -65,6 +69,7 @@ STATUS = record_of(
 )
 WEIGHTS = record_of(
     factor=REAL,  # exp(sharpness * the trip's duration)
+    pause=REAL,  # The same for the breaks between the truck's last trip and this one.
     forward=REAL,  # The weight of all paths up to the trip's end.
     backward=REAL,  # The weight of all paths from its end, as seconds of soft makespan.
     inflow=REAL,  # The part of the weight at its start that comes from other trips' unloading.
@@ -83,7 +88,8 @@ TRIP_TIMES = record_of(
     unloaded=INT,
     key=REAL,  # What the trips are ordered by.
 )
-SLOT_TIMES = record_of(depart=INT, latest=INT, wait_ahead=INT)
+USAGE = record_of(is_known=FLAG, tasks=INT, seconds=INT, metres=INT, strays=FLAG)
+SLOT_TIMES = record_of(arrive=INT, start=INT, depart=INT, latest=INT, wait_ahead=INT)
 LABEL = record_of(
     touched=FLAG,
     ruined=FLAG,
@@ -107,6 +113,7 @@ class Workspace(NamedTuple):
     best_rank: NDArray[np.int64]
     weights: Records  # [trip]
     times: Records  # [trip]
+    usage: Records  # [trip]: towards its truck's limits, and whether it leaves the zone.
     slot_times: Records  # [trip, slot]
     ready: NDArray[np.int64]  # [trip, i]: when the parcel of that hand-over has been unloaded.
     by_due: NDArray[np.int64]  # All trips, used or not, in the order of unloading for them.
@@ -130,9 +137,10 @@ def workspace_for(data: ProblemArrays, slots: Records, seed: int) -> Workspace:
         params=np.zeros(1, PARAMS),
         status=np.zeros(1, STATUS),
         rng=np.array([seed], np.uint64),
-        best_rank=np.full(4, NEVER, np.int64),
+        best_rank=np.full(len(Rank._fields), NEVER, np.int64),
         weights=np.zeros(trips, WEIGHTS),
         times=np.zeros(trips, TRIP_TIMES),
+        usage=np.zeros(trips, USAGE),
         slot_times=np.zeros(slots.shape, SLOT_TIMES),
         ready=np.zeros(slots.shape, np.int64),
         by_due=np.arange(trips, dtype=np.int64),
