@@ -1,6 +1,7 @@
 """`mdar plan`, from its files to its results."""
 
 from dataclasses import fields, replace
+from functools import partial
 from pathlib import Path
 
 from mdar_gui.cli.options import given
@@ -11,14 +12,17 @@ from mdar_gui.cli.summary import day_summary, problem_summary
 from mdar_gui.cli.tables import account_text
 from mdar_gui.cli.terminal import watching
 from mdar_gui.files.scenario_file import Document, open_document, save_document
-from mdar_gui.files.vroom.problem_json import read_problem
+from mdar_gui.files.vroom.problem_json import read_problem_file
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.results import write_bare_results, write_results
-from mdar_gui.planning.rules import Rules
+from mdar_gui.planning.rules import HANDOVER_RULES, ROAD_RULES, Rules
+from mdar_gui.planning.road_problem import RoadProblem
+from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.problem import Problem
 from mdar_gui.planning.sample import sample_document
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.roads.road_map import RoadMap
@@ -26,16 +30,17 @@ from mdar_gui.solver.common.options import Method, SolveOptions
 from mdar_gui.solver.search.warm_up import start_compiling
 from mdar_gui.solver.solve import solve
 
-_RULES_OF_A_PROBLEM = ("handovers", "handover_seconds", "max_handovers")
-
 
 def run_plan(sources: Sources, rules: Rules, options: SolveOptions, outputs: Outputs) -> Plan:
     """Plan, write the results and print a summary."""
     if options.method is Method.AUTO:
         start_compiling()
     if sources.file and sources.is_problem:
-        _refuse_road_options(sources, rules, outputs)
-        plan, summary = _plan_problem(sources.file, rules, options, outputs)
+        _refuse_day_options(sources, rules, outputs)
+        if sources.has_roads:
+            plan, summary = _plan_problem_on_roads(sources.file, sources, rules, options, outputs)
+        else:
+            plan, summary = _plan_problem(sources.file, rules, options, outputs)
     else:
         plan, summary = _plan_scenario(sources, rules, options, outputs)
     warn("Left out", [item.message for item in plan.left_out])
@@ -43,15 +48,18 @@ def run_plan(sources: Sources, rules: Rules, options: SolveOptions, outputs: Out
     return plan
 
 
-def _refuse_road_options(sources: Sources, rules: Rules, outputs: Outputs) -> None:
-    of_roads = [field.name for field in fields(rules) if field.name not in _RULES_OF_A_PROBLEM]
+def _refuse_day_options(sources: Sources, rules: Rules, outputs: Outputs) -> None:
+    usable = HANDOVER_RULES + ROAD_RULES * sources.has_roads
+    of_days = [field.name for field in fields(rules) if field.name not in usable]
+    kind = "a problem" if sources.has_roads else "a bare problem"
+    needs = "tables or a scenario" if sources.has_roads else "a day on a map"
     for option in (
         *given(sources.tables, "depots", "parcels", "trucks", "date"),
         *given(sources, "online_addresses", "resume"),
-        *given(rules, *of_roads),
+        *given(rules, *of_days),
         *given(outputs, "save"),
     ):
-        raise InputError(f"{option} needs a day on a map, but {sources.file} is a bare problem.")
+        raise InputError(f"{option} needs {needs}, but {sources.file} is {kind}.")
 
 
 def _plan_problem(
@@ -59,12 +67,28 @@ def _plan_problem(
 ) -> tuple[Plan, str]:
     with watching() as watch:
         watch.report(f"Reading {file.name}")
-        problem = rules.on_problem(read_problem(file))
+        read, start = read_problem_file(file)
+        problem = rules.on_problem(read)
         watch.check()
-        plan = solve(problem, options, monitor=watch, on_plan=watch.show_plan)
+        plan = solve(problem, options, monitor=watch, on_plan=watch.show_plan, start=start)
     written = problem if outputs.write_problem else None
     write_bare_results(outputs.out, plan, problem=written, keep=[file])
     return plan, problem_summary(plan)
+
+
+def _plan_problem_on_roads(
+    file: Path, sources: Sources, rules: Rules, options: SolveOptions, outputs: Outputs
+) -> tuple[Plan, str]:
+    with watching() as watch:
+        road_map = _road_map(sources, watch)
+        laid = RoadProblem(partial(read_problem_file, file), road_map, rules, watch)
+        warn("Warning", laid.warnings)
+        plan = solve(
+            laid.problem, options, monitor=watch, on_plan=watch.show_plan, start=laid.start
+        )
+    day = laid.planned_day(plan)
+    _write_day(day, road_map, laid.problem, outputs, keep=sources.paths)
+    return day.plan, problem_summary(day.plan)
 
 
 def _plan_scenario(
@@ -88,21 +112,28 @@ def _plan_scenario(
             on_plan=(lambda day: watch.show_plan(day.plan)) if watch.visible else None,
             start=start,
         )
+    inputs = sources.paths + ([rules.zones] if rules.zones else [])
+    _write_day(day, road_map, prepared.problem, outputs, keep=inputs)
+    return day.plan, "\n".join(filter(None, [day_summary(day, miles=outputs.miles), account]))
+
+
+def _write_day(
+    day: PlannedDay, road_map: RoadMap, problem: Problem, outputs: Outputs, *, keep: list[Path]
+) -> None:
     # A monitor of its own: the Ctrl-C that ended the search must not stop the writing.
     with watching() as watch:
         if outputs.save:
-            save_document(outputs.save, Document(road_map, scenario, day), monitor=watch)
+            save_document(outputs.save, Document(road_map, day.scenario, day), monitor=watch)
         write_results(
             outputs.out,
             day,
             road_map,
             formats=outputs.chosen_formats(),
             miles=outputs.miles,
-            problem=prepared.problem if outputs.write_problem else None,
-            keep=sources.paths,
+            problem=problem if outputs.write_problem else None,
+            keep=keep,
             monitor=watch,
         )
-    return day.plan, "\n".join(filter(None, [day_summary(day, miles=outputs.miles), account]))
 
 
 def _load_document(sources: Sources, monitor: Monitor) -> tuple[Document, str]:

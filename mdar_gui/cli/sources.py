@@ -34,6 +34,8 @@ class Sources:
             raise InputError(
                 "Say what to plan: a FILE, --sample, or --roads or --place with tables."
             )
+        if self.is_problem and self.has_roads:
+            cities.remove("FILE")
         if len(cities) > 1:
             raise InputError(f"Give {cities[0]} or {cities[1]}, not both.")
         if self.clip and not self.roads:
@@ -54,8 +56,13 @@ class Sources:
         return [path for path in paths if path]
 
     @property
+    def has_roads(self) -> bool:
+        """Whether roads are to be read from their own file, or downloaded."""
+        return bool(given(self, "roads", "place", "box"))
+
+    @property
     def is_problem(self) -> bool:
-        """Whether FILE is a bare problem. Without a telling name, a scenario is known as a zip."""
+        """Whether FILE is a problem. Without a telling name, a scenario is known as a zip."""
         if self.file is None or self.file.suffix.lower() == ".mdar":
             return False
         if self.file.suffix.lower() in (".json", ".gz") or not self.file.is_file():

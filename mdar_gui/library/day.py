@@ -19,7 +19,7 @@ from mdar_gui.library.arguments import (
     solve_options,
 )
 from mdar_gui.library.result import Result
-from mdar_gui.library.roads import Roads
+from mdar_gui.library.roads import Roads, checked_roads
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.rules import Rules
@@ -47,9 +47,8 @@ class Day:
         mapping: FilePath | Sequence[FilePath] | None = None,
         date: datetime.date | str | None = None,
     ) -> None:
-        if not isinstance(roads, Roads):
-            raise TypeError("roads must come from Roads.open, Roads.download or Roads.from_osmnx")
-        self._roads, self._scenario, self._account = roads, Scenario(settings=NEW_DAY), ""
+        self._roads = checked_roads(roads)
+        self._scenario, self._account = Scenario(settings=NEW_DAY), ""
         self._read(columns, mapping, date, depots=depots, parcels=parcels, trucks=trucks)
 
     @classmethod

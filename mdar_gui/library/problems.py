@@ -1,12 +1,17 @@
-"""`solve_problem`: the solver alone, for those who bring their own travel times."""
+"""`solve_problem`: the solver alone, for a problem in VROOM's format."""
 
 import json
+import warnings
+from functools import partial
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from mdar_gui.files.plan_json import plan_to_json
-from mdar_gui.files.vroom.problem_json import parse_problem, read_problem
+from mdar_gui.files.vroom.problem_json import parse_problem_file, read_problem_file
+from mdar_gui.files.vroom.reading import ProblemFile, Routing
+from mdar_gui.library.roads import Roads, checked_roads
+from mdar_gui.planning.road_problem import RoadProblem
 from mdar_gui.library.arguments import FilePath, HandoverPlaces, MethodName, solve_options
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
@@ -17,7 +22,10 @@ from mdar_gui.solver.solve import solve
 def solve_problem(
     problem: FilePath | Mapping[str, Any],
     *,
+    roads: Roads | None = None,
     handovers: HandoverPlaces | None = None,
+    handover_slack: float | None = None,
+    handover_gain: float | None = None,
     method: MethodName = "auto",
     seconds: float = 10,
     iterations: int | None = None,
@@ -27,15 +35,26 @@ def solve_problem(
 ) -> dict[str, Any]:
     """The content of `plan.json` for a `problem.json` file or its content.
 
-    NumPy arrays may stand for lists. The options are those of `Day.plan`.
+    NumPy arrays may stand for lists. `roads` give the travel times of a problem that has
+    only coordinates. The other options are those of `Day.with_rules` and `Day.plan`.
     """
     options = solve_options(method, seconds, iterations, seed, threads)
-    rules = Rules(handovers=handovers)
+    rules = Rules(handovers=handovers, handover_slack=handover_slack, handover_gain=handover_gain)
+    if roads is None:
+        read, start = _read(problem, None)
+        return plan_to_json(solve(rules.on_problem(read), options, monitor=monitor, start=start))
+    road_map = checked_roads(roads)._planner.road_map
+    laid = RoadProblem(partial(_read, problem), road_map, rules, monitor or Monitor())
+    for warning in laid.warnings:
+        warnings.warn(warning, stacklevel=2)
+    plan = solve(laid.problem, options, monitor=monitor, start=laid.start)
+    return plan_to_json(laid.complete(plan))
+
+
+def _read(problem: FilePath | Mapping[str, Any], routing: Routing | None) -> ProblemFile:
     if isinstance(problem, Mapping):
-        read = parse_problem(json.dumps(dict(problem), default=_plain).encode())
-    else:
-        read = read_problem(Path(problem))
-    return plan_to_json(solve(rules.on_problem(read), options, monitor=monitor))
+        return parse_problem_file(json.dumps(dict(problem), default=_plain).encode(), routing)
+    return read_problem_file(Path(problem), routing)
 
 
 def _plain(value: Any) -> Any:

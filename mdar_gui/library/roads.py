@@ -52,3 +52,10 @@ class Roads:
 
     def __repr__(self) -> str:
         return f"<Roads of {self._planner.road_map.name}>"
+
+
+def checked_roads(roads: object) -> Roads:
+    """Raises `TypeError` for anything else, such as the path of a road file."""
+    if not isinstance(roads, Roads):
+        raise TypeError("roads must come from Roads.open, Roads.download or Roads.from_osmnx")
+    return roads

@@ -14,7 +14,7 @@ from mdar_gui.files.vroom.references import Amounts, Places
 from mdar_gui.files.vroom.steps import read_steps
 from mdar_gui.files.vroom.tasks import read_parcels
 from mdar_gui.files.vroom.unix_time import with_shift_starts
-from mdar_gui.files.vroom.vehicles import check_distances, profile_name, read_truck
+from mdar_gui.files.vroom.vehicles import check_distances, distance_rule, profile_name, read_truck
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_PARCELS, MAX_TRUCKS
@@ -23,8 +23,8 @@ from mdar_gui.model.plan import Routes
 from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck
 from mdar_gui.model.profiles import Profile
 
-# The named profiles between positions, each of which comes with the field that gives it.
-Routing: TypeAlias = Callable[[Mapping[Position, str], Sequence[str]], tuple[Profile, ...]]
+# Gives a named profile between some positions, with its distances if they are asked for.
+Routing: TypeAlias = Callable[[str, Sequence[Position], bool], Profile]
 
 
 class ProblemFile(NamedTuple):
@@ -55,7 +55,12 @@ def build_problem(
     start = read_steps(vehicles, shipments, jobs, parcels)
     top.finish(harmless=("options",), neutral={"objective": "makespan", "grace": 0})
     if routing:
-        profiles = routing(places.paths, names)
+        if not places.positions:
+            raise InputError("It has no place at all; give its vehicles or tasks coordinates.")
+        measured = {truck.profile for truck in trucks if distance_rule(truck)}
+        profiles = tuple(
+            routing(name, places.positions, at in measured) for at, name in enumerate(names)
+        )
     shared = _shared_places(trucks, parcels)
     profiles = tuple(without_stays(profile, shared) for profile in profiles)
     for vehicle, truck in zip(vehicles, trucks, strict=True):

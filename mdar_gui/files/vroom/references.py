@@ -15,8 +15,12 @@ class Places:
 
     def __init__(self, count: int | None) -> None:
         self._count = count
-        self.paths: dict[Position, str] = {}  # The field that first gives each.
         self._numbers: dict[Position, int] = {}
+
+    @property
+    def positions(self) -> list[Position]:
+        """Those found so far, in the order of their numbers."""
+        return list(self._numbers)
 
     def find(self, fields: Fields, key: str) -> int | None:
         """The place in `start`, `end` or `location`, or in its `_index`; None if there is none."""
@@ -27,7 +31,6 @@ class Places:
         if self._count is None:
             given = fields.require(key, "without `matrices`, every place needs coordinates")
             point = position(given, fields.name_of(key))
-            self.paths.setdefault(point, fields.name_of(key))
             return self._numbers.setdefault(point, len(self._numbers))
         index = fields.require(index_key, "with `matrices`, every place needs its row in them")
         return self.index(index, fields.name_of(index_key))

@@ -50,10 +50,16 @@ def read_truck(vehicle: Fields, profiles: Sequence[str], places: Places, amounts
     return truck
 
 
+def distance_rule(truck: Truck) -> str:
+    """A field of its vehicle that needs distances; "" if there is none."""
+    if truck.max_metres is not None:
+        return "max_distance"
+    return "costs.per_km" if truck.costs.per_km else ""
+
+
 def check_distances(vehicle: Fields, truck: Truck, profile: Profile) -> None:
     """Refuse a rule on distance that could not be measured."""
-    if profile.distances is None and (truck.max_metres is not None or truck.costs.per_km):
-        key = "costs.per_km" if truck.max_metres is None else "max_distance"
+    if profile.distances is None and (key := distance_rule(truck)):
         raise InputError(
             f"`{vehicle.name_of(key)}` needs distances, "
             f"but `matrices.{profile.name}.distances` is missing."
