@@ -87,7 +87,7 @@ def test_the_theme_reaches_the_bars(panel, bars):
     [
         (BLUE, 330, "08:05 Pick up A\nBlue, stop 1"),
         (BLUE, 1000, "Blue drives 3 min to Elm Road\n2 parcels aboard (size 2)"),
-        (RED, 150, "Starts at 08:08: any earlier would only mean waiting"),
+        (RED, 150, "Starts at 08:07: any earlier would only mean waiting"),
         (RED, 1395, "Take A from Blue"),
         (BLUE, 2100, "Blue, back at 08:29\n4 stops"),
         (SPARE, 1500, "No plan can finish before 08:25."),
