@@ -26,11 +26,11 @@ def left_out_text(day: PlannedDay) -> str:
 
 
 def left_out_by_priority(day: PlannedDay) -> list[tuple[LeftOut, str]]:
-    """What matters most comes first, each with a label such as `Priority urgent · No time left`."""
+    """The most pressing first, each with a label such as `Priority: urgent · No time left`."""
 
     def label(left: LeftOut) -> str:
         priority, reason = day.parcels[left.parcel].priority, REASONS[left.reason]
-        return f"Priority {priority_text(priority)}{SEPARATOR}{reason}" if priority else reason
+        return f"Priority: {priority_text(priority)}{SEPARATOR}{reason}" if priority else reason
 
     ordered = sorted(day.plan.left_out, key=lambda left: -day.parcels[left.parcel].priority)
     return [(left, label(left)) for left in ordered]

@@ -235,7 +235,7 @@ def working_day():
                         priority=URGENT),
             ParcelEntry("B", delivery=door((13, 4), "2 Late Road", at(13), at(14)), depot="Yard"),
             ParcelEntry("C", door((3, 2), "3 Shop Row", at(10), at(11)),
-                        door((5, 5), "5 Mill Lane")),
+                        door((5, 5), "5 Mill Lane"), priority=URGENT),
             ParcelEntry("D", door((6, 6), "6 First Street"), door((7, 6), "7 Next Street")),
             ParcelEntry("Spare part", delivery=door((8, 8), ""), depot="Yard"),
             ParcelEntry("Medicine", delivery=door((9, 9), ""), depot="Yard", priority=URGENT),

@@ -184,7 +184,7 @@ def test_the_overview_shows_zones_homes_and_the_most_pressing_parcel_first(brows
     outlines = "Object.values(map._layers).filter(layer => layer instanceof L.Polygon)"
     assert browser.read(f"{outlines}.map(zone => zone.getBounds().getNorth())") == [49.0216]
     assert sorted(browser.texts(".pin .depot")) == ["D", "H"]  # None at an open route's door.
-    assert browser.texts("#left-out .heading")[0] == "Medicine Priority urgent · No time left"
+    assert browser.texts("#left-out .heading")[0] == "Medicine Priority: urgent · No time left"
     assert "No hand-over was worth it." in browser.texts("header p")
 
 

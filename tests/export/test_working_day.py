@@ -84,7 +84,11 @@ def test_a_wait_leaves_out_the_break_that_falls_into_it(trucks):
 def test_a_late_start_is_explained_and_an_open_route_ends_at_its_door(working):
     text = pdf_text(working / "trucks" / "Bike.pdf")
     assert "Start at 09:59, not 08:00: any earlier would only mean waiting." in text
-    assert "to the last stop" in text and "5 Mill Lane: finish" in text
+    assert (
+        "to the last stop" in text
+        and "5 Mill Lane: last stop Deliver C URGENT · due by 11:00"
+        in text.replace(" 2.0 km, 5 min", "")
+    )
     assert "Yard" not in text
 
 
@@ -96,9 +100,10 @@ def test_a_break_may_come_before_the_first_parcel(trucks):
 
 def test_the_printed_sheet_tells_the_day_in_order(working):
     text = pdf_text(working / "trucks" / "Van.pdf")
-    parts = "Van · Ada", TEA, "Deliver A URGENT", "due by 11:00", LUNCH, "Deliver B"
+    parts = "Van · Ada", TEA, "Deliver A URGENT", LUNCH, "Deliver B"
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
+    assert "due by" not in text  # Its window closes before the deadline.
 
 
 def test_gpx_tells_the_breaks_and_adds_no_point_for_them(working):
@@ -111,4 +116,4 @@ def test_the_dispatcher_reads_the_gain_and_the_priority_of_what_is_left_out(work
     summary = [row[0] for row in openpyxl.load_workbook(working / "plan.xlsx")["Summary"].values]
     text = pdf_text(working / "plan.pdf")
     assert "No hand-over was worth it." in summary and "No hand-over was worth it." in text
-    assert "Left out Medicine Priority urgent · No time left" in text
+    assert "Left out Medicine Priority: urgent · No time left" in text

@@ -176,7 +176,8 @@ def handling_notes(day: PlannedDay, parcel: ParcelEntry) -> list[str]:
 def _heading(visit: Visit) -> str:
     if visit.is_handover:
         return visit.sentence
-    ends = [word for word, true in (("start", visit.is_start), ("finish", visit.is_end)) if true]
+    end = "last stop" if visit.is_open and visit.parcels else "finish"
+    ends = [word for word, true in (("start", visit.is_start), (end, visit.is_end)) if true]
     return f"{visit.title}: {' and '.join(ends)}" if ends else visit.title
 
 
@@ -203,7 +204,7 @@ def _timing(visit: Visit, shift: Window) -> str:
         notes.append(_wait(visit))
     stay = visit.depart - visit.arrive
     is_long = stay >= (WORTH_A_NOTE if visit.is_start else _LONG_STAY)
-    if not visit.is_end and (notes or visit.is_handover or is_long):
+    if not visit.is_end and (visit.waiting >= WORTH_A_NOTE or visit.is_handover or is_long):
         notes.append(f"Drive {'off' if visit.is_start else 'on'} at {clock_text(visit.depart)}.")
     return " ".join(notes)
 
@@ -285,16 +286,22 @@ def _door_notes(day: PlannedDay, visit: Visit, stop: Stop, parcel: ParcelEntry) 
     if end is None:
         return []
     address, windows = address_of(day, stop), windows_text(end.windows)
-    is_urgent = stop.action is Action.DELIVERY and parcel.priority >= URGENT
-    deadline = day.scenario.settings.urgent_by if is_urgent else None
     notes = [
         address if address != visit.name else "",
         "position unsure: go by the address" if end.site and end.site.doubt else "",
         f"window {windows}" if windows else "",
-        # A parcel whose own window opens after the deadline is not held to it.
-        f"due by {clock_text(deadline)}" if deadline is not None and stop.start <= deadline else "",
+        _deadline(day, stop, parcel),
     ]
     # A phone number is of use at the customer's door, not on the depot's loading list.
     if end.site or not (parcel.pickup.site or parcel.delivery.site):
         notes += [f"{name}: {value}" if name else value for name, value in parcel.details if value]
     return [note for note in notes if note]
+
+
+def _deadline(day: PlannedDay, stop: Stop, parcel: ParcelEntry) -> str:
+    """Not for a parcel whose window closes sooner, or that had to be planned without it."""
+    due = day.scenario.settings.urgent_by
+    if due is None or stop.action is not Action.DELIVERY or parcel.priority < URGENT:
+        return ""
+    closes = max(window.closes for window in parcel.delivery.windows or [Window()])
+    return f"due by {clock_text(due)}" if stop.start <= due < closes else ""

@@ -32,7 +32,7 @@ def test_trucks_are_listed_with_their_drivers_and_stops_with_their_breaks(routes
     assert [routes.topLevelItem(truck).text(0) for truck in (OFF, VAN, BIKE)] == [
         "Spare, off today",
         "Van, Ada · 1 urgent, 2 stops · 13.6 km, 13:20",
-        "Bike, starts 09:59, 2 stops · 2.4 km, 10:11",
+        "Bike, starts 09:59 · 1 urgent, 2 stops · 2.4 km, 10:11",
     ]
     looks = [routes.topLevelItem(VAN).child(at).look for at in range(6)]
     assert [(look.number, look.title, look.urgent) for look in looks] == [
