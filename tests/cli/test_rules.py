@@ -13,6 +13,8 @@ from mdar_gui.solver.solve import solve
 from tests.cli.running import QUICK, TABLES, mdar, read_json
 from tests.replay import replay
 
+pytestmark = pytest.mark.usefixtures("here")
+
 WEST, EAST, FAR = [8.0, 50.005], [8.064, 50.005], [8.5, 51]
 FEW = f"{QUICK} --formats csv --out out"
 RULES = {
