@@ -4,7 +4,6 @@ The JSON keys are the field names of the model's classes, so renaming a field ch
 """
 
 from codecs import BOM_UTF8
-from itertools import pairwise
 from typing import Any, TypeVar
 
 import msgspec
@@ -14,10 +13,11 @@ from mdar_gui.files.scenario_values import check_counts, check_position, check_v
 from mdar_gui.model.clock import FOREVER
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.plan import Action, Plan, Route
-from mdar_gui.model.planned_day import Leg, Place, PlannedDay
+from mdar_gui.model.planned_day import Leg, Place, PlannedDay, drives_of
 from mdar_gui.model.scenario import Scenario
 
 _POINT = np.dtype("<f8")
+_LARGEST_COST = 2**63
 _Decoded = TypeVar("_Decoded")
 
 
@@ -36,6 +36,7 @@ class _SavedLeg(msgspec.Struct, array_like=True):
     destination: int
     metres: float
     point_count: int
+    truck: str | None = None  # For one of `PlannedDay.own_legs`.
 
 
 class _SavedDay(msgspec.Struct):
@@ -63,8 +64,10 @@ def decode_scenario(text: bytes) -> Scenario:
 
 def encode_day(day: PlannedDay) -> tuple[bytes, bytes]:
     """JSON text, and the points of all legs one after the other."""
-    legs = [_SavedLeg(*ends, leg.metres, len(leg.points)) for ends, leg in day.legs.items()]
-    points = b"".join(leg.points.astype(_POINT).tobytes() for leg in day.legs.values())
+    owned = [(None, day.legs), *day.own_legs.items()]
+    every = [(truck, ends, leg) for truck, own in owned for ends, leg in own.items()]
+    legs = [_SavedLeg(*ends, leg.metres, len(leg.points), truck) for truck, ends, leg in every]
+    points = b"".join(leg.points.astype(_POINT).tobytes() for _, _, leg in every)
     return _encode(_SavedDay(day.plan, day.places, tuple(legs), day.warnings)), points
 
 
@@ -73,7 +76,9 @@ def decode_day(text: bytes, points: bytes, scenario: Scenario) -> PlannedDay:
     saved = _decode(text, _SavedDay, "plan")
     for place in saved.places:
         check_position(place.position, "A stop of its plan")
-    day = PlannedDay(scenario, saved.plan, saved.places, _legs(saved, points), saved.warnings)
+    legs = _legs(saved, points)
+    own_legs = {truck: own for truck, own in legs.items() if truck is not None}
+    day = PlannedDay(scenario, saved.plan, saved.places, legs[None], saved.warnings, own_legs)
     if not _fits(day):
         raise InputError("it is damaged: its plan does not belong to its scenario")
     return day
@@ -100,7 +105,7 @@ def _decode(text: bytes, kind: type[_Decoded], name: str) -> _Decoded:
         raise InputError(f"its {name} is damaged ({error})") from error
 
 
-def _legs(saved: _SavedDay, data: bytes) -> dict[tuple[int, int], Leg]:
+def _legs(saved: _SavedDay, data: bytes) -> dict[str | None, dict[tuple[int, int], Leg]]:
     counts = [leg.point_count for leg in saved.legs]
     damaged = InputError("the paths of its plan are damaged")
     if min(counts, default=1) < 1 or sum(counts) * 2 * _POINT.itemsize != len(data):
@@ -108,10 +113,11 @@ def _legs(saved: _SavedDay, data: bytes) -> dict[tuple[int, int], Leg]:
     points = np.frombuffer(data, dtype=_POINT).astype(np.float64, copy=False).reshape(-1, 2)
     if not (np.abs(points) <= (90, 180)).all() or any(leg.metres < 0 for leg in saved.legs):
         raise damaged
-    return {
-        (leg.origin, leg.destination): Leg(points[end - leg.point_count : end], leg.metres)
-        for leg, end in zip(saved.legs, np.cumsum(counts).tolist(), strict=True)
-    }
+    legs: dict[str | None, dict[tuple[int, int], Leg]] = {None: {}}
+    for leg, end in zip(saved.legs, np.cumsum(counts).tolist(), strict=True):
+        shape = points[end - leg.point_count : end]
+        legs.setdefault(leg.truck, {})[leg.origin, leg.destination] = Leg(shape, leg.metres)
+    return legs
 
 
 def _fits(day: PlannedDay) -> bool:
@@ -130,13 +136,16 @@ def _route_fits(route: Route, day: PlannedDay, trucks: set[str], parcels: set[st
     stops = route.stops
     if len(stops) < 2 or (stops[0].action, stops[-1].action) != (Action.START, Action.END):
         return False
-    drives = {(a.place, b.place) for a, b in pairwise(stops) if a.place != b.place}
+    drives = set(drives_of(route))
+    tasks = [stop for stop in stops[1:-1] if stop.action is not Action.BREAK]
     return (
         route.truck in trucks
         and 0 <= route.driving <= FOREVER
-        and all(stop.parcel in parcels for stop in stops[1:-1])
+        and all(stop.parcel in parcels for stop in tasks)
+        and all(stop.parcel is None for stop in stops if stop.action is Action.BREAK)
+        and 0 <= (route.cost or 0) <= _LARGEST_COST
         and all(stop.partner is None or stop.partner in trucks for stop in stops)
         and all(0 <= stop.place < len(day.places) for stop in stops)
         and all(0 <= stop.arrive <= stop.start <= stop.depart <= FOREVER for stop in stops)
-        and drives <= day.legs.keys()
+        and drives <= day.legs.keys() & day.own_legs.get(route.truck, day.legs).keys()
     )

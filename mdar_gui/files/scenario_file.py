@@ -21,7 +21,7 @@ from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.version import __version__
 
 SUFFIX = ".mdar"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _HEADER = "mdar.json"
 _ROADS = "roads.bin"

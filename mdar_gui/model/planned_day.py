@@ -1,7 +1,7 @@
 """A plan laid on the map: all that the window and the exports show."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -34,7 +34,8 @@ class Leg(NamedTuple):
 class PlannedDay:
     """A plan with the scenario that it was made for; it is out of date for any other.
 
-    `legs` holds every pair of different places that follow each other on a route.
+    `legs` holds every pair of different places that follow each other on a route. `own_legs`
+    holds them once more for each truck that keeps to other roads than the rest of the fleet.
     `warnings` are sentences for the planner, such as a stop that lies far from its road.
     """
 
@@ -43,6 +44,7 @@ class PlannedDay:
     places: tuple[Place, ...]
     legs: Mapping[tuple[int, int], Leg]
     warnings: tuple[str, ...] = ()
+    own_legs: Mapping[str, Mapping[tuple[int, int], Leg]] = field(default_factory=dict)
 
     @cached_property
     def parcels(self) -> Mapping[str, ParcelEntry]:
@@ -59,6 +61,15 @@ class PlannedDay:
         """How far all trucks drive together."""
         return sum(leg.metres for route in self.plan.routes for leg in self.legs_of(route))
 
+    def leg(self, truck: str, origin: int, destination: int) -> Leg:
+        """One of the truck's drives."""
+        return self.own_legs.get(truck, self.legs)[origin, destination]
+
     def legs_of(self, route: Route) -> list[Leg]:
         """The route's drives, in order."""
-        return [self.legs[a.place, b.place] for a, b in pairwise(route.stops) if a.place != b.place]
+        return [self.leg(route.truck, *ends) for ends in drives_of(route)]
+
+
+def drives_of(route: Route) -> list[tuple[int, int]]:
+    """The two places of each of the route's drives, in order."""
+    return [(a.place, b.place) for a, b in pairwise(route.stops) if a.place != b.place]

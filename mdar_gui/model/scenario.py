@@ -139,7 +139,7 @@ class ParcelEntry:
 
 @dataclass(frozen=True, slots=True)
 class VehicleProfile:
-    """The measures that decide which roads the fleet may use. The default is a van."""
+    """The measures that decide which roads a vehicle may use. The default is a van."""
 
     heavy: bool = False  # Whether `hgv` tags apply.
     height_m: float = 2.5
@@ -260,12 +260,8 @@ class Scenario:
     def with_zones(self, zones: Iterable[Zone]) -> Self:
         """The same day with these zones in place of its own. Trucks forget those that are gone."""
         zones = tuple(zones)
-        spelling = {zone.name.casefold(): zone.name for zone in zones}
         # A name that no zone had yet, as from a table, waits for its zone.
-        names: dict[str, str | None] = {zone.name: None for zone in self.zones}
-        for name in {name for truck in self.vehicles for name in truck.zones}:
-            if name.casefold() in spelling:
-                names[name] = spelling[name.casefold()]
+        names = {zone.name: "" for zone in self.zones} | {zone.name: zone.name for zone in zones}
         return replace(self._following(names), zones=zones)
 
     def with_zone_renamed(self, name: str, new_name: str) -> Self:
@@ -275,10 +271,12 @@ class Scenario:
     def without_zone(self, name: str) -> Self:
         return self.with_zones(zone for zone in self.zones if zone.name != name)
 
-    def _following(self, zones: Mapping[str, str | None]) -> Self:
+    def _following(self, names: Mapping[str, str]) -> Self:
+        """Trucks name their zones in any letter case. A zone without a new name is gone."""
+        new = {old.casefold(): name for old, name in names.items()}
         trucks = (
-            replace(truck, zones=frozenset(filter(None, (zones.get(z, z) for z in truck.zones))))
-            for truck in self.vehicles
+            replace(t, zones=frozenset(filter(None, (new.get(z.casefold(), z) for z in t.zones))))
+            for t in self.vehicles
         )
         return replace(self, vehicles=tuple(trucks))
 

@@ -7,12 +7,17 @@ from mdar_gui.files.scenario_values import check_values
 from mdar_gui.model.clock import Window, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario, Settings, TruckEntry
+from mdar_gui.model.shifts import breaks_of, shift_of
+
+__all__ = ["check_scenario", "parcel_name", "shift_of"]
 
 
 def check_scenario(scenario: Scenario) -> None:
     """Raise `InputError` with one sentence on the first thing to put right."""
     if not scenario.vehicles:
         raise InputError("The day has no truck; add a depot with at least one.")
+    if not scenario.working_trucks:
+        raise InputError("Every truck is off today; put at least one back to work.")
     if not scenario.orders:
         raise InputError("The day has no parcel; add or import some.")
     if scenario.settings.handovers not in list(Handovers):
@@ -21,16 +26,12 @@ def check_scenario(scenario: Scenario) -> None:
     depots = _unique((depot.name for depot in scenario.depots), "depots")
     trucks = _unique((truck.name for truck in scenario.vehicles), "trucks")
     _unique((parcel.id for parcel in scenario.orders), "parcels")
-    for truck in scenario.vehicles:
+    zones = _unique((zone.name.casefold() for zone in scenario.zones), "zones")
+    for truck in scenario.working_trucks:
         _check_truck(truck, depots, scenario.settings)
+        _check_zones(truck, zones)
     for parcel in scenario.orders:
         _check_parcel(parcel, depots, trucks, scenario.settings)
-
-
-def shift_of(truck: TruckEntry, settings: Settings) -> Window:
-    """The truck's working hours, with the day's start and no end where it gives none."""
-    opens = settings.day_start if truck.shift_start is None else truck.shift_start
-    return Window(opens) if truck.shift_end is None else Window(opens, truck.shift_end)
 
 
 def parcel_name(parcel: ParcelEntry) -> str:
@@ -53,8 +54,18 @@ def _check_truck(truck: TruckEntry, depots: set[str], settings: Settings) -> Non
         if depot is not None and depot not in depots:
             raise InputError(f'{truck.name} {verb} at "{depot}", but no depot has that name.')
     _check_order_of_times(shift_of(truck, settings), f"The shift of {truck.name}")
+    breaks_of(truck, settings)
     if any(limit is not None for limit in truck.capacity[len(settings.units) :]):
         raise InputError(f"{truck.name} has more capacities than the day has units of load.")
+
+
+def _check_zones(truck: TruckEntry, zones: set[str]) -> None:
+    for zone in sorted(truck.zones):
+        if zone.casefold() not in zones:
+            raise InputError(
+                f'{truck.name} keeps to the zone "{zone}", but no zone has that name; '
+                "draw it, or read it from a GeoJSON file."
+            )
 
 
 def _check_parcel(

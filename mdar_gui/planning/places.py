@@ -22,7 +22,9 @@ class DayPlaces:
     """The places of a day, numbered as in its matrix. Stops at one spot share a place."""
 
     snaps: list[Snap] = field(default_factory=list)
+    doors: list[list[Position]] = field(default_factory=list)  # What each place stands for.
     depots: dict[str, int] = field(default_factory=dict)
+    own_sites: dict[tuple[str, str], int] = field(default_factory=dict)  # By truck and its end.
     # The places of each servable parcel's pickup and delivery; None for the nearest depot.
     ends: dict[str, tuple[int | None, int | None]] = field(default_factory=dict)
     left_out: list[LeftOut] = field(default_factory=list)
@@ -30,30 +32,46 @@ class DayPlaces:
     place_at: dict[Position, int] = field(default_factory=dict)
     _kerbs: dict[tuple[Position, int], int] = field(default_factory=dict)
 
-    def add(self, snap: Snap) -> int:
+    def add(self, snap: Snap, door: Position | None = None) -> int:
         """The number of the place at this point and kerb of the road, new if need be."""
         place = self._kerbs.setdefault((snap.position, snap.heading), len(self.snaps))
         if place == len(self.snaps):
             self.snaps.append(snap)
+            self.doors.append([])
             self.place_at.setdefault(snap.position, place)
+        self.doors[place].append(door or snap.position)
         return place
 
 
 def place_stops(scenario: Scenario, router: Router) -> DayPlaces:
-    """Raises `InputError` if a depot that trucks need cannot be reached."""
+    """Raises `InputError` if a place that trucks start or end at cannot be reached."""
     positions = list(dict.fromkeys(site.position for _, site in scenario.sites() if site.position))
     snaps = dict(zip(positions, router.snap(positions), strict=True))
     day_places = DayPlaces()
     bases = scenario.bases()
+    yards = bases | {truck.depot for truck in scenario.vehicles}  # Also where all are off.
     lost_depots: dict[str, _Fault] = {}
     for depot in scenario.depots:
-        if fault := _fault(depot.site, snaps, is_base=depot.name in bases):
+        if fault := _fault(depot.site, snaps, is_base=depot.name in yards):
             _report_lost_depot(day_places, depot, fault, needed=depot.name in bases)
             lost_depots[depot.name] = fault
         else:
             day_places.depots[depot.name] = _settle(day_places, depot.site, snaps, depot.name)
+    for truck in scenario.working_trucks:
+        for end, site in truck.own_sites().items():
+            name = f"The {end} of {truck.name}"
+            if fault := _fault(site, snaps, is_base=True):
+                raise InputError(f"{name} {fault[1]}.")
+            day_places.own_sites[truck.name, end] = _settle(day_places, site, snaps, name)
+    off = {truck.name for truck in scenario.vehicles if truck.off}
     for parcel in scenario.orders:
-        if fault := _parcel_fault(parcel, snaps, lost_depots):
+        if parcel.pinned_truck in off:
+            message = (
+                f"{parcel_name(parcel)} is pinned to {parcel.pinned_truck}, which is off today; "
+                "unpin it, or put that truck back to work."
+            )
+            day_places.left_out.append(LeftOut(parcel.id, Reason.SKILLS, message))
+        elif fault := _parcel_fault(parcel, snaps, lost_depots):
             day_places.left_out.append(LeftOut(parcel.id, *fault))
         else:
             _add_parcel(day_places, parcel, snaps)
@@ -131,4 +149,4 @@ def _settle(day_places: DayPlaces, site: Site, snaps: Mapping[Position, Snap], n
     elif snap.metres_away > FAR_METRES:
         road = snap.street or "the nearest road"
         day_places.warnings.append(f"{name} is {away} from {road}.")
-    return day_places.add(snap)
+    return day_places.add(snap, site.position)

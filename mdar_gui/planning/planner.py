@@ -2,18 +2,18 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 
 from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.plan import Plan, Routes
-from mdar_gui.model.planned_day import Leg, PlannedDay
+from mdar_gui.model.plan import Plan, Route, Routes
+from mdar_gui.model.planned_day import Leg, PlannedDay, drives_of
 from mdar_gui.model.scenario import RoadRules, Scenario
 from mdar_gui.model.timing import make_plan
 from mdar_gui.planning.carry_over import carried_routes, handover_positions
 from mdar_gui.planning.consistency import check_scenario
+from mdar_gui.planning.fleet import fleet_roads
 from mdar_gui.planning.live_plans import LivePlans
-from mdar_gui.planning.preparation import Prepared, prepare
+from mdar_gui.planning.preparation import Prepared, Roads, prepare
 from mdar_gui.roads.addresses.locate import locate_scenario
 from mdar_gui.roads.network.router import Router, Snap
 from mdar_gui.roads.road_map import RoadMap
@@ -33,7 +33,7 @@ class Planner:
     def __init__(self, road_map: RoadMap) -> None:
         self.road_map = road_map
         self._lock = threading.RLock()
-        self._router: tuple[RoadRules, Router] | None = None
+        self._routers: dict[RoadRules, Router] = {}
         self._prepared: Prepared | None = None
         self._legs: dict[tuple[Router, Snap, Snap], Leg] = {}
 
@@ -60,8 +60,8 @@ class Planner:
         meeting_at = handover_positions(start) if start else []
         with self._lock:
             if not (self._prepared and _serves(self._prepared, located, meeting_at)):
-                router = self._router_for(scenario.settings.roads, monitor)
-                self._prepared = prepare(located, router, meeting_at=meeting_at, monitor=monitor)
+                routers = self._routers_for(scenario, monitor)
+                self._prepared = prepare(located, routers, meeting_at=meeting_at, monitor=monitor)
             return self._prepared
 
     def plan(
@@ -104,29 +104,46 @@ class Planner:
         self, scenario: Scenario, prepared: Prepared, plan: Plan, *, monitor: Monitor | None = None
     ) -> PlannedDay:
         """A plan for `prepared.problem` as a day, with each drive traced along the streets."""
-        router, snaps = prepared.router, prepared.snaps
-        drives = {
-            (a.place, b.place): (router, snaps[a.place], snaps[b.place])
+        profiles = {truck.name: truck.profile for truck in prepared.problem.trucks}
+        traced = [
+            self._traced(roads, [r for r in plan.routes if profiles[r.truck] == at], monitor)
+            for at, roads in enumerate(prepared.roads)
+        ]
+        own_legs = {
+            route.truck: {ends: traced[profile][ends] for ends in drives_of(route)}
             for route in plan.routes
-            for a, b in pairwise(route.stops)
-            if a.place != b.place
+            if (profile := profiles[route.truck])
         }
+        return PlannedDay(
+            scenario,
+            prepared.complete(plan),
+            prepared.places,
+            {ends: leg for legs in reversed(traced) for ends, leg in legs.items()},
+            prepared.warnings,
+            own_legs,
+        )
+
+    def _traced(
+        self, roads: Roads, routes: list[Route], monitor: Monitor | None
+    ) -> dict[tuple[int, int], Leg]:
+        router, snaps = roads
+        drives = {(a, b): (router, snaps[a], snaps[b]) for r in routes for a, b in drives_of(r)}
         with self._lock:
             if len(self._legs) > _MOST_LEGS_KEPT:
                 self._legs.clear()
             if new := [key for key in drives.values() if key not in self._legs]:
                 traced = router.legs([(a, b) for _, a, b in new], monitor=monitor)
                 self._legs.update(zip(new, traced, strict=True))
-            legs = {ends: self._legs[key] for ends, key in drives.items()}
-        return PlannedDay(
-            scenario, prepared.complete(plan), prepared.places, legs, prepared.warnings
-        )
+            return {ends: self._legs[key] for ends, key in drives.items()}
 
-    def _router_for(self, rules: RoadRules, monitor: Monitor) -> Router:
-        if self._router is None or self._router[0] != rules:
-            self._router = rules, Router(self.road_map, rules, monitor=monitor)
-            self._legs.clear()
-        return self._router[1]
+    def _routers_for(self, scenario: Scenario, monitor: Monitor) -> list[Router]:
+        self._routers = {
+            rules: self._routers.get(rules) or Router(self.road_map, rules, monitor=monitor)
+            for rules in fleet_roads(scenario)
+        }
+        routers = list(self._routers.values())
+        self._legs = {key: leg for key, leg in self._legs.items() if key[0] in routers}
+        return routers
 
 
 def _serves(prepared: Prepared, scenario: Scenario, meeting_at: Sequence[Position]) -> bool:

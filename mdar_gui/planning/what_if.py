@@ -109,7 +109,7 @@ def suggest_handover_points(
         day = series.plan(f"Trying {point.name}", variant, start=common, seed=1)
         saves = best.makespan - day.plan.makespan
         if (
-            len(day.plan.left_out) <= len(best.left_out)
+            day.plan.rank < best.rank
             and saves >= max(LEAST_SAVING, noise + 1)
             and any(used.depot == point.name for used in _handover_counts(day))
         ):
@@ -124,10 +124,11 @@ def fleet_sizes(
     Each goes on from the plan of the one before, so a larger fleet never looks worse by chance.
     """
     check_scenario(scenario)
-    today = len(scenario.vehicles)
+    today = len(scenario.working_trucks)
     step = max(1, round(today / 6))
-    sizes = (min(max(1, today + step * away), MAX_TRUCKS) for away in range(-3, 4))
-    variants = {len(v.vehicles): v for v in (with_fleet_size(scenario, size) for size in sizes)}
+    sizes = (max(1, today + step * away) for away in range(-3, 4))
+    fleets = (with_fleet_size(scenario, size) for size in sizes)
+    variants = {len(fleet.working_trucks): fleet for fleet in fleets}
     series = _Series(planner, options, monitor, len(variants))
     day = None
     for size, variant in variants.items():
@@ -208,18 +209,23 @@ def with_handover_point(scenario: Scenario, position: Position, street: str) -> 
 
 
 def with_fleet_size(scenario: Scenario, size: int) -> Scenario:
-    """The same day with trucks added or removed, as near to `size` as can be.
+    """The same day with as near to `size` trucks at work as can be. The others are off.
 
-    Each fleet contains every smaller one. Added trucks are copies, dealt to the depots in turn.
+    Each fleet contains every smaller one. Trucks that are off come back first. Further ones are
+    copies without their drivers, dealt to the depots in turn.
     """
-    fleet = list(scenario.vehicles)
-    models = cycle(_dealt(scenario.vehicles))
-    while len(fleet) < size:
-        name = _numbered("Extra truck", {truck.name for truck in fleet})
-        fleet.append(replace(next(models), name=name))
+    fleet = list(scenario.working_trucks)
     while len(fleet) > size and (spare := _most_spare(fleet, scenario)):
         fleet.remove(spare)
-    return replace(scenario, vehicles=tuple(fleet))
+    fleet += [truck for truck in scenario.vehicles if truck.off][: max(0, size - len(fleet))]
+    working = {truck.name for truck in fleet}
+    trucks = [replace(truck, off=truck.name not in working) for truck in scenario.vehicles]
+    models = cycle(_dealt(scenario.vehicles))
+    for _ in range(min(size - len(fleet), MAX_TRUCKS - len(trucks))):
+        name = _numbered("Extra truck", {truck.name for truck in trucks})
+        copy = replace(next(models), name=name, off=False)
+        trucks.append(replace(copy, driver="", start_site=None, end_site=None))
+    return replace(scenario, vehicles=tuple(trucks))
 
 
 def _dealt(fleet: Collection[TruckEntry]) -> list[TruckEntry]:
@@ -235,7 +241,7 @@ def _dealt(fleet: Collection[TruckEntry]) -> list[TruckEntry]:
 
 
 def _most_spare(fleet: list[TruckEntry], scenario: Scenario) -> TruckEntry | None:
-    """The truck that is least missed: one whose skills others have, from the fullest depot."""
+    """The least missed: a truck whose skills and zones others have, from the fullest depot."""
     pinned = {parcel.pinned_truck for parcel in scenario.orders}
     # A parcel that starts at the nearest depot would move if that depot lost its last truck.
     depots_matter = any(
@@ -252,6 +258,9 @@ def _most_spare(fleet: list[TruckEntry], scenario: Scenario) -> TruckEntry | Non
 
     def plenty(truck: TruckEntry) -> tuple[bool, int, int]:
         replaceable = all(skilled[skill] > 1 for skill in truck.skills)
+        others = [other.zones for other in fleet if other is not truck]
+        if others and all(others):
+            replaceable &= bool(truck.zones) and truck.zones <= frozenset().union(*others)
         return replaceable, at_depot[truck.depot], -len(truck.skills)
 
     return max(spare, key=plenty, default=None)

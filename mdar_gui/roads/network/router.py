@@ -1,7 +1,8 @@
 """`Router`: stops on roads, and the times and paths between them, for one vehicle on one day."""
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,78 +13,22 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import Leg
 from mdar_gui.model.problem import RoadGraph
 from mdar_gui.model.scenario import RoadRules
-from mdar_gui.roads.arrays import Ints, row_of_each
+from mdar_gui.roads.arrays import row_of_each
 from mdar_gui.roads.network.legs import leg_through, leg_within_segment
+from mdar_gui.roads.network.lengths import MeasuredGraph, metres_of
+from mdar_gui.roads.network.matrices import StopMatrix
 from mdar_gui.roads.network.meeting_places import meeting_arcs
 from mdar_gui.roads.network.snapping import Snapper
 from mdar_gui.roads.network.spots import Snap, Spots
 from mdar_gui.roads.network.turn_graph import TurnGraph, build_turn_graph
 from mdar_gui.roads.paths.choice import PathFinders
+from mdar_gui.roads.paths.dijkstra import Dijkstra
 from mdar_gui.roads.paths.links import NEVER, links_of
 from mdar_gui.roads.road_map import RoadMap
 
 __all__ = ["Router", "Snap"]
 
 _TRAFFIC_FACTORS = (0.1, 10)
-
-
-class _TravelTimes:
-    """Keeps the last matrix that had a new stop in it, and computes only new rows and columns."""
-
-    def __init__(self, graph: TurnGraph, finders: PathFinders, traffic_factor: float) -> None:
-        self._graph, self._finders, self._factor = graph, finders, traffic_factor
-        self._row_of: dict[Snap, int] = {}
-        self._seconds = np.zeros((0, 0), dtype=np.int32)
-        self.searches = 0
-
-    def among(self, snaps: Sequence[Snap], monitor: Monitor) -> NDArray[np.int32]:
-        before = np.array([self._row_of.get(snap, -1) for snap in snaps], dtype=np.int64)
-        if np.array_equal(before, np.arange(len(self._seconds))):
-            return self._seconds
-        if 2 * np.count_nonzero(before < 0) > len(snaps):
-            before[:] = -1  # One search from every stop is then less than two for each new one.
-        new, known = np.flatnonzero(before < 0), np.flatnonzero(before >= 0)
-        seconds = np.empty((len(snaps), len(snaps)), dtype=np.int32)
-        for row in known:
-            self._seconds[before[row]].take(before, out=seconds[row], mode="clip")
-        if len(new):
-            self._fill(seconds, Spots.of(snaps), new, known, monitor)
-            self._row_of = {snap: row for row, snap in enumerate(snaps)}
-            self._seconds = seconds
-        return seconds
-
-    def _fill(self, seconds: Ints, stops: Spots, new: Ints, known: Ints, monitor: Monitor) -> None:
-        searches = len(new) * (2 if len(known) else 1)
-        finder = self._finders.for_times(searches, monitor)
-        departures, arrivals = self._graph.departures(stops), self._graph.arrivals(stops)
-        done = 0
-
-        def in_seconds(blocks: Iterator[Ints], *, backward: bool) -> Iterator[tuple[Ints, Ints]]:
-            nonlocal done
-            first = 0
-            for ms in blocks:
-                monitor.check()
-                rows = new[first : first + len(ms)]
-                first, done = first + len(ms), done + len(ms)
-                monitor.report("Measuring travel times", done / searches)
-                self._allow_for_neighbours(ms, stops, rows, backward=backward)
-                yield rows, (ms * (self._factor / 1000) + 0.5).astype(np.int32)
-
-        outward = finder.times(departures.take(new), arrivals)
-        for rows, block in in_seconds(outward, backward=False):
-            seconds[rows] = block
-        if len(known):
-            inward = finder.times(arrivals.take(new), departures, backward=True)
-            for columns, block in in_seconds(inward, backward=True):
-                seconds[:, columns] = block.T
-        self.searches += searches
-
-    def _allow_for_neighbours(self, ms: Ints, stops: Spots, rows: Ints, *, backward: bool) -> None:
-        """Between stops on one segment a truck may need no turn at all."""
-        row, other = np.nonzero(stops.segment[rows, None] == stops.segment)
-        start, end = (other, rows[row]) if backward else (rows[row], other)
-        direct = self._graph.ms_along(stops.take(start), stops.take(end))
-        ms[row, other] = np.minimum(ms[row, other], direct)
 
 
 class Router:
@@ -104,7 +49,12 @@ class Router:
         self.graph = build_turn_graph(road_map, rules, monitor)
         self._snapper = Snapper(road_map, self.graph, rules.profile)
         self._finders = PathFinders(self.graph.turns)
-        self._times = _TravelTimes(self.graph, self._finders, rules.traffic_factor)
+        self._times = StopMatrix(
+            self.graph,
+            self._finders.for_times,
+            lambda ms: ms * (rules.traffic_factor / 1000),
+            "Measuring travel times",
+        )
         self._times_lock = threading.Lock()
 
     @property
@@ -126,6 +76,19 @@ class Router:
         """
         with self._times_lock:
             return self._times.among(snaps, monitor or Monitor())
+
+    def travel_metres(
+        self, snaps: Sequence[Snap], *, monitor: Monitor | None = None
+    ) -> NDArray[np.int32]:
+        """Whole metres along the quickest drives, kept like `travel_times` but slower to find."""
+        with self._times_lock:
+            return self._metres.among(snaps, monitor or Monitor())
+
+    @cached_property
+    def _metres(self) -> StopMatrix:
+        graph = MeasuredGraph.of(self.graph)
+        finder = Dijkstra(graph.turns)
+        return StopMatrix(graph, lambda *_: finder, metres_of, "Measuring distances")
 
     def legs(
         self, pairs: Sequence[tuple[Snap, Snap]], *, monitor: Monitor | None = None

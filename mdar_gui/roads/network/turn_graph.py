@@ -46,13 +46,16 @@ class TurnGraph:
         stop, arc, driven_ms = self._arcs_at(stops)
         row, turn = items_of(self.turns.offsets, self.outbound[arc])
         ms = self.turns.ms[turn] - driven_ms[row]
-        return links_of(len(stops.segment), stop[row], self.turns.state[turn], ms)
+        return links_of(
+            len(stops.segment), stop[row], self.turns.state[turn], ms, self.turns.ms.dtype
+        )
 
     def arrivals(self, stops: Spots) -> Links:
         """For each stop, the states that it lies on, and how long after their start."""
         stop, arc, driven_ms = self._arcs_at(stops)
         states = np.concatenate([self.inbound[arc], self.outbound[arc]])
-        return links_of(len(stops.segment), np.tile(stop, 2), states, np.tile(driven_ms, 2))
+        ms = np.tile(driven_ms, 2)
+        return links_of(len(stops.segment), np.tile(stop, 2), states, ms, self.turns.ms.dtype)
 
     def ms_along(self, starts: Spots, ends: Spots) -> Floats:
         """The time from each start to its end without leaving the segment; infinite if it must."""

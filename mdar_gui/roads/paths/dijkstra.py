@@ -34,7 +34,7 @@ class Dijkstra:
             origins = states + np.arange(first, min(first + step, starts.rows))
             reached = dijkstra(matrix, indices=origins)[:, ends.state] + ends.ms
             best = np.minimum.reduceat(reached, ends.offsets[:-1], axis=1)
-            yield np.minimum(best, NEVER).astype(np.int32)
+            yield np.minimum(best, NEVER).astype(self._graph.ms.dtype)
 
     def paths(self, starts: Links, ends: Links) -> Iterator[tuple[int, Ints]]:
         """The milliseconds and the states from each start to the end in the same row."""

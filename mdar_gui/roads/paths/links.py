@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from mdar_gui.roads.arrays import Ints, first_of_runs, items_of, offsets_of, row_of_each
 
@@ -29,10 +29,10 @@ class Links(NamedTuple):
 
     def reversed(self) -> "Links":
         """A graph with every edge turned round."""
-        return links_of(self.rows, self.state, row_of_each(self.offsets), self.ms)
+        return links_of(self.rows, self.state, row_of_each(self.offsets), self.ms, self.ms.dtype)
 
 
-def links_of(rows: int, row: Ints, state: Ints, ms: Ints) -> Links:
+def links_of(rows: int, row: Ints, state: Ints, ms: Ints, dtype: DTypeLike = np.int32) -> Links:
     """From triples in any order. Of several links between the same two, the cheapest stays."""
     pair = row.astype(np.int64) << 32 | state
     order = np.argsort(pair, kind="stable")
@@ -41,5 +41,5 @@ def links_of(rows: int, row: Ints, state: Ints, ms: Ints) -> Links:
     return Links(
         offsets_of(np.bincount(row[kept], minlength=rows)),
         state[kept].astype(np.int32),
-        np.minimum.reduceat(ms[order], starts).astype(np.int32),
+        np.minimum.reduceat(ms[order], starts).astype(dtype),
     )

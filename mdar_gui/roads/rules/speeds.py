@@ -15,6 +15,7 @@ U_TURN_S = 40
 HEAVY_TURN_FACTOR = 1.5
 SIGNAL_S = 10
 GATE_S = 15
+BIKE_SHARE = 0.6  # Of a van's speed, on the van's roads.
 
 _VAN_TOP_KMH = 120
 _HEAVY_TOP_KMH = 90
