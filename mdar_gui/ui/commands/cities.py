@@ -5,7 +5,7 @@ from pathlib import Path
 
 from mdar_gui.files.scenario_file import Document
 from mdar_gui.model.geo import Box
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.scenario import NEW_DAY_IN_WINDOW, Scenario
 from mdar_gui.ui.commands.documents import Documents
 from mdar_gui.ui.dialogs.city import CityDialog, Source
 from mdar_gui.ui.map.view import Tool
@@ -54,4 +54,4 @@ class Cities(Commands):
             moved = Document(road_map, self.session.scenario)
             self.session.open(moved, self.session.path, unsaved=True)
         elif road_map and self._documents.may_leave():
-            self.session.open(Document(road_map, Scenario()))
+            self.session.open(Document(road_map, Scenario(settings=NEW_DAY_IN_WINDOW)))

@@ -3,6 +3,7 @@
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.limits import FAR_METRES
 from mdar_gui.model.scenario import Closure
+from mdar_gui.presentation.rule_texts import priority_text
 from mdar_gui.presentation.wording import amount_text, count_text, distance_text, windows_text
 from mdar_gui.ui.map.canvas.picking import Drive, Target
 from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
@@ -16,8 +17,10 @@ def describe(scene: Scene, target: Target | None) -> str:
     """Plain text, a fact a line."""
     lines: list[str] = []
     if isinstance(target, Marker):
-        depot = target.kind is MarkerKind.DEPOT
-        lines = _depot(scene, target) if depot else _parcel(scene, target)
+        kind = target.kind
+        lines = (_parcel if kind.of_parcel else _truck_site if kind.of_truck else _depot)(
+            scene, target
+        )
     elif isinstance(target, HandoverSpot):
         lines = _handover(target)
     elif isinstance(target, Drive):
@@ -31,17 +34,24 @@ def describe(scene: Scene, target: Target | None) -> str:
 
 def _depot(scene: Scene, marker: Marker) -> list[str]:
     site = scene.markers.sites[marker]
-    trucks = sum(truck.depot == marker.name for truck in scene.markers.scenario.vehicles)
+    trucks = sum(truck.depot == marker.name for truck in scene.markers.scenario.working_trucks)
     is_base = marker.name in scene.markers.bases
     role = f"Depot with {count_text(trucks, 'truck')}" if is_base else "Hand-over point"
     return [marker.name, role, site.address, site.doubt]
+
+
+def _truck_site(scene: Scene, marker: Marker) -> list[str]:
+    markers, site = scene.markers, scene.markers.sites[marker]
+    here = [end.kind for end in markers.own_sites(marker.name) if markers.sites[end] == site]
+    return [f"{' and '.join(here).capitalize()} of {marker.name}", site.address, site.doubt]
 
 
 def _parcel(scene: Scene, marker: Marker) -> list[str]:
     parcel, site = scene.markers.parcels[marker.name], scene.markers.sites[marker]
     end = parcel.pickup if marker.kind is MarkerKind.PICKUP else parcel.delivery
     size = amount_text(parcel.size, scene.markers.scenario.settings.units)
-    facts = " · ".join(filter(None, (size, windows_text(end.windows))))
+    priority = f"priority: {priority_text(parcel.priority)}" if parcel.priority else ""
+    facts = " · ".join(filter(None, (size, windows_text(end.windows), priority)))
     lines = [f"{marker.kind.capitalize()} of {parcel.id}", site.address, facts, site.doubt]
     shapes = scene.shapes
     if shapes is None or scene.stale:

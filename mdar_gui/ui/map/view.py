@@ -29,6 +29,7 @@ from mdar_gui.ui.map.tools.place import PlaceTool
 from mdar_gui.ui.map.tools.rectangle import RectangleTool
 from mdar_gui.ui.map.tools.select import SelectTool
 from mdar_gui.ui.map.tools.tool import MapTool, Tool, ToolCanvas
+from mdar_gui.ui.map.tools.zone import ZoneTool
 from mdar_gui.ui.map.tooltips import describe
 
 __all__ = ["MapView", "Marker", "Tool"]
@@ -38,6 +39,7 @@ KEYS = (
     "N goes to the next marker, M moves it, B begins a box."
 )
 _Key, _Button, _Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
+_ENTER = _Key.Key_Return, _Key.Key_Enter
 
 
 class MapView(ToolCanvas):
@@ -134,6 +136,8 @@ class MapView(ToolCanvas):
             self.move_to(self.viewport.zoomed(1, point))
         elif self.tool is Tool.SELECT:
             self.mousePressEvent(event)
+        elif self._tool.finish():
+            self._tell()
 
     def leaveEvent(self, event: QEvent) -> None:
         if not self._by_keyboard and self._pressed is None:
@@ -171,7 +175,13 @@ class MapView(ToolCanvas):
             event.setAccepted(self._escape())
             return
         elif event.key() in (_Key.Key_Delete, _Key.Key_Backspace):
-            self.delete_requested.emit()
+            if self._tool.step_back():
+                self._tell()
+            else:
+                self.delete_requested.emit()
+            return
+        elif event.key() in _ENTER and not self._by_keyboard and self._tool.finish():
+            self._tell()
             return
         elif not self._act_at_cross_hair(event):
             super().keyPressEvent(event)
@@ -186,7 +196,7 @@ class MapView(ToolCanvas):
 
     def _act_at_cross_hair(self, event: QKeyEvent) -> bool:
         key, middle, markers = event.key(), self.viewport.middle, self.scene.markers
-        if key in (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Space):
+        if key in (*_ENTER, _Key.Key_Space):
             self._tool.click(middle, event.modifiers())
         elif key == _Key.Key_Home:
             self.fit_all()
@@ -194,7 +204,7 @@ class MapView(ToolCanvas):
             step = -1 if event.modifiers() & _Modifier.ShiftModifier else 1
             self._visited = (self._visited + step) % len(markers.all)
             self.move_to(self.viewport.centred(markers.where[markers.all[self._visited]]))
-        elif key in (_Key.Key_M, _Key.Key_B) and self.tool is Tool.SELECT:
+        elif key in (_Key.Key_M, _Key.Key_B) and self.tool in (Tool.SELECT, Tool.ZONE):
             held = _Modifier.ShiftModifier if key == _Key.Key_B else _Modifier.NoModifier
             if not self._tool.under_way:
                 self._tool.begin_drag(middle, held)
@@ -285,6 +295,7 @@ def _make_tool(view: MapView) -> MapTool:
     others: dict[Tool, type[MapTool]] = {
         Tool.PARCEL: ParcelTool,
         Tool.CLOSE_STREET: CloseStreetTool,
+        Tool.ZONE: ZoneTool,
         Tool.RECTANGLE: RectangleTool,
     }
     return others.get(view.tool, SelectTool)(view)

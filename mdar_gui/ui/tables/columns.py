@@ -15,12 +15,16 @@ Rows: TypeAlias = Literal["orders", "vehicles", "depots"]  # A field of the scen
 # Puts text into one column, for rows given by name. Raises `InputError` if any is unreadable.
 Writer: TypeAlias = Callable[[Scenario, Mapping[str, str]], Scenario]
 
+TICKED = "yes"  # The text of a ticked cell.
 _NUMBER = re.compile(r"(\d{1,15}(?:\.\d+)?)", re.ASCII)
 
 
 @dataclass(frozen=True)
 class Column(Generic[Row]):
-    """`width` is in characters. `empty` stands in for an empty cell and says what that means."""
+    """`width` is in characters. `empty` stands in for an empty cell and says what that means.
+
+    An `optional` column is out of sight until a row has text in it, or the planner asks for it.
+    """
 
     title: str
     text: Callable[[Row], str]
@@ -33,6 +37,13 @@ class Column(Generic[Row]):
     colour: Callable[[Row], str | None] | None = None
     doubt: Callable[[Row], str] | None = None
     gloss: Callable[[Row], str] | None = None  # Shown before the text, and not edited with it.
+    usual: Callable[[Row], str] | None = None  # In place of `empty`, where that differs by row.
+    optional: bool = False
+    tick: bool = False
+    free_text: bool = False  # Whether it takes other text than its `choices`.
+
+    def when_empty(self, row: Row) -> str:
+        return self.usual(row) if self.usual else self.empty
 
     def shown(self, row: Row) -> str:
         text = self.text(row)
@@ -57,6 +68,7 @@ class TableSpec(Generic[Row]):
     name: Callable[[Row], str]
     rows: Callable[[Scenario, PlannedDay | None], Sequence[Row]]
     columns: Callable[[Scenario, PlannedDay | None], list[Column[Row]]]
+    greyed: Callable[[Row], bool] = lambda row: False
 
     def selection(self, names: Sequence[str]) -> Selection:
         return Selection(**{self.kind: frozenset(names)})

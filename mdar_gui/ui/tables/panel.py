@@ -23,6 +23,7 @@ from mdar_gui.ui.common.widgets import STRETCH, EmptyState, button, column, row
 from mdar_gui.ui.dialogs.form import FormDialog, fields
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.state.session import Session
+from mdar_gui.ui.tables.column_menu import columns_button
 from mdar_gui.ui.tables.columns import Column, TableSpec
 from mdar_gui.ui.tables.model import TableModel
 from mdar_gui.ui.tables.view import TableView
@@ -87,7 +88,9 @@ class TablePanel(QWidget):
         self._edit_many = button(
             "Edit selected…", self.edit_many, role="flat", picture="pencil-outline"
         )
-        bar = row(self.filter, 6, self._count, STRETCH, self._edit_many, *buttons, spacing=2)
+        self._columns = columns_button(self.view)
+        tools = self._edit_many, self._columns, *buttons
+        bar = row(self.filter, 6, self._count, STRETCH, *tools, spacing=2)
         bar.setContentsMargins(8, 5, 8, 5)
         filled = QWidget()
         filled.setLayout(column(bar, self.view, spacing=0))
@@ -109,7 +112,7 @@ class TablePanel(QWidget):
         self.view.customContextMenuRequested.connect(
             lambda point: self.menu_requested.emit(self.view.viewport().mapToGlobal(point))
         )
-        self._session.opened.connect(self.filter.clear)
+        self._session.opened.connect(self._start_afresh)
         self._session.changed.connect(self._refresh)
         self._session.selection_changed.connect(self._follow_selection)
 
@@ -205,8 +208,13 @@ class TablePanel(QWidget):
 
         self.edit_requested.emit(gesture, change)
 
+    def _start_afresh(self) -> None:
+        self.filter.clear()
+        self.model.revealed.clear()
+
     def _refresh(self) -> None:
         self.model.show(self._session.scenario, self._session.day)
+        self._columns.setVisible(any(column.optional for column in self.model.all_columns))
         self._pages.setCurrentIndex(1 if self.model.all_rows else 0)
         self._describe()
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import (
     QEvent,
     QItemSelection,
     QItemSelectionModel,
+    QSignalBlocker,
     Qt,
     Signal,
 )
@@ -22,7 +23,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mdar_gui.ui.common.suggesting_field import SuggestingField
 from mdar_gui.ui.common.widgets import Index
+from mdar_gui.ui.tables.columns import TICKED
 from mdar_gui.ui.tables.model import TableModel
 
 _Select = QItemSelectionModel.SelectionFlag
@@ -50,7 +53,7 @@ class TableView(QTableView):
         self.cells = model
         self._names: Collection[str] = ()
         self._following = False
-        self._place = ("", 0, 0)  # The current row's name and number, and the current column.
+        self._place = ("", 0, "")  # The current row's name and number, and its column's title.
         self._widths: dict[str, int] = {}
         self.setModel(model)
         self.setItemDelegate(_CellDelegate(self))
@@ -91,6 +94,11 @@ class TableView(QTableView):
             self._set_current(rows[0], max(self.currentIndex().column(), 0))
             self.scrollTo(self.currentIndex())
 
+    def go_to_column(self, title: str) -> None:
+        self._set_current(max(self.currentIndex().row(), 0), self.cells.column_of(title))
+        self.scrollTo(self.currentIndex())
+        self.setFocus()
+
     def event(self, event: QEvent) -> bool:
         # A letter starts an edit here; elsewhere it is the shortcut of a map tool.
         if (
@@ -110,7 +118,11 @@ class TableView(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         idle = self.state() != QTableView.State.EditingState
         if idle and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.edit(self.currentIndex(), QTableView.EditTrigger.EditKeyPressed, event)
+            index = self.currentIndex()
+            if index.isValid() and self.cells.columns[index.column()].tick:
+                self.cells.setData(index, "" if index.data(Qt.ItemDataRole.EditRole) else TICKED)
+            else:
+                self.edit(index, QTableView.EditTrigger.EditKeyPressed, event)
         elif idle and event.key() == Qt.Key.Key_Escape:
             self.clearSelection()
         else:
@@ -125,7 +137,8 @@ class TableView(QTableView):
 
     def _note_place(self) -> None:
         row, column = self.currentIndex().row(), self.currentIndex().column()
-        self._place = (self.cells.names[row] if row >= 0 else "", row, column)
+        title = self.cells.columns[column].title if column >= 0 else ""
+        self._place = (self.cells.names[row] if row >= 0 else "", row, title)
         for at, shown in enumerate(self.cells.columns[:-1]):
             self._widths[shown.title] = self.columnWidth(at)
 
@@ -135,8 +148,11 @@ class TableView(QTableView):
             title = round(1.1 * self.fontMetrics().horizontalAdvance(shown.title)) + 26
             fitting = max(title, digit * shown.width + 12)
             self.setColumnWidth(at, self._widths.get(shown.title, fitting))
-        name, row, column = self._place
-        names = self.cells.names
+        header = self.horizontalHeader()
+        with QSignalBlocker(header):  # The sorted column may have moved; it is sorted already.
+            header.setSortIndicator(self.cells.sorted_column, header.sortIndicatorOrder())
+        name, row, heading = self._place
+        names, column = self.cells.names, max(self.cells.column_of(heading), 0)
         if row >= 0 and names:
             self._set_current(
                 names.index(name) if name in names else min(row, len(names) - 1), column
@@ -153,14 +169,18 @@ class _CellDelegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._view.cells.columns[index.column()]
+        empty = column.when_empty(self._view.cells.rows[index.row()])
         editor: QLineEdit | QComboBox
-        if column.choices:
+        if column.free_text:
+            editor = SuggestingField(column.choices, empty, parent)
+            editor.picked.connect(lambda: self._commit(editor))
+        elif column.choices:
             editor = QComboBox(parent)
             for choice in column.choices:
-                editor.addItem(choice or column.empty, choice)
+                editor.addItem(choice or empty, choice)
             editor.activated.connect(lambda: self._commit(editor))
         else:
-            editor = QLineEdit(parent, placeholderText=column.empty)
+            editor = QLineEdit(parent, placeholderText=empty)
         editor.setAccessibleName(column.title)
         return editor
 

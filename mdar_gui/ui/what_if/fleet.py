@@ -47,13 +47,13 @@ class FleetPanel(Question):
         from mdar_gui.planning.what_if import fleet_sizes
 
         for day in fleet_sizes(planner, scenario, options, monitor=monitor):
-            trucks = len(day.scenario.vehicles)
-            today = " (today)" * (trucks == len(scenario.vehicles))
+            trucks = len(day.scenario.working_trucks)
+            today = " (today)" * (trucks == len(scenario.working_trucks))
             yield Answer([count_text(trucks, "truck") + today, *figures(day.plan)], day)
 
     def conclusion(self) -> str:
         assert self.scenario
-        plans, today = self._plans(), len(self.scenario.vehicles)
+        plans, today = self._plans(), len(self.scenario.working_trucks)
         neighbours = (
             [size for size in plans if size < today][-1:],
             [s for s in plans if s > today][:1],
@@ -66,7 +66,7 @@ class FleetPanel(Question):
 
     def first_choice(self) -> int:
         assert self.scenario
-        return list(self._plans()).index(len(self.scenario.vehicles))
+        return list(self._plans()).index(len(self.scenario.working_trucks))
 
     def refresh(self) -> None:
         super().refresh()
@@ -79,7 +79,7 @@ class FleetPanel(Question):
         self.chart.set_current(self._plotted.index(row) if row in self._plotted else None)
 
     def _plans(self) -> dict[int, Plan]:
-        return {len(a.day.scenario.vehicles): a.day.plan for a in self.answers if a.day}
+        return {len(a.day.scenario.working_trucks): a.day.plan for a in self.answers if a.day}
 
 
 def _difference(today: Plan, other: Plan) -> str:

@@ -33,7 +33,7 @@ from mdar_gui.ui.map.drawing.viewport import (
     project,
     world_point,
 )
-from mdar_gui.ui.map.layers import depots, handovers, highlights, margins, playback
+from mdar_gui.ui.map.layers import depots, handovers, highlights, margins, playback, truck_sites
 
 if TYPE_CHECKING:
     from mdar_gui.ui.map.canvas.tiles import TileStore
@@ -132,6 +132,7 @@ class MapCanvas(QWidget):
         scene, selection = self.scene, self.scene.selection
         depots = [end for end in scene.markers.depot_sites if end.name in selection.depots]
         ends = [end for parcel in selection.parcels for end in scene.markers.ends(parcel)]
+        ends += [site for truck in selection.trucks for site in scene.markers.own_sites(truck)]
         points = [
             np.array([scene.markers.where[marker] for marker in depots + ends]).reshape(-1, 2)
         ]
@@ -225,6 +226,7 @@ class MapCanvas(QWidget):
         scene, drawn = self.scene, self.drawn
         surface.stamp(handovers.rings(drawn, self.viewport))
         highlights.paint_depot_rings(surface, scene)
+        truck_sites.paint(surface, scene)
         if scene.shapes and self._time is not None:
             self._motion = self._motion or Motion(scene.shapes)
             playback.paint(surface, scene, self._motion, self._time)

@@ -43,12 +43,12 @@ def target_at(scene: Scene, viewport: Viewport, pixel: QPointF) -> Target | None
 
 
 def marker_at(scene: Scene, viewport: Viewport, pixel: QPointF) -> Marker | None:
-    """Depots lie on top. Of parcels on one spot, a selected one answers first."""
+    """Depots and trucks' own sites lie on top. Of parcels on one spot, a selected one answers first."""
     markers = scene.markers
     gaps = np.hypot(*(viewport.to_pixels(markers.points) - (pixel.x(), pixel.y())).T)
-    depots = gaps[: len(markers.depot_sites)]
-    if len(depots) and depots.min() <= _DEPOT_REACH:
-        return markers.all[int(depots.argmin())]
+    on_top = gaps[: markers.first_parcel_end]
+    if len(on_top) and on_top.min() <= _DEPOT_REACH:
+        return markers.all[int(on_top.argmin())]
     near = np.flatnonzero(gaps <= _STOP_REACH).tolist()
 
     def distance(index: int) -> float:
@@ -103,11 +103,13 @@ def selection_in(scene: Scene, viewport: Viewport, corner: QPointF, opposite: QP
     box = QRectF(corner, opposite).normalized()
     x, y = viewport.to_pixels(scene.markers.points).T
     inside = (x >= box.left()) & (x <= box.right()) & (y >= box.top()) & (y <= box.bottom())
-    return _selection_of_markers([scene.markers.all[i] for i in np.flatnonzero(inside).tolist()])
+    boxed = (scene.markers.all[i] for i in np.flatnonzero(inside).tolist())
+    return _selection_of_markers([marker for marker in boxed if not marker.kind.of_truck])
 
 
 def _selection_of_markers(markers: list[Marker]) -> Selection:
     return Selection(
-        parcels=frozenset(name for kind, name in markers if kind is not MarkerKind.DEPOT),
+        parcels=frozenset(name for kind, name in markers if kind.of_parcel),
+        trucks=frozenset(name for kind, name in markers if kind.of_truck),
         depots=frozenset(name for kind, name in markers if kind is MarkerKind.DEPOT),
     )

@@ -26,6 +26,8 @@ from mdar_gui.ui.map.layers import (
     street_names,
     streets,
     towns,
+    truck_sites,
+    zones,
 )
 from mdar_gui.ui.map.layers.closures import paint_closure
 
@@ -86,6 +88,7 @@ def _basemap_image(scene: Scene, viewport: Viewport, pause: Callable[[], None]) 
 def _paint_day(surface: Surface, scene: Scene) -> list[stops.Badge]:
     """Room goes first to depots, then to stop numbers, and what is left to the map's names."""
     tiled = online_tiles.paint(surface, scene.tiles) if scene.tiles else []
+    zones.paint(surface, scene)
     stops.paint_dimmed(surface, scene)
     driven = Space(surface.viewport)
     for strokes in routes.paint(surface, scene):
@@ -94,10 +97,12 @@ def _paint_day(surface: Surface, scene: Scene) -> list[stops.Badge]:
         for closure in scene.closures:
             paint_closure(surface, scene.basemap, closure, surface.look.theme.danger)
     space = Space(surface.viewport)
+    truck_sites.keep_room(surface, scene, space)
     depot_names = depots.arrange_names(surface, scene, space)
     dots, badges, warnings = stops.arrange(surface, scene, space)
     captions = journey.arrange(surface, scene, space, driven)
     surface.stamp(dots)
+    surface.stamp(zones.arrange_names(surface, scene, space))
     for rect in tiled:
         space.take(rect)
     if scene.basemap:

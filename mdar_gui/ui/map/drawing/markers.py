@@ -1,4 +1,4 @@
-"""The depots and parcel ends of a scenario that have a position."""
+"""The depots, trucks' own sites and parcel ends of a scenario that have a position."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -17,10 +17,20 @@ class MarkerKind(StrEnum):
     DEPOT = "depot"
     PICKUP = "pickup"
     DELIVERY = "delivery"
+    START = "start"
+    END = "end"
+
+    @property
+    def of_parcel(self) -> bool:
+        return self in (MarkerKind.PICKUP, MarkerKind.DELIVERY)
+
+    @property
+    def of_truck(self) -> bool:
+        return self in (MarkerKind.START, MarkerKind.END)
 
 
 class Marker(NamedTuple):
-    """`name` is a depot's name or a parcel's id."""
+    """`name` is a depot's or a truck's name, or a parcel's id."""
 
     kind: MarkerKind
     name: str
@@ -28,13 +38,13 @@ class Marker(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Markers:
-    """Row `i` of `points` belongs to `all[i]`. Depots come first."""
+    """Row `i` of `points` belongs to `all[i]`. Depots come first, then trucks' own sites."""
 
     scenario: Scenario
 
     @cached_property
     def sites(self) -> dict[Marker, Site]:
-        found = dict(self.depot_sites)
+        found = self.depot_sites | self.truck_sites
         for parcel in self.scenario.orders:
             ends = (MarkerKind.PICKUP, parcel.pickup), (MarkerKind.DELIVERY, parcel.delivery)
             for kind, end in ends:
@@ -46,6 +56,23 @@ class Markers:
     def depot_sites(self) -> dict[Marker, Site]:
         placed = [depot for depot in self.scenario.depots if depot.site.position]
         return {Marker(MarkerKind.DEPOT, depot.name): depot.site for depot in placed}
+
+    @cached_property
+    def truck_sites(self) -> dict[Marker, Site]:
+        """Where working trucks start or end away from a depot."""
+        return {
+            Marker(kind, truck.name): site
+            for truck in self.scenario.working_trucks
+            for kind, site in (
+                (MarkerKind.START, None if truck.open_start else truck.start_site),
+                (MarkerKind.END, None if truck.open_end else truck.end_site),
+            )
+            if site and site.position
+        }
+
+    @property
+    def first_parcel_end(self) -> int:
+        return len(self.depot_sites) + len(self.truck_sites)
 
     @cached_property
     def all(self) -> list[Marker]:
@@ -76,6 +103,10 @@ class Markers:
         sample = places[:: max(1, len(places) // _SPACING_SAMPLE)]
         gaps = np.abs(sample[:, None] - places)
         return float(np.median(np.where(gaps > 0, gaps, np.inf).min(axis=1)))
+
+    def own_sites(self, truck: str) -> list[Marker]:
+        both = Marker(MarkerKind.START, truck), Marker(MarkerKind.END, truck)
+        return [marker for marker in both if marker in self.truck_sites]
 
     def ends(self, parcel: str) -> list[Marker]:
         both = Marker(MarkerKind.PICKUP, parcel), Marker(MarkerKind.DELIVERY, parcel)

@@ -19,6 +19,7 @@ from mdar_gui.ui.map.drawing.lines import Indices, Mask
 from mdar_gui.ui.map.drawing.look import Look, fleet_colour
 from mdar_gui.ui.map.drawing.markers import Marker, Markers
 from mdar_gui.ui.map.drawing.viewport import Point, TileKey, metres_per_unit
+from mdar_gui.ui.map.drawing.zone_shapes import ZoneShapes, shapes_of_zones
 
 
 class SuggestedPoint(NamedTuple):
@@ -50,6 +51,10 @@ class Scene:
     @property
     def closures(self) -> tuple[Closure, ...]:
         return self.markers.scenario.settings.roads.closures
+
+    @cached_property
+    def zones(self) -> ZoneShapes:
+        return shapes_of_zones(self.markers.scenario.zones)
 
     @cached_property
     def focus(self) -> Focus | None:

@@ -64,6 +64,19 @@ def depot(look: Look) -> QImage:
     return image
 
 
+@lru_cache(maxsize=64)
+def truck_site(colour: str, look: Look) -> QImage:
+    """A house in the truck's colour, where it starts or ends away from a depot."""
+    corners = (0, -11), (11, -1), (8, -1), (8, 9), (-8, 9), (-8, -1), (-11, -1)
+    house = QPainterPath()
+    house.addPolygon(QPolygonF([QPointF(*corner) for corner in corners]))
+    house.closeSubpath()
+    with picture(28, 28, look) as (image, painter):
+        paint_lettering(painter, house, colour, look.halo)
+        painter.fillRect(QRectF(-2, 2, 4, 7), QColor(look.halo))
+    return image
+
+
 @lru_cache(maxsize=16)
 def handover_point(look: Look) -> QImage:
     with picture(32, 32, look) as (image, painter):

@@ -77,7 +77,7 @@ def _shown(scene: Scene, viewport: Viewport) -> dict[Marker, Point]:
     """The pixel of each end of a parcel that is in view."""
     markers = scene.markers
     seen = np.flatnonzero(viewport.sees(markers.points, 20))
-    seen = seen[seen >= len(markers.depot_sites)]
+    seen = seen[seen >= markers.first_parcel_end]
     pixels = viewport.to_pixels(markers.points[seen]).tolist()
     return {markers.all[i]: (x, y) for i, (x, y) in zip(seen.tolist(), pixels, strict=True)}
 

@@ -26,7 +26,9 @@ class SelectTool(MapTool):
     @property
     def hint(self) -> str:
         if self._carried:
-            return f"Moving {self._carried.name}. Press Esc to leave it where it was."
+            kind, name = self._carried
+            what = f"the {kind} of {name}" if kind.of_truck else name
+            return f"Moving {what}. Press Esc to leave it where it was."
         return ""
 
     @property
@@ -92,11 +94,14 @@ class SelectTool(MapTool):
             surface.painter.drawLine(surface.viewport.to_pixel(origin), pointer + self._grip)
             kind = self._carried.kind
             ghost = symbols.stop(accent, 16, kind is MarkerKind.PICKUP, surface.look)
-            depot = kind is MarkerKind.DEPOT
-            surface.put(symbols.depot(surface.look) if depot else ghost, pointer + self._grip)
+            if kind is MarkerKind.DEPOT:
+                ghost = symbols.depot(surface.look)
+            elif kind.of_truck:
+                ghost = symbols.truck_site(accent, surface.look)
+            surface.put(ghost, pointer + self._grip)
 
     def _can_drag(self, marker: Marker) -> bool:
         scene = self.view.scene
         roomy = scene.markers.spacing * self.view.viewport.scale >= _CROWDED
-        meant = roomy or marker.kind is MarkerKind.DEPOT or marker.name in scene.selection.parcels
+        meant = roomy or not marker.kind.of_parcel or marker.name in scene.selection.parcels
         return meant and not self.view.preview

@@ -21,6 +21,7 @@ class Tool(StrEnum):
     HANDOVER_POINT = "handover_point"
     PARCEL = "parcel"
     CLOSE_STREET = "close_street"
+    ZONE = "zone"
     PICK = "pick"
     RECTANGLE = "rectangle"
 
@@ -36,6 +37,8 @@ class ToolCanvas(MapCanvas):
     street_picked = Signal(object)
     position_picked = Signal(object)
     box_picked = Signal(object)
+    zone_drawn = Signal(object)  # Its corners.
+    zone_reshaped = Signal(object)  # The `Ring`, with its new corners.
     suggestion_clicked = Signal(int)
 
     preview = False
@@ -78,6 +81,14 @@ class MapTool:
 
     def click(self, point: QPointF, modifiers: Modifiers) -> None:
         """A press and release without a drag."""
+
+    def finish(self) -> bool:
+        """End a gesture of many clicks. False if there is none."""
+        return False
+
+    def step_back(self) -> bool:
+        """Take back the last of many clicks. False if there is none."""
+        return False
 
     def begin_drag(self, point: QPointF, modifiers: Modifiers) -> bool:
         """False leaves the drag to pan the map."""
