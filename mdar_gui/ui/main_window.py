@@ -17,6 +17,7 @@ from mdar_gui.ui.commands.exporting import Exporting
 from mdar_gui.ui.commands.importing import Importing
 from mdar_gui.ui.commands.planning import Planning
 from mdar_gui.ui.commands.viewing import Viewing, chosen_theme
+from mdar_gui.ui.commands.zones import Zones
 from mdar_gui.ui.common.preferences import Preferences
 from mdar_gui.ui.common.style import apply_theme
 from mdar_gui.ui.dialogs.city import is_roads_file
@@ -73,9 +74,11 @@ class MainWindow(QMainWindow):
             self._documents.open_sample()
 
     def open_file(self, path: Path) -> None:
-        """A saved day, roads or a table, going by its name."""
+        """A saved day, roads, zones or a table."""
         if is_roads_file(path):
             self._cities.open_roads(path)
+        elif self._zones.is_zones_file(path):
+            self._zones.read_file(path)
         elif self._importing.is_table(path):
             self._importing.import_file(path)
         else:
@@ -112,9 +115,10 @@ class MainWindow(QMainWindow):
         editing, by_hand = Editing(context, day_page), ByHand(context, day_page)
         self._documents = Documents(context)
         self._cities = Cities(context, self._documents)
-        self._importing = Importing(context, day_page)
+        self._importing = Importing(context, day_page, editing)
+        self._zones = Zones(context, editing)
         self.autosaver = Autosaver(context)
-        ContextMenus(context, day_page, editing, by_hand)
+        ContextMenus(context, day_page, editing, by_hand, self._zones)
         Planning(context, day_page)
         Exporting(context)
         Viewing(context, day_page)

@@ -12,6 +12,7 @@ from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.presentation.wording import position_text
 from mdar_gui.ui.commands.by_hand import ByHand
 from mdar_gui.ui.commands.editing import Editing
+from mdar_gui.ui.commands.zones import Zones
 from mdar_gui.ui.common.plain_text import caption
 from mdar_gui.ui.common.widgets import swatch
 from mdar_gui.ui.map.view import Marker
@@ -22,10 +23,10 @@ from mdar_gui.ui.tables.panel import TablePanel
 
 class ContextMenus(Commands):
     def __init__(
-        self, context: Context, day_page: DayPage, editing: Editing, by_hand: ByHand
+        self, context: Context, day_page: DayPage, editing: Editing, by_hand: ByHand, zones: Zones
     ) -> None:
         super().__init__(context)
-        self._editing, self._by_hand = editing, by_hand
+        self._editing, self._by_hand, self._zones = editing, by_hand, zones
         self._latest = QMenu(self.window)
         self.map.context_requested.connect(self._on_map)
         day_page.sidebar.routes.menu_requested.connect(self._on_routes)
@@ -34,7 +35,9 @@ class ContextMenus(Commands):
 
     def _on_map(self, point: QPoint, position: Position, marker: Marker | None) -> None:
         menu, editing = self._menu(), self._editing
-        if marker:
+        if marker and marker.kind.of_truck:
+            self.actions.fill(menu, ["fit_selection", "-"])
+        elif marker:
             self._offer_trucks(menu)
             self.actions.fill(menu, ["delete", "-"])
         else:
@@ -45,6 +48,7 @@ class ContextMenus(Commands):
             menu.addAction("Deliver a parcel here", partial(editing.place_parcel, None, position))
             menu.addAction("Collect a parcel here", partial(editing.place_parcel, position, None))
             menu.addSeparator()
+        self._zones.offer_those_at(menu, position)
         if street := self.map.street_at(position):
             closed = street in self.session.scenario.settings.roads.closures
             name = caption(street.name or "this street")
@@ -81,7 +85,7 @@ class ContextMenus(Commands):
         chosen = self.session.selection.parcels
         entries = [parcel for parcel in self.session.scenario.orders if parcel.id in chosen]
         parcels = [parcel.id for parcel in entries]
-        if not parcels or not self.session.scenario.vehicles:
+        if not parcels or not self.session.scenario.working_trucks:
             return
         if self.session.day:
             self._list_trucks(menu.addMenu("Give to"), partial(self._by_hand.give, parcels))
@@ -91,5 +95,6 @@ class ContextMenus(Commands):
         menu.addSeparator()
 
     def _list_trucks(self, menu: QMenu, choose: Callable[[str], None]) -> None:
-        for truck, colour in truck_colours(self.session.scenario).items():
-            menu.addAction(swatch(colour), caption(truck), partial(choose, truck))
+        colours = truck_colours(self.session.scenario)
+        for name in (truck.name for truck in self.session.scenario.working_trucks):
+            menu.addAction(swatch(colours[name]), caption(name), partial(choose, name))

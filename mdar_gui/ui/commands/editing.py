@@ -6,13 +6,13 @@ from functools import partial
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Closure, Scenario, Site, TruckEntry
+from mdar_gui.model.scenario import Closure, EndEntry, ParcelEntry, Scenario, Site, TruckEntry
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.workers import run_task
 from mdar_gui.ui.dialogs.messages import run_dialog
 from mdar_gui.ui.dialogs.new_entry import DepotDialog, ParcelDialog
-from mdar_gui.ui.dialogs.rules import RulesDialog
+from mdar_gui.ui.dialogs.rules import RulesDialog, lacks_deadline
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.map.view import Marker, Tool
 from mdar_gui.ui.shell.day_page import DayPage
@@ -20,7 +20,7 @@ from mdar_gui.ui.shell.status import selection_text
 from mdar_gui.ui.state import edits
 from mdar_gui.ui.state.context import Commands, Context
 
-_TOOLS = (Tool.SELECT, Tool.DEPOT, Tool.PARCEL, Tool.HANDOVER_POINT, Tool.CLOSE_STREET)
+_TOOLS = (Tool.SELECT, Tool.DEPOT, Tool.PARCEL, Tool.HANDOVER_POINT, Tool.CLOSE_STREET, Tool.ZONE)
 
 
 class Editing(Commands):
@@ -62,10 +62,17 @@ class Editing(Commands):
         if located is None:
             return False
         self.session.edit(gesture, located)
+        self.offer_deadline(before)
         if typed and any(site.doubt and site.address in typed for _, site in located.sites()):
             check = self.actions["check_addresses"]
             self.notices.tell("An address is in doubt or was not found.", ("Check", check.trigger))
         return True
+
+    def offer_deadline(self, before: Scenario) -> None:
+        """Once, when an edit gives a day without a deadline its first urgent parcel."""
+        if lacks_deadline(self.session.scenario) and not lacks_deadline(before):
+            text = "Urgent parcels are the last to be left out. To be early, they need a deadline."
+            self.notices.tell(text, ("Set one…", self.actions["rules"].trigger))
 
     def place_depot(self, position: Position) -> None:
         dialog = DepotDialog(self.window, self.session.scenario, position)
@@ -78,8 +85,8 @@ class Editing(Commands):
         self.apply("Add a hand-over point", lambda day: edits.add_depot(day, name, Site(position)))
 
     def place_parcel(self, pickup: Position | None, delivery: Position | None) -> None:
-        ends = [Site(position) if position else None for position in (pickup, delivery)]
-        self.apply("Add a parcel", lambda day: edits.add_parcel(day, *ends))
+        start, end = (EndEntry(Site(at) if at else None) for at in (pickup, delivery))
+        self.apply("Add a parcel", lambda day: edits.add_parcel(day, ParcelEntry("", start, end)))
 
     def toggle_street(self, street: Closure) -> None:
         closed = street in self.session.scenario.settings.roads.closures
@@ -96,7 +103,8 @@ class Editing(Commands):
     def _move(self, marker: Marker, position: Position) -> None:
         kind, name = marker
         site, road_map = self.map.scene.markers.sites[marker], self.session.road_map
-        self.apply(f"Move a {kind}", lambda day: edits.place(day, kind, name, position))
+        what = f"truck's {kind}" if kind.of_truck else kind
+        self.apply(f"Move a {what}", lambda day: edits.place(day, kind, name, position))
         if site.address and site.confidence is not None:
             run_task(
                 self,
@@ -114,11 +122,10 @@ class Editing(Commands):
             self.notices.tell(f"Deleted {gone}.", ("Undo", self.session.history.undo))
 
     def _add_parcel(self) -> None:
-        dialog = ParcelDialog(self.window)
+        dialog = ParcelDialog(self.window, self.session.scenario.settings)
         if not run_dialog(dialog):
             return
-        ends = dialog.pickup, dialog.delivery
-        if self.apply("Add a parcel", lambda day: edits.add_parcel(day, *ends)):
+        if self.apply("Add a parcel", lambda day: edits.add_parcel(day, dialog.parcel)):
             self._show_new(Selection(parcels=frozenset([self.session.scenario.orders[-1].id])))
 
     def _add_truck(self) -> None:

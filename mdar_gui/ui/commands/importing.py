@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 
 from mdar_gui.files.tables.sources.opening import TABLE_SUFFIXES
 from mdar_gui.model.scenario import Scenario
+from mdar_gui.ui.commands.editing import Editing
 from mdar_gui.ui.dialogs.messages import show_error
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.shell.day_page import DayPage
@@ -18,9 +19,9 @@ _KINDS = ("parcels", "depots", "trucks")
 
 
 class Importing(Commands):
-    def __init__(self, context: Context, day_page: DayPage) -> None:
+    def __init__(self, context: Context, day_page: DayPage, editing: Editing) -> None:
         super().__init__(context)
-        self._tabs = day_page.tabs
+        self._tabs, self._editing = day_page.tabs, editing
         self.actions.handle(
             copy=self._copy,
             paste=self._paste,
@@ -54,6 +55,7 @@ class Importing(Commands):
             self.session.edit("Paste rows" if text else "Import a table", after)
             self._tabs.open_tab(self._changed_table(before, after))
             self.map.fit_all()
+            self._editing.offer_deadline(before)
 
     def _changed_table(self, before: Scenario, after: Scenario) -> TablePanel:
         if after.depots != before.depots:

@@ -1,14 +1,18 @@
 """Values as the text of a cell, and back. Whatever is shown can be typed in again."""
 
+import re
 from collections.abc import Sequence
 from typing import TypeVar
 
-from mdar_gui.files.tables.values import looks_like_position, parse_number, parse_position
+from mdar_gui.files.tables.values import looks_like_position, parse_duration, parse_number, parse_position
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.scenario import Site
+from mdar_gui.model.scenario import HIGH, LOW, URGENT, Site
+from mdar_gui.presentation.rule_texts import exact_duration_text, priority_text
 
 _Amount = TypeVar("_Amount")
+BREAK_EXAMPLES = "30 min 11:30-13:30, or 30 min after 6 h"
+PRIORITIES = tuple(map(priority_text, (URGENT, HIGH, 0, LOW)))
 
 
 def site_doubt(site: Site | None) -> str:
@@ -47,8 +51,21 @@ def capacity_title(units: Sequence[str], unit: int) -> str:
     return "Capacity" if tuple(units) == ("size",) else f"Capacity ({units[unit]})"
 
 
-def exact_duration(span: Seconds) -> str:
-    return f"{span} s" if span % 60 else f"{span // 60} min"
+def exact_duration(span: Seconds | None) -> str:
+    if span is None:
+        return ""
+    return f"{span} s" if span % 60 and span < 120 else exact_duration_text(span)
+
+
+def read_duration(text: str) -> Seconds | None:
+    return parse_duration(text) if text else None
+
+
+def read_count(text: str, things: str) -> int | None:
+    number = read_amount(text)
+    if number is not None and number % 1:
+        raise InputError(f"The number of {things} must be whole, not {text}.")
+    return None if number is None else int(number)
 
 
 def exact_clock(time: Seconds | None) -> str:
@@ -57,6 +74,20 @@ def exact_clock(time: Seconds | None) -> str:
 
 def skills_text(skills: frozenset[str]) -> str:
     return ", ".join(sorted(skills))
+
+
+def read_choices(text: str, names: Sequence[str], noun: str) -> frozenset[str]:
+    """Some of `names`, apart by commas or semicolons, which a name may hold too."""
+    found, rest = set(), text.casefold()
+    while rest := rest.lstrip(",; "):
+        fitting = [n for n in names if re.match(rf"{re.escape(n.casefold())} *([,;]|$)", rest)]
+        if not fitting:
+            unknown = re.split("[,;]", text[-len(rest) :])[0].strip()
+            raise InputError(f"There is no {noun} called {unknown}.")
+        name = max(fitting, key=lambda name: (len(name), name in text))
+        found.add(name)
+        rest = rest[len(name.casefold()) :]
+    return frozenset(found)
 
 
 def read_choice(text: str, names: Sequence[str], noun: str) -> str | None:

@@ -1,11 +1,16 @@
 """The frame of a dialog that asks for values."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QLineEdit, QWidget
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import STRETCH, column
+
+_Value = TypeVar("_Value")
 
 
 class FormDialog(QDialog):
@@ -47,6 +52,16 @@ class FormDialog(QDialog):
             self.complain(str(error))
         else:
             self.accept()
+
+
+def value_of(field: QLineEdit, read: Callable[[str], _Value]) -> _Value:
+    """What a field holds. If that is unreadable, the error names the field, which gets the keys."""
+    try:
+        return read(field.text().strip())
+    except InputError as error:
+        field.setFocus()
+        field.selectAll()
+        raise InputError(f"{field.accessibleName()}: {error}") from None
 
 
 def fields(*rows: tuple[str, QWidget]) -> QFormLayout:

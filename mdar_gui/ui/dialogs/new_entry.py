@@ -5,33 +5,51 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_TRUCKS
-from mdar_gui.model.scenario import Scenario, Site, TruckEntry
+from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Settings, Site, TruckEntry
+from mdar_gui.files.tables.values import parse_priority
+from mdar_gui.ui.common.suggesting_field import SuggestingField
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
-from mdar_gui.ui.dialogs.form import FormDialog, fields
+from mdar_gui.ui.dialogs.form import FormDialog, fields, value_of
 from mdar_gui.ui.state import edits
 
 
 class ParcelDialog(FormDialog):
-    """Add one parcel by its addresses."""
+    """Add one parcel by its addresses. Once accepted, `parcel` lacks only its name."""
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, settings: Settings) -> None:
         super().__init__(parent, "New parcel", "Add parcel")
-        self.pickup: Site | None = None
-        self.delivery: Site | None = None
+        self.parcel = ParcelEntry("")
         self._from = QLineEdit(placeholderText="the nearest depot")
         self._to = QLineEdit(placeholderText="the nearest depot")
+        self._priority = SuggestingField(cells.PRIORITIES, "normal")
+        self._setup = QLineEdit(placeholderText=cells.exact_duration(settings.setup))
+        self._service = QLineEdit(placeholderText=cells.exact_duration(settings.service))
         self.set_body(
-            fields(("Pick up at", self._from), ("Deliver to", self._to)),
-            label("Type an address, or a position such as 49.4093, 8.6937.", "muted"),
+            fields(
+                ("Pick up at", self._from),
+                ("Deliver to", self._to),
+                ("Priority", self._priority),
+                ("Time per stop", self._setup),
+                ("Time per parcel", self._service),
+            ),
+            label(
+                "A place is an address, or a position such as 49.4093, 8.6937. The times are "
+                "spent at each door; empty ones are as under Rules.",
+                "muted",
+                wrap=True,
+            ),
         )
         self._to.setFocus()
 
     def read(self) -> None:
-        self.pickup = cells.read_site(self._from.text().strip())
-        self.delivery = cells.read_site(self._to.text().strip())
-        if not self.pickup and not self.delivery:
+        sites = [value_of(field, cells.read_site) for field in (self._from, self._to)]
+        if not any(sites):
             raise InputError("Say where to pick the parcel up, where to deliver it, or both.")
+        priority = value_of(self._priority, parse_priority)
+        setup, service = (value_of(f, cells.read_duration) for f in (self._setup, self._service))
+        pickup, delivery = (EndEntry(s, service, setup=setup) if s else EndEntry() for s in sites)
+        self.parcel = ParcelEntry("", pickup, delivery, priority=priority)
 
 
 class DepotDialog(FormDialog):

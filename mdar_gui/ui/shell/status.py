@@ -7,6 +7,7 @@ from mdar_gui.model.scenario import Handovers, Settings
 from mdar_gui.presentation.parcel_sentences import date_text
 from mdar_gui.presentation.visits import journey_sentence
 from mdar_gui.presentation.wording import SEPARATOR, count_text
+from mdar_gui.ui.common.cells import exact_duration
 from mdar_gui.ui.common.plain_text import label, tooltip
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.widgets import button
@@ -63,8 +64,12 @@ def rules_text(settings: Settings) -> str:
     parts = [
         date_text(settings.date) if settings.date else "",
         f"Starts {clock_text(settings.day_start)}",
+        f"urgent by {clock_text(settings.urgent_by)}" if settings.urgent_by is not None else "",
+        count_text(len(settings.breaks), "break") * bool(settings.breaks),
+        f"{exact_duration(settings.setup)} a stop" * bool(settings.setup),
+        f"{exact_duration(settings.service)} a parcel" * bool(settings.service),
         _HANDOVERS[settings.handovers] + f", at most {limit}" * limited,
-        "truck roads" if roads.profile.heavy else "van roads",
+        "truck roads" if roads.profile.heavy else "bike roads" if roads.profile.cycles else "van roads",
         f"traffic × {roads.traffic_factor:g}" * (roads.traffic_factor != 1),
         f"{count_text(len(roads.closures), 'street')} closed" * bool(roads.closures),
     ]

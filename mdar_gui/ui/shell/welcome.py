@@ -1,4 +1,4 @@
-"""The first page: the sample, a city, a file, or a recent day."""
+"""The first page: the samples, a city, a file, or a recent day."""
 
 from functools import partial
 
@@ -15,10 +15,13 @@ _WIDTH = 780
 _RECENT_SHOWN = 5
 _CHOICES = {
     "sample": ("Try the sample", "A real city with a day of parcels, ready to plan."),
+    "working_day": ("Try a working day", "Vans and bikes, lunch breaks, urgent parcels and zones."),
     "choose_city": ("Choose your city", "Download its roads by name or rectangle."),
-    "open": ("Open a saved day", "It holds its roads, so it needs no internet."),
     "open_roads": ("Open an OpenStreetMap file", "An .osm.pbf, .osm or .graphml file."),
+    "open": ("Open a saved day", "It holds its roads, so it needs no internet."),
 }
+# Each card's row and column, and how many of them it spans.
+_CELLS = ((0, 0, 1, 1), (0, 1, 1, 1), (1, 0, 1, 1), (1, 1, 1, 1), (2, 0, 1, 2))
 
 
 class Welcome(QWidget):
@@ -29,8 +32,8 @@ class Welcome(QWidget):
         self._preferences = context.preferences
         self._cards = [_card(context.actions[name], *words) for name, words in _CHOICES.items()]
         cards = grid(14, 14)
-        for at, card in enumerate(self._cards):
-            cards.addWidget(card, *divmod(at, 2))
+        for card, cell in zip(self._cards, _CELLS, strict=True):
+            cards.addWidget(card, *cell)
         promise = "Routes that get your last truck home sooner, by handing parcels over on the way."
         words = column(label("mDaR Planner", "display"), label(promise, "lead"), spacing=0)
         self._recent = QWidget()

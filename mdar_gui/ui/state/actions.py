@@ -60,6 +60,7 @@ SPECS = {
     "open": Spec("&Open…", "folder-open-outline", "Ctrl+O", _ALWAYS, "Open a saved day"),
     "open_roads": Spec("Open an OpenStreet&Map file…", "map-outline", needs=_ALWAYS),
     "sample": Spec("Open the sam&ple", "play-circle-outline", needs=_ALWAYS),
+    "working_day": Spec("Open the sample &working day", "calendar-clock-outline", needs=_ALWAYS),
     "save": Spec("&Save", "content-save-outline", "Ctrl+S"),
     "save_as": Spec("Save &as…", keys="Ctrl+Shift+S"),
     "import": Spec(
@@ -123,6 +124,14 @@ SPECS = {
         "Close street",
         "Close a street for the day, or open it again",
     ),
+    "zone": _tool(
+        "&Draw or reshape a zone",
+        "vector-polygon",
+        "Z",
+        "Zone",
+        "Draw an area that trucks keep to, or move its corners",
+    ),
+    "read_zones": Spec("&Read zones from GeoJSON…", "folder-open-outline"),
     "add_parcel": Spec("Add a parcel by &address…", "plus"),
     "add_truck": Spec("Add a &truck", "plus", needs=Need.DEPOT),
     "check_addresses": Spec("Check addr&esses…", "map-marker-question-outline"),
@@ -130,7 +139,7 @@ SPECS = {
         "&Rules of the day…",
         "tune-variant",
         "Ctrl+R",
-        tip="Start time, units, hand-overs, vehicle size and traffic",
+        tip="Start time, breaks, time at stops, hand-overs, vehicle size and traffic",
         short="Rules",
     ),
     "plan": Spec(
@@ -175,10 +184,11 @@ SPECS = {
 
 # `-` is a line, and a name with a capital is a submenu.
 MENUS = {
-    "&File": "new_day choose_city - open Recent open_roads sample - save save_as - "
+    "&File": "new_day choose_city - open Recent open_roads sample working_day - "
+    " save save_as - "
     "import Templates export - close quit",
     "&Edit": "undo redo - copy paste paste_rows delete - select_all filter",
-    "&Day": "select depot parcel handover_point close_street - add_parcel add_truck - "
+    "&Day": "select depot parcel handover_point close_street Zones - add_parcel add_truck - "
     "check_addresses - rules",
     "&Plan": "plan plan_again stop - explain - compare suggest fleet",
     "&View": "find zoom_in zoom_out fit fit_selection - large_map next_panel next_tab - "
@@ -188,10 +198,12 @@ MENUS = {
 _SUBMENUS = {
     "Recent": ("Open &recent", ""),
     "Templates": ("Save a &template", "template_parcels template_depots template_trucks"),
+    "Zones": ("&Zones", "zone read_zones"),
     "Theme": ("&Theme", "theme_system theme_light theme_dark"),
 }
 _TOOLBAR = (
-    "open save - undo redo - select depot parcel handover_point close_street - import rules - "
+    "open save - undo redo - select depot parcel handover_point close_street zone - "
+    "import rules - "
     "large_map"
 )
 _ROLES = {"quit": QAction.MenuRole.QuitRole, "about": QAction.MenuRole.AboutRole}

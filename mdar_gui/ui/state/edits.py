@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
@@ -11,7 +11,6 @@ from mdar_gui.model.limits import MAX_DEPOTS, MAX_PARCELS, MAX_TRUCKS
 from mdar_gui.model.scenario import (
     Closure,
     Depot,
-    EndEntry,
     ParcelEntry,
     Scenario,
     Site,
@@ -20,6 +19,7 @@ from mdar_gui.model.scenario import (
 from mdar_gui.ui.common.selection import Selection
 
 _Amount = TypeVar("_Amount")
+_CARRIED = "Carried over"  # The heading of the detail that says since when.
 
 
 def free_names(prefix: str, taken: Iterable[str]) -> Iterator[str]:
@@ -48,10 +48,10 @@ def add_depot(scenario: Scenario, name: str, site: Site) -> Scenario:
 
 
 def add_trucks(scenario: Scenario, like: TruckEntry, number: int) -> Scenario:
-    """Add copies of a truck, each under a new name."""
+    """Add copies of a truck, each under a new name, at work and without its driver."""
     _check_limit(len(scenario.vehicles) + number, MAX_TRUCKS, "trucks")
     names = islice(free_names("Truck ", (truck.name for truck in scenario.vehicles)), number)
-    added = tuple(replace(like, name=name) for name in names)
+    added = tuple(replace(like, name=name, driver="", off=False) for name in names)
     return replace(scenario, vehicles=scenario.vehicles + added)
 
 
@@ -63,13 +63,11 @@ def set_truck_count(scenario: Scenario, depot: str, number: int) -> Scenario:
     return add_trucks(scenario, own[-1] if own else TruckEntry("", depot), number - len(own))
 
 
-def add_parcel(scenario: Scenario, pickup: Site | None, delivery: Site | None) -> Scenario:
-    """Add a parcel. An end without a site is at the nearest depot."""
+def add_parcel(scenario: Scenario, parcel: ParcelEntry) -> Scenario:
+    """Add a parcel under a new name. An end without a site is at the nearest depot."""
     _check_limit(len(scenario.orders) + 1, MAX_PARCELS, "parcels")
-    name = next(free_names("P", (parcel.id for parcel in scenario.orders)))
-    return replace(
-        scenario, orders=(*scenario.orders, ParcelEntry(name, EndEntry(pickup), EndEntry(delivery)))
-    )
+    name = next(free_names("P", (other.id for other in scenario.orders)))
+    return replace(scenario, orders=(*scenario.orders, replace(parcel, id=name)))
 
 
 def remove(scenario: Scenario, chosen: Selection) -> Scenario:
@@ -97,7 +95,10 @@ def rename_truck(scenario: Scenario, old: str, new: str) -> Scenario:
 
 
 def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scenario:
-    """Move a `depot`, or a parcel's `pickup` or `delivery`. Its address stays, for the driver."""
+    """Move a `depot`, a parcel's `pickup` or `delivery`, or a truck's own `start` or `end`.
+
+    Its address stays, for the driver.
+    """
 
     def moved(site: Site | None) -> Site:
         return Site(position, site.address if site else "")
@@ -107,6 +108,16 @@ def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scena
             return replace(parcel, pickup=replace(parcel.pickup, site=moved(parcel.pickup.site)))
         return replace(parcel, delivery=replace(parcel.delivery, site=moved(parcel.delivery.site)))
 
+    def with_moved_site(truck: TruckEntry) -> TruckEntry:
+        """A start and an end at one site are one marker, and move together."""
+        site = truck.start_site if kind == "start" else truck.end_site
+        fields = (field for field in ("start_site", "end_site") if getattr(truck, field) == site)
+        sites: dict[str, Any] = dict.fromkeys(fields, moved(site))
+        return replace(truck, **sites)
+
+    if kind in ("start", "end"):
+        trucks = (with_moved_site(t) if t.name == name else t for t in scenario.vehicles)
+        return replace(scenario, vehicles=tuple(trucks))
     if kind == "depot":
         depots = (replace(d, site=moved(d.site)) if d.name == name else d for d in scenario.depots)
         return replace(scenario, depots=tuple(depots))
@@ -114,6 +125,25 @@ def place(scenario: Scenario, kind: str, name: str, position: Position) -> Scena
         with_moved_end(parcel) if parcel.id == name else parcel for parcel in scenario.orders
     )
     return replace(scenario, orders=tuple(parcels))
+
+
+def next_day(scenario: Scenario, carried: Collection[str]) -> Scenario:
+    """The same fleet and rules without what held only today, and with the `carried` parcels."""
+
+    def marked(parcel: ParcelEntry) -> ParcelEntry:
+        details = {_CARRIED: str(scenario.settings.date or "yes")} | dict(parcel.details)
+        return replace(parcel, row=None, details=tuple(details.items()))
+
+    fresh = replace(
+        scenario,
+        vehicles=tuple(replace(truck, off=False) for truck in scenario.vehicles),
+        orders=tuple(marked(parcel) for parcel in scenario.orders if parcel.id in carried),
+    )
+    return fresh.with_settings(roads=replace(scenario.settings.roads, closures=())).on_date(None)
+
+
+def has_only_carried_parcels(scenario: Scenario) -> bool:
+    return bool(scenario.orders) and all(_CARRIED in dict(p.details) for p in scenario.orders)
 
 
 def toggle_closure(scenario: Scenario, closure: Closure) -> Scenario:

@@ -50,10 +50,7 @@ def _set_site(depot: Depot, text: str) -> Depot:
 
 
 def _set_trucks(scenario: Scenario, depot: str, text: str) -> Scenario:
-    number = cells.read_amount(text) or 0
-    if number % 1:
-        raise InputError(f"The number of trucks must be whole, not {text}.")
-    return edits.set_truck_count(scenario, depot, int(number))
+    return edits.set_truck_count(scenario, depot, cells.read_count(text, "trucks") or 0)
 
 
 def _capacity(

@@ -7,13 +7,14 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from mdar_gui.files.tables.values import parse_duration, parse_skills, parse_windows
-from mdar_gui.model.clock import FOREVER, clock_text
+from mdar_gui.files.tables.values import parse_priority, parse_skills, parse_windows
+from mdar_gui.model.clock import FOREVER, Seconds, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.plan import LeftOut
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario
+from mdar_gui.model.scenario import URGENT, EndEntry, ParcelEntry, Scenario
 from mdar_gui.presentation.palette import truck_colours
+from mdar_gui.presentation.rule_texts import priority_text
 from mdar_gui.presentation.visits import streets
 from mdar_gui.presentation.wording import REASONS, site_text, windows_text
 from mdar_gui.ui.common import cells
@@ -28,11 +29,12 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[ParcelEn
         _place("pickup", day),
         _place("delivery", day),
         *(_size(name, unit) for unit, name in enumerate(scenario.settings.units)),
+        _priority(),
         *_planned(day),
         _windows("pickup"),
         _windows("delivery"),
-        _service("pickup"),
-        _service("delivery"),
+        *_times("pickup", scenario),
+        *_times("delivery", scenario),
         Column(
             "Needs",
             lambda parcel: cells.skills_text(parcel.skills),
@@ -94,15 +96,42 @@ def _windows(end: str) -> Column[ParcelEntry]:
     )
 
 
-def _service(end: str) -> Column[ParcelEntry]:
-    entry: Callable[[ParcelEntry], EndEntry] = attrgetter(end)
+def _priority() -> Column[ParcelEntry]:
     return Column(
-        f"{end.capitalize()} takes",
-        lambda parcel: cells.exact_duration(entry(parcel).service),
-        _write_end(end, "service", lambda text: parse_duration(text) if text else 0),
-        tip="Time spent at the stop, such as 5 (minutes) or 90 s",
-        order=lambda parcel: entry(parcel).service,
+        "Priority",
+        lambda parcel: priority_text(parcel.priority),
+        each_value("orders", "priority", parse_priority),
+        empty="normal",
+        tip=f"Decides what is left out of a day that is too full: a word, or 0 to {URGENT}",
+        choices=cells.PRIORITIES,
+        free_text=True,
+        order=lambda parcel: -parcel.priority,
+        optional=True,
     )
+
+
+def _times(end: str, scenario: Scenario) -> list[Column[ParcelEntry]]:
+    entry: Callable[[ParcelEntry], EndEntry] = attrgetter(end)
+
+    def time(title: str, field: str, part: int, tip: str) -> Column[ParcelEntry]:
+        def in_force(parcel: ParcelEntry) -> Seconds:
+            return scenario.settings.times_at(entry(parcel))[part]
+
+        return Column(
+            f"{end.capitalize()} {title}",
+            lambda parcel: cells.exact_duration(getattr(entry(parcel), field)),
+            _write_end(end, field, cells.read_duration),
+            empty="as under Rules",
+            usual=lambda parcel: cells.exact_duration(in_force(parcel)),
+            tip=f"{tip}, such as 5 (minutes) or 90 s. Leave it empty for the time under Rules.",
+            order=in_force,
+            optional=field == "setup",
+        )
+
+    return [
+        time("takes", "service", 1, "Time for this parcel"),
+        time("stop takes", "setup", 0, "Time to park and find the door, once for all its parcels"),
+    ]
 
 
 def _size(name: str, unit: int) -> Column[ParcelEntry]:

@@ -12,7 +12,9 @@ from mdar_gui.planning.consistency import shift_of
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
-from mdar_gui.ui.tables.columns import Column, TableSpec, each_row, each_value, in_turn
+from mdar_gui.ui.tables.columns import TICKED, Column, TableSpec, each_row, each_value, in_turn
+from mdar_gui.ui.tables import truck_rules
+from mdar_gui.ui.tables.truck_ends import end_columns
 
 
 def with_capacity(truck: TruckEntry, unit: int, text: str) -> TruckEntry:
@@ -31,9 +33,28 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[TruckEnt
             width=17,
             colour=lambda truck: colours[truck.name],
         ),
-        *_depots(scenario),
+        Column(
+            "Off today",
+            lambda truck: TICKED * truck.off,
+            each_value("vehicles", "off", _read_tick),
+            width=6,
+            empty="no",
+            tip="Keep the truck in the fleet, but plan without it",
+            choices=["", TICKED],
+            tick=True,
+        ),
+        Column(
+            "Driver",
+            attrgetter("driver"),
+            each_value("vehicles", "driver", str),
+            width=12,
+            tip="Printed on the driver's sheet",
+            optional=True,
+        ),
+        *end_columns(scenario),
         *(_capacity(scenario, unit) for unit in range(len(scenario.settings.units))),
         *_shift(scenario),
+        *truck_rules.columns(scenario),
         Column(
             "Skills",
             lambda truck: cells.skills_text(truck.skills),
@@ -44,35 +65,17 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[TruckEnt
         Column(
             "Back at",
             lambda truck: clock_text(finishes[truck.name]) if truck.name in finishes else "",
-            empty="stays home" if day else "",
+            usual=lambda truck: "off today" if truck.off else "stays home" if day else "",
             tip="From the plan",
             order=lambda truck: finishes.get(truck.name, 0),
         ),
     ]
 
 
-def _depots(scenario: Scenario) -> list[Column[TruckEntry]]:
-    depots = [depot.name for depot in scenario.depots]
-
-    def read_start(text: str) -> str:
-        depot = cells.read_choice(text, depots, "depot")
-        if depot is None:
-            raise InputError("A truck needs a depot to start from.")
-        return depot
-
-    start = each_value("vehicles", "depot", read_start)
-    end = each_value("vehicles", "end_depot", lambda text: cells.read_choice(text, depots, "depot"))
-    return [
-        Column("Starts at", attrgetter("depot"), start, width=17, choices=depots),
-        Column(
-            "Ends at",
-            lambda truck: truck.end_depot or "",
-            end,
-            width=17,
-            empty="where it starts",
-            choices=["", *depots],
-        ),
-    ]
+def _read_tick(text: str) -> bool:
+    if text.casefold() not in ("", "no", TICKED):
+        raise InputError(f"Off today is {TICKED} or no, not {text}.")
+    return text.casefold() == TICKED
 
 
 def _capacity(scenario: Scenario, unit: int) -> Column[TruckEntry]:
@@ -117,5 +120,5 @@ def _shift(scenario: Scenario) -> list[Column[TruckEntry]]:
 
 
 TRUCKS = TableSpec[TruckEntry](
-    "Trucks", "trucks", attrgetter("name"), lambda scenario, _: scenario.vehicles, _columns
+    "Trucks", "trucks", attrgetter("name"), lambda scenario, _: scenario.vehicles, _columns, attrgetter("off"),
 )

@@ -61,13 +61,10 @@ class Markers:
     def truck_sites(self) -> dict[Marker, Site]:
         """Where working trucks start or end away from a depot."""
         return {
-            Marker(kind, truck.name): site
+            Marker(MarkerKind(kind), truck.name): site
             for truck in self.scenario.working_trucks
-            for kind, site in (
-                (MarkerKind.START, None if truck.open_start else truck.start_site),
-                (MarkerKind.END, None if truck.open_end else truck.end_site),
-            )
-            if site and site.position
+            for kind, site in truck.own_sites().items()
+            if site.position
         }
 
     @property
@@ -92,7 +89,8 @@ class Markers:
 
     @cached_property
     def bases(self) -> set[str]:
-        return self.scenario.bases()
+        """A depot stays one on the map while all of its trucks are off."""
+        return self.scenario.bases() | {truck.depot for truck in self.scenario.vehicles}
 
     @cached_property
     def spacing(self) -> float:

@@ -87,5 +87,5 @@ class Motion:
         if time <= visit.depart or visit.is_end:
             return TruckState(name, point, aboard, None, 0)
         leg = self.shapes.first_leg[name] + at
-        share = (time - visit.depart) / visits[at + 1].driving
+        share = visits[at + 1].share_driven(time)
         return TruckState(name, point, aboard, leg, share * self.shapes.legs.lengths.item(leg))

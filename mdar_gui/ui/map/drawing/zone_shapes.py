@@ -12,7 +12,7 @@ from mdar_gui.ui.map.drawing.viewport import Points, project
 
 
 class Ring(NamedTuple):
-    """One outline of a zone. Its first corner is not repeated at its end."""
+    """One outline of a zone."""
 
     zone: str
     polygon: int
@@ -27,11 +27,10 @@ class ZoneShapes:
     @cached_property
     def rings(self) -> list[tuple[Ring, Points]]:
         rings = (
-            Ring(zone.name, at, number, corners[:-1] if corners[0] == corners[-1] else corners)
+            Ring(zone.name, at, number, corners)
             for zone in self.zones
             for at, polygon in enumerate(zone.polygons)
             for number, corners in enumerate(polygon)
-            if len(corners) > 1
         )
         return [(ring, project(ring.corners)) for ring in rings]
 

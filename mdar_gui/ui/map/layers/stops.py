@@ -101,7 +101,7 @@ def _badges(surface: Surface, scene: Scene, space: Space) -> list[Badge]:
     shapes, viewport = scene.shapes, surface.viewport
     if shapes is None or scene.stale:
         return []
-    visits = [visit for route in shapes.visits.values() for visit in route[1:-1]]
+    visits = [visit for route in shapes.visits.values() for visit in route if visit.is_open or not visit.is_home]
     if scene.focus:
         visits = [visit for visit in visits if visit in scene.focus.visits]
     elif scene.markers.spacing * viewport.scale < _NUMBERED_FROM:
@@ -132,7 +132,7 @@ def _badge(surface: Surface, scene: Scene, visit: Visit) -> Stamp:
     ]
     sites = [scene.markers.where[end] for end in ends if end in scene.markers.where]
     at = surface.viewport.to_pixel(sites[0] if sites else scene.shapes.place_point(visit.place))
-    hollow = all(stop.action is Action.PICKUP for stop in visit.stops)
+    hollow = all(stop.action is Action.PICKUP for stop in visit.stops if stop.parcel is not None)
     image = symbols.stop(scene.colour_of(visit.truck), _BADGE, hollow, scene.look, visit.label)
     return Stamp(image, at.x(), at.y())
 
