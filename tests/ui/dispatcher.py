@@ -116,6 +116,9 @@ class Dispatcher:
     def parcel(self, name):
         return next(order for order in self.day.orders if order.id == name)
 
+    def truck(self, name):
+        return next(truck for truck in self.day.vehicles if truck.name == name)
+
     def carriers(self, parcel):
         routes = self.plan.routes
         return {r.truck for r in routes if any(stop.parcel == parcel for stop in r.stops)}
@@ -191,6 +194,20 @@ class Dispatcher:
         viewport, point = self.cell_point(row, title)
         self.tabs.current_table.view.setFocus()
         QTest.mouseClick(viewport, LEFT, modifiers, point)
+
+    def columns(self):
+        return [column.title for column in self.tabs.current_table.model.columns]
+
+    def reveal(self, *titles):
+        for title in titles:
+            self.press("Columns")
+            choose(QApplication.activePopupWidget(), title)
+
+    def tick(self, row, title):
+        view, index = self.tabs.current_table.view, self.cell(row, title)
+        box = view.visualRect(index)
+        QTest.mouseClick(view.viewport(), LEFT, pos=QPoint(box.left() + 12, box.center().y()))
+        QApplication.processEvents()
 
     def type_in_cell(self, row, title, text):
         self.click_cell(row, title)

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QApplication, QDialog, QStackedLayout, QWidget
 
 from mdar_gui.files.tables.columns.memory import remember_layout
 from mdar_gui.files.tables.columns.roles import Kind
+from mdar_gui.files.tables.columns.roles import Kind
+from mdar_gui.ui.state import edits
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.plain_text import label
@@ -82,7 +84,15 @@ class ImportDialog(QDialog):
         self.pending = None
         self._changes.clear()
         depots = tuple(depot.name for depot in self._scenario.depots)
-        self._work_out(lambda: begin_import(source, depots))
+        carried = edits.has_only_carried_parcels(self._scenario)
+
+        def begin() -> PendingImport:
+            pending = begin_import(source, depots)
+            # The morning's table joins the parcels that were carried over, or they would be lost.
+            joins = carried and pending.layout.kind is Kind.PARCELS
+            return replace(pending, add=True) if joins else pending
+
+        self._work_out(begin)
 
     def done(self, result: int) -> None:
         if self._task:

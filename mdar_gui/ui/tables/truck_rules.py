@@ -82,7 +82,7 @@ def _limits() -> list[Column[TruckEntry]]:
     tasks = "pickups and deliveries"
     return [
         Column(
-            "Max stops",
+            "Max tasks",
             lambda truck: "" if truck.max_tasks is None else str(truck.max_tasks),
             each_value("vehicles", "max_tasks", lambda text: cells.read_count(text, tasks)),
             empty="no limit",

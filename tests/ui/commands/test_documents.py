@@ -3,7 +3,7 @@ from datetime import date
 from mdar_gui.files.scenario_file import Document, open_document, save_document
 from tests.files.saved_days import zipped
 from tests.ui.dispatcher import answer, name_file, words
-from tests.ui.map.town import town_scenario
+from tests.ui.map.town import corner, town_scenario
 
 
 def test_unsaved_work_is_asked_about_and_cancel_keeps_it(user, tmp_path):
@@ -39,10 +39,47 @@ def test_what_is_still_being_typed_is_saved_too(user, tmp_path):
 
 def test_a_new_day_keeps_the_city_and_the_fleet_and_never_overwrites_yesterday(planner, tmp_path):
     planner.session.path, before = tmp_path / "yesterday.mdar", planner.day
-    planner.menu("File", "New day")
+    with planner.answering(answer("Start empty", "left out Piano")):
+        planner.menu("File", "New day")
     assert (planner.day.depots, planner.day.vehicles) == (before.depots, before.vehicles)
     assert not planner.day.orders and not planner.session.day and not planner.session.path
     assert "No parcels yet" in words(planner.tabs)
+
+
+def test_left_out_parcels_are_carried_over_and_outlive_the_mornings_import(planner, tmp_path):
+    before = planner.day
+    with planner.answering(answer("Cancel", "Carry over 1 parcel")):
+        planner.keys("Ctrl+N")
+    assert planner.day == before
+    with planner.answering(answer("Carry over")):
+        planner.keys("Ctrl+N")
+    assert planner.parcel("Piano").size == (11,) and planner.window.isWindowModified()
+    (tmp_path / "today.csv").write_text("id,delivery_lat,delivery_lon\nN1,{},{}\n".format(*corner(2, 2)))
+
+    def import_it(dialog):
+        planner.wait_until(dialog.finish.isEnabled)
+        dialog.finish.click()
+
+    with planner.answering(import_it):
+        planner.drop(tmp_path / "today.csv")
+    planner.wait_until(lambda: planner.session.history.canUndo())
+    assert [parcel.id for parcel in planner.day.orders] == ["Piano", "N1"]
+
+
+def test_a_truck_that_was_off_is_back_on_a_new_day(user):
+    user.tab("Trucks")
+    user.tick("Red", "Off today")
+    with user.answering(answer("Don't save")):
+        user.keys("Ctrl+N")
+    assert not user.truck("Red").off and "1 truck no longer off" in user.notice
+
+
+def test_the_working_day_on_the_welcome_page_shows_its_rules(newcomer):
+    newcomer.press("Try a working day")
+    newcomer.wait_until(lambda: newcomer.day.orders)
+    assert "Priority" in newcomer.columns()
+    newcomer.tab("Trucks")
+    assert "Vehicle" in newcomer.columns()
 
 
 def test_a_new_day_does_not_carry_yesterdays_date(newcomer, gridton):

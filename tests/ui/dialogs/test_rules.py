@@ -3,7 +3,7 @@ from datetime import date
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
 
-from mdar_gui.model.scenario import Handovers, RoadRules, Settings, VehicleProfile
+from mdar_gui.model.scenario import BreakEntry, Handovers, RoadRules, Settings, VehicleProfile
 from mdar_gui.planning.rules import Rules
 from tests.ui.dispatcher import answer, field, fill_in, press_button, words
 from tests.ui.map.gestures import LEFT, Key, press
@@ -21,7 +21,7 @@ def test_every_rule_of_the_day_is_set_in_one_step_and_stays_in_sight(user):
         press_button(dialog, "Add unit")
         QTest.keyClick(field(dialog, "Units of load").findChild(QLineEdit), Key.Key_Tab)
         press_button(dialog, "Open again")
-        typed = {"Starts at": "6.30", "Time per parcel": "20", "Limit per parcel": "2"}
+        typed = {"Starts at": "6.30", "Time per parcel at hand-overs": "20", "Limit per parcel": "2"}
         fill_in(typed | {"Height": "4", "Traffic": "1.5"}, "Apply")(dialog)
 
     with user.answering(change_all):
@@ -64,6 +64,38 @@ def test_a_truck_has_the_same_measures_as_on_the_command_line(user):
 def apply_rules(user, typed):
     with user.answering(fill_in(typed, "Apply")):
         user.press("Rules")
+
+
+def test_the_rules_of_a_working_day_are_typed_as_people_write_them_and_read_back(user):
+    doors = {"Time per stop": "3", "Time per parcel": "45 s", "Breaks": "30 min after 6 h"}
+    handovers = {"Time per stop at hand-overs": "2", "Slack": "10", "Least gain": "15 min"}
+    apply_rules(user, doors | handovers | {"Urgent by": "11"})
+    assert user.day.settings == Settings(
+        setup=180,
+        service=45,
+        breaks=(BreakEntry(1800, after=21600),),
+        handover_setup=120,
+        handover_slack=600,
+        handover_gain=900,
+        urgent_by=39600,
+    )
+    apply_rules(user, {})
+    assert user.session.history.count() == 1
+
+
+def test_a_wrong_rule_is_named_and_the_dialog_still_fits_a_small_screen(user):
+    def mistype(dialog):
+        fill_in({"Slack": "5", "Breaks": "whenever"}, "Apply")(dialog)
+        assert "Breaks: " in words(dialog)
+        QApplication.processEvents()
+        assert dialog.width() <= 1300 and dialog.height() <= 680
+        fill_in({"Breaks": "", "Urgent by": "7:00"}, "Apply")(dialog)
+        assert "no truck starts before 07:00" in words(dialog)
+        fill_in({"Urgent by": ""}, "Apply")(dialog)
+
+    with user.answering(mistype):
+        user.press("Rules")
+    assert user.day.settings == Settings(handover_slack=300)
 
 
 def test_the_date_is_typed_shown_and_cleared_and_the_plan_stays_up_to_date(planner):

@@ -51,9 +51,10 @@ def test_finish_time_is_plotted_against_fleet_size_and_a_fleet_can_be_taken(user
     panel.chart.setFocus()
     press(panel.chart, *[Key.Key_Left] * 7, Key.Key_Return)
     user.press("Use this fleet")
-    assert len(user.day.vehicles) == len(user.plan.routes) == 1
-    user.keys("Ctrl+Z")
+    assert len(user.day.working_trucks) == len(user.plan.routes) == 1
     assert len(user.day.vehicles) == 3
+    user.keys("Ctrl+Z")
+    assert len(user.day.working_trucks) == 3
 
 
 @pytest.fixture
