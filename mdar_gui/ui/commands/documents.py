@@ -8,11 +8,11 @@ from pathlib import Path
 from mdar_gui.files.scenario_file import SUFFIX, Document, open_document, save_document
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.presentation.wording import count_text
-from mdar_gui.ui.state import edits
 from mdar_gui.ui.common.plain_text import caption
 from mdar_gui.ui.dialogs.files import choose_file, choose_new_file
 from mdar_gui.ui.dialogs.messages import ask, show_error
 from mdar_gui.ui.dialogs.waiting import attempt
+from mdar_gui.ui.state import edits
 from mdar_gui.ui.state.context import Commands, Context
 
 _MOST_NAMED = 6
@@ -62,9 +62,7 @@ class Documents(Commands):
 
     def _open_sample(self, load: Callable[[Monitor], Document], name: str) -> None:
         complain = partial(show_error, self.window, "The sample cannot be opened")
-        if self.may_leave() and (
-            day := attempt(self.window, "Opening the sample", load, complain)
-        ):
+        if self.may_leave() and (day := attempt(self.window, "Opening the sample", load, complain)):
             self.session.open(day, name=name)
 
     def _choose(self) -> None:

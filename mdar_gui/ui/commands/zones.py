@@ -68,7 +68,9 @@ class Zones(Commands):
         names = self.map.scene.zones.names_at(world_point(position))
         for zone in self.session.scenario.zones:
             if zone.name in names:
-                title = zone.name if zone.name.casefold().startswith("zone") else f"Zone {zone.name}"
+                title = (
+                    zone.name if zone.name.casefold().startswith("zone") else f"Zone {zone.name}"
+                )
                 self._fill(menu.addMenu(caption(title)), zone)
         menu.addSeparator()
 

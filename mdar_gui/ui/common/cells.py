@@ -4,7 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import TypeVar
 
-from mdar_gui.files.tables.values import looks_like_position, parse_duration, parse_number, parse_position
+from mdar_gui.files.tables.values import (
+    looks_like_position,
+    parse_duration,
+    parse_number,
+    parse_position,
+)
 from mdar_gui.model.clock import Seconds, clock_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import HIGH, LOW, URGENT, Site

@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
+from mdar_gui.files.tables.values import parse_priority
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_TRUCKS
 from mdar_gui.model.scenario import EndEntry, ParcelEntry, Scenario, Settings, Site, TruckEntry
-from mdar_gui.files.tables.values import parse_priority
-from mdar_gui.ui.common.suggesting_field import SuggestingField
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
+from mdar_gui.ui.common.suggesting_field import SuggestingField
 from mdar_gui.ui.dialogs.form import FormDialog, fields, value_of
 from mdar_gui.ui.state import edits
 

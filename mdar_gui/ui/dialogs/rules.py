@@ -16,12 +16,20 @@ from PySide6.QtWidgets import (
 )
 
 from mdar_gui.files.tables.values import parse_breaks, parse_clock, parse_duration
-from mdar_gui.model.clock import HOUR, MINUTE, Seconds
-from mdar_gui.presentation.rule_texts import breaks_text
-from mdar_gui.presentation.wording import count_text
+from mdar_gui.files.tables.values.times import HOUR, MINUTE
+from mdar_gui.model.clock import Seconds
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.limits import MAX_UNITS
-from mdar_gui.model.scenario import URGENT, VEHICLE_PROFILES, Handovers, RoadRules, Scenario, VehicleProfile
+from mdar_gui.model.scenario import (
+    URGENT,
+    VEHICLE_PROFILES,
+    Handovers,
+    RoadRules,
+    Scenario,
+    VehicleProfile,
+)
+from mdar_gui.presentation.rule_texts import breaks_text
+from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
@@ -34,7 +42,11 @@ _HANDOVERS = {
     Handovers.ANYWHERE: "Wherever it helps",
     Handovers.NONE: "Never",
 }
-_PROFILES = {"Van": VEHICLE_PROFILES["van"], "Truck (obeys truck bans)": VEHICLE_PROFILES["truck"], "Bike": VEHICLE_PROFILES["bike"]}
+_PROFILES = {
+    "Van": VEHICLE_PROFILES["van"],
+    "Truck (obeys truck bans)": VEHICLE_PROFILES["truck"],
+    "Bike": VEHICLE_PROFILES["bike"],
+}
 _USUAL_DEADLINE = 2 * HOUR  # After the day starts.
 _SOURCE = Qt.ItemDataRole.UserRole
 _COLUMN_WIDTH, _GAP = 340, 28
@@ -115,7 +127,12 @@ class RulesDialog(FormDialog):
         self._count_units()
         return column(
             label("THE DAY", "section"),
-            fields(("Starts at", self._start), ("Date", self._date), ("Urgent by", self._urgent_by), ("Breaks", self._breaks)),
+            fields(
+                ("Starts at", self._start),
+                ("Date", self._date),
+                ("Urgent by", self._urgent_by),
+                ("Breaks", self._breaks),
+            ),
             label(f"Such as {cells.BREAK_EXAMPLES}.", "muted", wrap=True),
             *self._deadline_offer(),
             10,
@@ -128,7 +145,9 @@ class RulesDialog(FormDialog):
         if not lacks_deadline(self.scenario):
             return []
         time = cells.exact_clock(self.scenario.settings.day_start + _USUAL_DEADLINE)
-        words = label(f"No deadline for {count_text(_urgent(self.scenario), 'urgent parcel')}.", wrap=True)
+        words = label(
+            f"No deadline for {count_text(_urgent(self.scenario), 'urgent parcel')}.", wrap=True
+        )
         accept = button(f"By {time}", lambda: self._urgent_by.setText(time), role="link")
         line = row(words, accept, margin=8)
         line.setStretch(0, 1)
@@ -203,7 +222,9 @@ class RulesDialog(FormDialog):
                 ("Weight", self._weight),
                 ("Traffic", self._traffic),
             ),
-            label("Usual times already allow for city speeds, turns and signals.", "muted", wrap=True),
+            label(
+                "Usual times already allow for city speeds, turns and signals.", "muted", wrap=True
+            ),
             10,
             label("CLOSED STREETS", "section"),
             closed if roads.closures else none,

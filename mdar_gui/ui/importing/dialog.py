@@ -10,8 +10,6 @@ from PySide6.QtWidgets import QApplication, QDialog, QStackedLayout, QWidget
 
 from mdar_gui.files.tables.columns.memory import remember_layout
 from mdar_gui.files.tables.columns.roles import Kind
-from mdar_gui.files.tables.columns.roles import Kind
-from mdar_gui.ui.state import edits
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.roads.road_map import RoadMap
 from mdar_gui.ui.common.plain_text import label
@@ -26,6 +24,7 @@ from mdar_gui.ui.importing.parts import counted, fit_to_screen
 from mdar_gui.ui.importing.pending import PendingImport, begin_import
 from mdar_gui.ui.importing.preview import Preview, preview_of
 from mdar_gui.ui.importing.table_page import TablePage
+from mdar_gui.ui.state import edits
 
 _INVITATION = (
     "Choose a CSV, Excel, OpenDocument or GeoJSON file, or paste cells from a spreadsheet.\n"

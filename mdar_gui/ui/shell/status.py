@@ -69,7 +69,11 @@ def rules_text(settings: Settings) -> str:
         f"{exact_duration(settings.setup)} a stop" * bool(settings.setup),
         f"{exact_duration(settings.service)} a parcel" * bool(settings.service),
         _HANDOVERS[settings.handovers] + f", at most {limit}" * limited,
-        "truck roads" if roads.profile.heavy else "bike roads" if roads.profile.cycles else "van roads",
+        "truck roads"
+        if roads.profile.heavy
+        else "bike roads"
+        if roads.profile.cycles
+        else "van roads",
         f"traffic × {roads.traffic_factor:g}" * (roads.traffic_factor != 1),
         f"{count_text(len(roads.closures), 'street')} closed" * bool(roads.closures),
     ]

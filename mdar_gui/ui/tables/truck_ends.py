@@ -48,12 +48,16 @@ def _with_start(depots: Sequence[str], truck: TruckEntry, text: str) -> TruckEnt
     if not text:
         raise InputError("A truck needs a depot to start from, an address, or its first stop.")
     depot, site = _read(text, depots, _FIRST_STOP)
-    return replace(truck, depot=depot or truck.depot, start_site=site, open_start=not (depot or site))
+    return replace(
+        truck, depot=depot or truck.depot, start_site=site, open_start=not (depot or site)
+    )
 
 
 def _with_end(depots: Sequence[str], truck: TruckEntry, text: str) -> TruckEntry:
     depot, site = _read(text, depots, _LAST_STOP)
-    return replace(truck, end_depot=depot, end_site=site, open_end=bool(text) and not (depot or site))
+    return replace(
+        truck, end_depot=depot, end_site=site, open_end=bool(text) and not (depot or site)
+    )
 
 
 def _read(text: str, depots: Sequence[str], stop: str) -> tuple[str | None, Site | None]:

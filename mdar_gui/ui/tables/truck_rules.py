@@ -2,13 +2,13 @@
 
 from mdar_gui.files.tables.values import parse_breaks, parse_distance, parse_duration, parse_speed
 from mdar_gui.files.tables.values.driving import parse_profile
-from mdar_gui.model.clock import FOREVER, HOUR, Seconds
+from mdar_gui.files.tables.values.times import HOUR
+from mdar_gui.model.clock import FOREVER, Seconds
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import VEHICLE_PROFILES, Scenario, TruckEntry
 from mdar_gui.presentation.rule_texts import breaks_text, speed_text
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.tables.columns import Column, each_value
-
 
 
 def columns(scenario: Scenario) -> list[Column[TruckEntry]]:

@@ -12,8 +12,8 @@ from mdar_gui.planning.consistency import shift_of
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
-from mdar_gui.ui.tables.columns import TICKED, Column, TableSpec, each_row, each_value, in_turn
 from mdar_gui.ui.tables import truck_rules
+from mdar_gui.ui.tables.columns import TICKED, Column, TableSpec, each_row, each_value, in_turn
 from mdar_gui.ui.tables.truck_ends import end_columns
 
 
@@ -120,5 +120,10 @@ def _shift(scenario: Scenario) -> list[Column[TruckEntry]]:
 
 
 TRUCKS = TableSpec[TruckEntry](
-    "Trucks", "trucks", attrgetter("name"), lambda scenario, _: scenario.vehicles, _columns, attrgetter("off"),
+    "Trucks",
+    "trucks",
+    attrgetter("name"),
+    lambda scenario, _: scenario.vehicles,
+    _columns,
+    attrgetter("off"),
 )

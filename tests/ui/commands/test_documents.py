@@ -54,7 +54,9 @@ def test_left_out_parcels_are_carried_over_and_outlive_the_mornings_import(plann
     with planner.answering(answer("Carry over")):
         planner.keys("Ctrl+N")
     assert planner.parcel("Piano").size == (11,) and planner.window.isWindowModified()
-    (tmp_path / "today.csv").write_text("id,delivery_lat,delivery_lon\nN1,{},{}\n".format(*corner(2, 2)))
+    (tmp_path / "today.csv").write_text(
+        "id,delivery_lat,delivery_lon\nN1,{},{}\n".format(*corner(2, 2))
+    )
 
     def import_it(dialog):
         planner.wait_until(dialog.finish.isEnabled)

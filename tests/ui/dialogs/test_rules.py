@@ -21,7 +21,11 @@ def test_every_rule_of_the_day_is_set_in_one_step_and_stays_in_sight(user):
         press_button(dialog, "Add unit")
         QTest.keyClick(field(dialog, "Units of load").findChild(QLineEdit), Key.Key_Tab)
         press_button(dialog, "Open again")
-        typed = {"Starts at": "6.30", "Time per parcel at hand-overs": "20", "Limit per parcel": "2"}
+        typed = {
+            "Starts at": "6.30",
+            "Time per parcel at hand-overs": "20",
+            "Limit per parcel": "2",
+        }
         fill_in(typed | {"Height": "4", "Traffic": "1.5"}, "Apply")(dialog)
 
     with user.answering(change_all):

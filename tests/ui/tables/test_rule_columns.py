@@ -47,11 +47,15 @@ def test_a_trucks_rules_are_out_of_sight_until_asked_for_and_each_is_one_step(us
 
 def test_a_rule_that_a_day_uses_is_in_sight_and_cannot_be_hidden(user, gridton):
     blue, *others = user.day.vehicles
-    user.session.open(Document(gridton, replace(user.day, vehicles=(replace(blue, speed=2), *others))))
+    user.session.open(
+        Document(gridton, replace(user.day, vehicles=(replace(blue, speed=2), *others)))
+    )
     user.tab("Trucks")
     user.press("Columns")
     menu = QApplication.activePopupWidget()
-    assert [action.text() for action in menu.actions() if not action.isEnabled()] == ["Speed (in use)"]
+    assert [action.text() for action in menu.actions() if not action.isEnabled()] == [
+        "Speed (in use)"
+    ]
     menu.close()
     user.type_in_cell("Blue", "Speed", "")
     assert user.truck("Blue").speed == 1 and "Speed" in user.columns()
@@ -180,7 +184,9 @@ def test_a_new_parcel_gets_its_priority_and_times_and_a_wrong_one_loses_nothing(
     place = position_text(corner(4, 1))
 
     def add(dialog):
-        fill_in({"Deliver to": place, "Priority": "soonish", "Time per stop": "4"}, "Add parcel")(dialog)
+        fill_in({"Deliver to": place, "Priority": "soonish", "Time per stop": "4"}, "Add parcel")(
+            dialog
+        )
         assert "Priority: " in words(dialog) and field(dialog, "Deliver to").text() == place
         fill_in({"Priority": "7"}, "Add parcel")(dialog)
 

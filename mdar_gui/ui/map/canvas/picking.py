@@ -43,7 +43,7 @@ def target_at(scene: Scene, viewport: Viewport, pixel: QPointF) -> Target | None
 
 
 def marker_at(scene: Scene, viewport: Viewport, pixel: QPointF) -> Marker | None:
-    """Depots and trucks' own sites lie on top. Of parcels on one spot, a selected one answers first."""
+    """Parcels lie under the rest. Of those on one spot, a selected one answers first."""
     markers = scene.markers
     gaps = np.hypot(*(viewport.to_pixels(markers.points) - (pixel.x(), pixel.y())).T)
     on_top = gaps[: markers.first_parcel_end]
