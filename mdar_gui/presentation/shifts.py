@@ -1,21 +1,13 @@
-"""A truck's shift, and how its hours divide."""
+"""Who drives a truck, when it starts, and how its hours divide."""
 
 from collections.abc import Sequence
 
-from mdar_gui.model.clock import FOREVER, Seconds, Window, duration_text
-from mdar_gui.model.scenario import Settings, TruckEntry
+from mdar_gui.model.clock import Seconds, Window, duration_text
+from mdar_gui.model.scenario import TruckEntry
 from mdar_gui.presentation.visits import Visit
 from mdar_gui.presentation.wording import SEPARATOR
 
 WORTH_A_NOTE: Seconds = 60
-
-
-def shift_of(truck: TruckEntry, settings: Settings) -> Window:
-    """A truck without a shift of its own starts with the day, and has no end."""
-    return Window(
-        settings.day_start if truck.shift_start is None else truck.shift_start,
-        FOREVER if truck.shift_end is None else truck.shift_end,
-    )
 
 
 def starts_late(shift: Window, start: Visit) -> bool:

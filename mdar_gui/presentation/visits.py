@@ -185,7 +185,7 @@ def visits(day: PlannedDay, route: Route) -> list[Visit]:
                 stops=stops,
                 name=_name(day, truck, stops),
                 position=day.places[place].position,
-                leg=day.legs[before.place, place] if before else None,
+                leg=day.leg(route.truck, before.place, place) if before else None,
                 driving=stops[0].arrive - before.depart - paused if before else 0,
                 road_breaks=road_breaks,
                 is_open=(truck.open_start and not before) or (truck.open_end and is_last),
@@ -258,10 +258,8 @@ def place_name(day: PlannedDay, place: int) -> str:
 def _name(day: PlannedDay, truck: TruckEntry, stops: tuple[Stop, ...]) -> str:
     place = stops[0].place
     addresses = {address_of(day, stop) for stop in stops if stop.parcel is not None}
-    if stops[0].action is Action.START and truck.start_site and not truck.open_start:
-        addresses.add(truck.start_site.address)
-    if stops[-1].action is Action.END and truck.end_site and not truck.open_end:
-        addresses.add(truck.end_site.address)
+    own = truck.own_sites()
+    addresses |= {own[stop.action].address for stop in (stops[0], stops[-1]) if stop.action in own}
     # Both trucks of a hand-over must read the same name, so only a place's own name serves there.
     if len(addresses) == 1 and not day.places[place].depot:
         return addresses.pop() or place_name(day, place)

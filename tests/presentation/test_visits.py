@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from mdar_gui.model.scenario import Depot, EndEntry, ParcelEntry, Scenario, TruckEntry
 from mdar_gui.presentation.visits import stop_count, visits
 from tests.export.days import at, planned, relay_day, round_day, site, working_day
@@ -69,3 +71,10 @@ def test_the_doors_of_an_open_route_count_as_stops_and_a_home_has_its_address():
     assert [visit.name for visit in bike] == ["7 Home Close", "3 Shop Row", "5 Mill Lane"]
     assert [visit.name for visit in runner] == ["6 First Street", "7 Next Street", "Yard"]
     assert stop_count(bike) == stop_count(runner) == 2
+
+
+def test_a_truck_with_roads_of_its_own_drives_those():
+    day = round_day(1)
+    longer = {ends: leg._replace(metres=900.0) for ends, leg in day.legs.items()}
+    found = visits(replace(day, own_legs={"Van": longer}), day.plan.routes[0])
+    assert [visit.metres for visit in found] == [0, 900, 900]

@@ -9,12 +9,12 @@ from mdar_gui.model.clock import Seconds, Window, clock_text, duration_text
 from mdar_gui.model.plan import Action, Stop
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import URGENT, ParcelEntry, TruckEntry
+from mdar_gui.model.shifts import shift_of
 from mdar_gui.presentation.breaks import breaks_by_visit
 from mdar_gui.presentation.palette import truck_colour
 from mdar_gui.presentation.priorities import urgent_among
 from mdar_gui.presentation.shifts import (
     WORTH_A_NOTE,
-    shift_of,
     starts_late,
     time_facts,
     truck_and_driver,

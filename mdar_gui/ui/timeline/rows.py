@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.plan import Stop
 from mdar_gui.model.scenario import TruckEntry
+from mdar_gui.model.shifts import shift_of
 from mdar_gui.presentation.breaks import TimedBreak, breaks_by_visit
-from mdar_gui.presentation.shifts import shift_of, starts_late
+from mdar_gui.presentation.shifts import starts_late
 from mdar_gui.presentation.visits import Visit
 from mdar_gui.ui.map.drawing.day_shapes import END_KINDS, DayShapes, Service
 
