@@ -3,7 +3,7 @@
 import io
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -13,7 +13,6 @@ from mdar_gui.cli.outputs import Outputs
 from mdar_gui.cli.printing import tell
 from mdar_gui.cli.sources import Sources
 from mdar_gui.cli.tables import Tables, account_text, roles_text
-from mdar_gui.export.formats import ALL
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.solver.common.options import Method, SolveOptions
 from mdar_gui.version import __version__
@@ -35,7 +34,9 @@ def _show_version(wanted: bool) -> None:
 def mdar(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_show_version, metavar=takes.FLAG, help="Show the version."),
+        typer.Option(
+            "--version", callback=_show_version, metavar=takes.FLAG, help="Show the version."
+        ),
     ] = False,
 ) -> None:
     """Plan a courier fleet's day, with parcels handed between trucks."""
@@ -69,7 +70,7 @@ def plan(
     miles: takes.Miles = False,
     save: takes.Save = None,
     write_problem: takes.WriteProblem = False,
-    method: takes.Method = Method.AUTO,
+    method: takes.MethodName = Method.AUTO,
     seconds: takes.Seconds = None,
     iterations: takes.Iterations = None,
     seed: takes.Seed = 0,

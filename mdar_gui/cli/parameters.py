@@ -96,7 +96,7 @@ Close = Annotated[
     list[str] | None, _rule("--close", "STREET", "Close every street of this name. Repeatable.")
 ]
 
-Method = Annotated[
+MethodName = Annotated[
     Method, _solver("--method", "NAME", f"{', '.join(Method)}. Default: {Method.AUTO}.")
 ]
 Seconds = Annotated[
@@ -118,5 +118,3 @@ Save = Annotated[Path | None, _output("--save", "FILE.mdar", "Also save scenario
 WriteProblem = Annotated[
     bool, _output("--write-problem", FLAG, "Also write problem.json, as it was solved.")
 ]
-
-

@@ -16,13 +16,13 @@ from mdar_gui.files.vroom.problem_json import read_problem_file
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
+from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.problem import Problem
 from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.results import write_bare_results, write_results
-from mdar_gui.planning.rules import HANDOVER_RULES, ROAD_RULES, Rules
 from mdar_gui.planning.road_problem import RoadProblem
-from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.model.problem import Problem
+from mdar_gui.planning.rules import HANDOVER_RULES, ROAD_RULES, Rules
 from mdar_gui.planning.sample import sample_document
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.roads.road_map import RoadMap

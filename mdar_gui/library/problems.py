@@ -2,19 +2,19 @@
 
 import json
 import warnings
-from functools import partial
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.vroom.problem_json import parse_problem_file, read_problem_file
 from mdar_gui.files.vroom.reading import ProblemFile, Routing
-from mdar_gui.library.roads import Roads, checked_roads
-from mdar_gui.planning.road_problem import RoadProblem
 from mdar_gui.library.arguments import FilePath, HandoverPlaces, MethodName, solve_options
+from mdar_gui.library.roads import Roads, checked_roads
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.planning.road_problem import RoadProblem
 from mdar_gui.planning.rules import Rules
 from mdar_gui.solver.solve import solve
 

@@ -91,7 +91,7 @@ class RoadProblem:
         router = self._routers[rules]
         snaps = router.snap(positions)
         self._positions = positions
-        self._roads.append(Roads(router, tuple(snaps)))
+        self._roads.append(Roads(router, snaps))
         seconds = router.travel_times(snaps, monitor=monitor)
         if (speed := speed_of(kind, self._settings)) != 1:
             seconds = np.ceil(seconds / speed).astype(np.int32)

@@ -16,7 +16,16 @@ from mdar_gui.files.zones import read_zones
 from mdar_gui.model.clock import DAY
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.problem import HandoverRules, Problem
-from mdar_gui.model.scenario import VEHICLE_PROFILES, BreakEntry, Closure, Handovers, RoadRules, Scenario, Settings, VehicleProfile
+from mdar_gui.model.scenario import (
+    VEHICLE_PROFILES,
+    BreakEntry,
+    Closure,
+    Handovers,
+    RoadRules,
+    Scenario,
+    Settings,
+    VehicleProfile,
+)
 from mdar_gui.roads.features import Streets
 
 HANDOVER_RULES = (

@@ -139,7 +139,9 @@ def test_the_steps_of_a_problem_reach_the_solver(monkeypatch):
         monkeypatch.setattr(f"mdar_gui.{module}.solve", noting)
     problem = read_json("problem.json")
     ends = problem["shipments"][0]
-    problem["vehicles"][1]["steps"] = [{"type": e, "id": ends[e]["id"]} for e in ("pickup", "delivery")]
+    problem["vehicles"][1]["steps"] = [
+        {"type": e, "id": ends[e]["id"]} for e in ("pickup", "delivery")
+    ]
     Path("problem.json").write_text(json.dumps(problem))
     mdar(f"plan problem.json {FEW}")
     mdar_gui.solve_problem(problem, iterations=10, threads=1)

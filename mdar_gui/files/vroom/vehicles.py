@@ -94,7 +94,9 @@ def _fault_in_order(breaks: Mapping[str, Break], shift: Window) -> str:
         if times.late:
             return f"`{path}` must start by {rest.latest_start}, but {cause} at {free}."
         if times.start > shift.closes:
-            return f"`{path}` cannot start before {times.start}, but the shift ends at {shift.closes}."
+            return (
+                f"`{path}` cannot start before {times.start}, but the shift ends at {shift.closes}."
+            )
         free, cause = times.depart, "the break before it ends"
     return ""
 

@@ -42,7 +42,10 @@ def _matrices(dice):
 
     def matrix(scale):
         return [
-            [scale * (round(math.dist(a, b)) + dice.randint(1, 3)) * (i != j) for j, b in enumerate(points)]
+            [
+                scale * (round(math.dist(a, b)) + dice.randint(1, 3)) * (i != j)
+                for j, b in enumerate(points)
+            ]
             for i, a in enumerate(points)
         ]
 

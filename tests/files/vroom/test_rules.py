@@ -66,7 +66,10 @@ def test_the_rules_of_a_vehicle_are_read():
         costs=Costs(1, 2, 3, 4, 5),
     )
     assert problem.handover == HandoverRules((0,), setup=1, slack=2, least_gain=3)
-    assert written(problem)["matrices"] == {"car": {"durations": [[0, 300], [310, 0]]}, "bike": bike}
+    assert written(problem)["matrices"] == {
+        "car": {"durations": [[0, 300], [310, 0]]},
+        "bike": bike,
+    }
     again = parse_problem(b"".join(problem_lines(problem)))
     assert (again.handover, again.trucks[1].places) == (problem.handover, {1})
 
@@ -183,7 +186,9 @@ def test_in_unix_time_a_truck_without_a_shift_starts_just_in_time(vehicles, part
 @pytest.mark.parametrize(("lunch", "closes"), [(Window(900, 950), 950), (Window(2000, 3000), 1000)])
 def test_a_break_that_the_shift_has_no_room_for_is_written_as_being_home_before(lunch, closes):
     breaks = Break(1, 10, (Window(0, 50),)), Break(2, 200, (lunch,))
-    problem = replace(read().problem, trucks=(Truck("a", 0, 0, (), Window(0, 1000), breaks=breaks),))
+    problem = replace(
+        read().problem, trucks=(Truck("a", 0, 0, (), Window(0, 1000), breaks=breaks),)
+    )
     [vehicle] = written(problem)["vehicles"]
     assert (vehicle["time_window"], len(vehicle["breaks"])) == ([0, closes], 1)
 
