@@ -10,7 +10,7 @@ import numpy as np
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, Stop
-from mdar_gui.presentation.visits import Visit, leg_lines
+from mdar_gui.presentation.visits import Visit, break_text, leg_lines
 
 
 class TimedBreak(NamedTuple):
@@ -22,8 +22,7 @@ class TimedBreak(NamedTuple):
 
     @property
     def title(self) -> str:
-        """`30 min break`."""
-        return f"{duration_text(self.stop.depart - self.stop.start)} break"
+        return break_text(self.stop)
 
     @property
     def sentence(self) -> str:

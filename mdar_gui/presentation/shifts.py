@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mdar_gui.model.clock import Seconds, Window, duration_text
 from mdar_gui.model.scenario import TruckEntry
-from mdar_gui.presentation.visits import Visit
+from mdar_gui.presentation.visits import Visit, break_text
 from mdar_gui.presentation.wording import SEPARATOR
 
 WORTH_A_NOTE: Seconds = 60
@@ -23,11 +23,10 @@ def truck_and_driver(truck: TruckEntry) -> str:
 def time_facts(visits: Sequence[Visit]) -> list[str]:
     """The route's driving, and its waiting and breaks if it has any, as short phrases."""
     waiting = sum(visit.waiting for visit in visits)
-    resting = duration_text(sum(visit.resting for visit in visits))
-    breaks = sum(len(visit.breaks) for visit in visits)
+    breaks = [stop for visit in visits for stop in visit.breaks]
     facts = [f"{duration_text(sum(visit.driving for visit in visits))} driving"]
     if waiting >= WORTH_A_NOTE:
         facts.append(f"{duration_text(waiting)} waiting")
     if breaks:
-        facts.append(f"{resting} break" if breaks == 1 else f"{resting} in {breaks} breaks")
+        facts.append(break_text(*breaks))
     return facts

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise, takewhile
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.model.clock import Seconds, clock_text, duration_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.plan import Action, Route, Stop
 from mdar_gui.model.planned_day import Leg, PlannedDay
@@ -198,6 +198,12 @@ def visits(day: PlannedDay, route: Route) -> list[Visit]:
 def truck_entry(day: PlannedDay, name: str) -> TruckEntry:
     """What the planner entered of a truck."""
     return next(truck for truck in day.scenario.vehicles if truck.name == name)
+
+
+def break_text(*breaks: Stop) -> str:
+    """`30 min break`, or `45 min in 2 breaks`."""
+    length = duration_text(sum(stop.depart - stop.start for stop in breaks))
+    return f"{length} break" if len(breaks) == 1 else f"{length} in {len(breaks)} breaks"
 
 
 def stop_count(route_visits: Sequence[Visit]) -> int:
