@@ -24,6 +24,7 @@ from mdar_gui.ui.importing.parts import counted, fit_to_screen
 from mdar_gui.ui.importing.pending import PendingImport, begin_import
 from mdar_gui.ui.importing.preview import Preview, preview_of
 from mdar_gui.ui.importing.table_page import TablePage
+from mdar_gui.ui.state import edits
 
 _INVITATION = (
     "Choose a CSV, Excel, OpenDocument or GeoJSON file, or paste cells from a spreadsheet.\n"
@@ -82,7 +83,15 @@ class ImportDialog(QDialog):
         self.pending = None
         self._changes.clear()
         depots = tuple(depot.name for depot in self._scenario.depots)
-        self._work_out(lambda: begin_import(source, depots))
+        carried = edits.has_only_carried_parcels(self._scenario)
+
+        def begin() -> PendingImport:
+            pending = begin_import(source, depots)
+            # The morning's table joins the parcels that were carried over, or they would be lost.
+            joins = carried and pending.layout.kind is Kind.PARCELS
+            return replace(pending, add=True) if joins else pending
+
+        self._work_out(begin)
 
     def done(self, result: int) -> None:
         if self._task:
