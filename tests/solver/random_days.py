@@ -160,6 +160,13 @@ def working_day(seed, *, rules=None, **sizes):
     )
 
 
+def tiny_working_day(seed, *, most_parcels=2, most_trucks=2):
+    """A `working_day` for brute force, which hand-overs anywhere would keep busy for long."""
+    day = working_day(seed, most_parcels=most_parcels, most_trucks=most_trucks)
+    rules = replace(day.handover, anywhere=False, points=day.handover.points or (0,))
+    return replace(day, handover=rules)
+
+
 def relay_day(seed, *, parcels=2, trucks=2, windows=False):
     """Trucks along a road with hubs between them, and shifts too short to drive all of it."""
     rng = np.random.default_rng(seed)

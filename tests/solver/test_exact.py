@@ -15,7 +15,7 @@ from mdar_gui.solver.common.reasons import Reasons
 from tests.model.planted import planted
 from tests.solver.exact import optimum
 from tests.solver.paper.instances import METHODS, awkward_day, planned
-from tests.solver.random_days import working_day
+from tests.solver.random_days import tiny_working_day
 
 CASES = Path(__file__).parents[1] / "data" / "cases"
 SHAPES = [(1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (3, 1)]  # Trucks and parcels.
@@ -30,7 +30,7 @@ def solved_days():
 
 @pytest.fixture(scope="module")
 def solved_working_days():
-    days = [working_day(seed, most_parcels=2, most_trucks=2) for seed in range(150)]
+    days = [tiny_working_day(seed) for seed in range(150)]
     return [(problem, optimum(problem)) for problem in days]
 
 
@@ -104,12 +104,13 @@ def test_a_parcel_is_called_impossible_only_on_days_without_a_plan(solved_workin
 
 
 def test_on_working_days_a_method_plans_or_names_a_rule(solved_working_days):
-    plans = 0
+    plans, refusals = 0, []
     for problem, best in solved_working_days:
         for method in METHODS:
             try:
                 assert planned(problem, method).makespan >= best
                 plans += 1
             except MethodError as refusal:
-                assert "this day's rules" not in str(refusal)
+                refusals.append(str(refusal))
     assert plans >= 50
+    assert not any("this day's rules" in refusal for refusal in refusals)
