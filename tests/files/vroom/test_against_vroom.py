@@ -22,7 +22,7 @@ def in_vroom(document, folder):
 
 
 def with_our_steps(document, plan):
-    """Where we differ, the file is adapted: a truck that is home in time owes no break."""
+    """Each step is forced to our time. Unlike in VROOM, a truck that is home owes no break."""
     document = copy.deepcopy(document)
     shipments = {s.get("name", str(s["pickup"]["id"])): s for s in document["shipments"]}
     jobs = {job["name"]: job for job in document.get("jobs", [])}
@@ -31,14 +31,15 @@ def with_our_steps(document, plan):
         steps, vehicle = [], vehicles[route["truck"]]
         for stop in route["stops"]:
             action, parcel = stop["action"], stop.get("parcel")
+            step = {"type": action, "service_at": stop["start"]}
             if action == "break":
-                steps.append({"type": "break", "id": stop["break"]})
+                steps.append(step | {"id": stop["break"]})
             elif parcel is None:
-                steps += [{"type": action}] * (f"{action}_index" in vehicle)
+                steps += [step] * (f"{action}_index" in vehicle)
             elif parcel in shipments:
-                steps.append({"type": action, "id": shipments[parcel][action]["id"]})
+                steps.append(step | {"id": shipments[parcel][action]["id"]})
             elif action == "pickup":
-                steps.append({"type": "job", "id": jobs[parcel]["id"]})
+                steps.append(step | {"type": "job", "id": jobs[parcel]["id"]})
         taken = sum(step["type"] == "break" for step in steps)
         vehicle |= {"steps": steps, "breaks": vehicle.get("breaks", [])[:taken]}
     return document
@@ -56,8 +57,9 @@ def named(document, problem):
             document["jobs"].append(job)
             continue
         door = job | {"id": 100 + job["id"]}
-        ends = [door, {"id": door["id"], "location_index": 0}]
-        pickup, delivery = ends if any(job.get("pickup", [])) else ends[::-1]
+        gives, truck = any(job.get("pickup", [])), document["vehicles"][0]
+        depot = {"id": door["id"], "location_index": truck["end_index" if gives else "start_index"]}
+        pickup, delivery = (door, depot) if gives else (depot, door)
         shipment = {"pickup": pickup, "delivery": delivery, "amount": list(parcel.amount)}
         document["shipments"].append(job | shipment)
     return document
