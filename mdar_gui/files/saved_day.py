@@ -4,6 +4,7 @@ The JSON keys are the field names of the model's classes, so renaming a field ch
 """
 
 from codecs import BOM_UTF8
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import msgspec
@@ -14,7 +15,7 @@ from mdar_gui.model.clock import FOREVER
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.plan import Action, Plan, Route
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay, drives_of
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.scenario import EndEntry, Scenario
 
 _POINT = np.dtype("<f8")
 _LARGEST_COST = 2**63
@@ -52,14 +53,26 @@ def encode_scenario(scenario: Scenario) -> bytes:
     return _encode(scenario)
 
 
-def decode_scenario(text: bytes) -> Scenario:
+def decode_scenario(text: bytes, version: int) -> Scenario:
     """The scenario, which may be unfinished but holds only values that can be worked with."""
     # Counted first, so that a day over the limits is refused before it is built.
     rows = _decode(text, _ScenarioLists, "scenario")
     check_counts(parcels=len(rows.orders), trucks=len(rows.vehicles), depots=len(rows.depots))
     scenario = _decode(text, Scenario, "scenario")
     check_values(scenario)
-    return scenario
+    return _from_version_1(scenario) if version == 1 else scenario
+
+
+def _from_version_1(scenario: Scenario) -> Scenario:
+    """It wrote 0 for a stop without a time, which now follows the day's, and that is 0 too."""
+
+    def unset(end: EndEntry) -> EndEntry:
+        return replace(end, service=end.service or None)
+
+    parcels = (
+        replace(p, pickup=unset(p.pickup), delivery=unset(p.delivery)) for p in scenario.orders
+    )
+    return replace(scenario, orders=tuple(parcels))
 
 
 def encode_day(day: PlannedDay) -> tuple[bytes, bytes]:

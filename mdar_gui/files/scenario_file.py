@@ -148,20 +148,21 @@ def _read_document(
             return _read_part(archive, name)
 
     with _unpacking():
-        parts = _listed_parts(archive)
-    scenario = decode_scenario(read(_SCENARIO))
+        header = _read_header(archive)
+    parts, version = header.parts, header.version
+    scenario = decode_scenario(read(_SCENARIO), version)
     road_map = map_from_bytes(read(_ROADS))
     if _PLAN not in parts:
         return Document(road_map, scenario), None
     try:
         stale = _PLANNED_SCENARIO in parts
-        made_for = decode_scenario(read(_PLANNED_SCENARIO)) if stale else scenario
+        made_for = decode_scenario(read(_PLANNED_SCENARIO), version) if stale else scenario
         return Document(road_map, scenario, decode_day(read(_PLAN), read(_LEGS), made_for)), None
     except InputError as fault:
         return Document(road_map, scenario), fault
 
 
-def _listed_parts(archive: zipfile.ZipFile) -> tuple[str, ...]:
+def _read_header(archive: zipfile.ZipFile) -> _Header:
     if _HEADER not in archive.namelist():
         raise InputError(f"it is not a scenario file ({SUFFIX})")
     text = _read_part(archive, _HEADER)
@@ -171,7 +172,7 @@ def _listed_parts(archive: zipfile.ZipFile) -> tuple[str, ...]:
             f"it was saved by a newer mDaR Planner, in format {version}, and this one "
             f"reads up to format {FORMAT_VERSION}; update the program"
         )
-    return msgspec.json.decode(text, type=_Header).parts
+    return msgspec.json.decode(text, type=_Header)
 
 
 def _read_part(archive: zipfile.ZipFile, name: str) -> bytes:

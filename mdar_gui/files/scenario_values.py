@@ -7,6 +7,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import (
     FASTEST,
+    LARGEST_LIMIT,
     MAX_BREAKS,
     MAX_DEPOTS,
     MAX_PARCELS,
@@ -30,7 +31,6 @@ from mdar_gui.model.scenario import (
 )
 
 LONGEST_SERVICE = 100 * DAY
-_LARGEST_LIMIT = 2**31 - 1
 
 
 def check_values(scenario: Scenario) -> None:
@@ -109,9 +109,9 @@ def check_truck_values(truck: TruckEntry) -> None:
     _check_range(truck.capacity, f"The capacity of {truck.name}")
     _check_range([truck.shift_start, truck.shift_end], f"The shift of {truck.name}", FOREVER)
     _check_breaks(truck.breaks or (), truck.name)
-    _check_range([truck.max_tasks], f"The limit on the stops of {truck.name}", _LARGEST_LIMIT)
-    _check_range([truck.max_driving], f"The limit on the driving of {truck.name}", _LARGEST_LIMIT)
-    _check_range([truck.max_metres], f"The limit on the distance of {truck.name}", _LARGEST_LIMIT)
+    _check_range([truck.max_tasks], f"The limit on the stops of {truck.name}", LARGEST_LIMIT)
+    _check_range([truck.max_driving], f"The limit on the driving of {truck.name}", LARGEST_LIMIT)
+    _check_range([truck.max_metres], f"The limit on the distance of {truck.name}", LARGEST_LIMIT)
     _check_site(truck.start_site, f"The start of {truck.name}")
     _check_site(truck.end_site, f"The end of {truck.name}")
     if not SLOWEST <= truck.speed <= FASTEST:

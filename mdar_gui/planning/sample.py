@@ -1,12 +1,14 @@
-"""The built-in city with its made-up day."""
+"""The built-in city with its two made-up days."""
 
 from dataclasses import replace
 from functools import cache
 
 from mdar_gui.files.scenario_file import Document
 from mdar_gui.files.tables.rows.reading import read_tables
+from mdar_gui.files.tables.values import parse_breaks, parse_clock
+from mdar_gui.files.zones import read_zones
 from mdar_gui.folders import resource
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.scenario import NEW_DAY_IN_WINDOW, Scenario
 from mdar_gui.roads.reading.sources import sample_roads
 
 
@@ -15,12 +17,29 @@ def sample_document() -> Document:
     """La Serena and Coquimbo, Chile, with 120 parcels for 8 trucks at 4 depots."""
     tables = resource("sample")
     day, *_ = read_tables(Scenario(), depots=tables / "depots.csv", parcels=tables / "parcels.csv")
-    # Row numbers would point to a table that the planner has never seen.
-    parcels = tuple(replace(parcel, row=None) for parcel in day.orders)
-    return Document(sample_roads(), replace(day, orders=parcels))
+    return _on_sample_roads(day)
 
 
 @cache
 def working_day_document() -> Document:
-    """The same city on a day with shifts, breaks, priorities and a mixed fleet."""
-    return sample_document()
+    """The same city with 180 parcels for vans and bikes that have shifts, lunch and a zone."""
+    folder = resource("sample", "working-day")
+    settings = replace(
+        NEW_DAY_IN_WINDOW,
+        setup=240,
+        breaks=parse_breaks("30 min 11:30-13:30"),
+        urgent_by=parse_clock("10:00"),
+    )
+    day, *_ = read_tables(
+        Scenario(settings=settings, zones=read_zones(folder / "zones.geojson")),
+        depots=folder / "depots.csv",
+        trucks=folder / "trucks.csv",
+        parcels=folder / "parcels.csv",
+    )
+    return _on_sample_roads(day)
+
+
+def _on_sample_roads(day: Scenario) -> Document:
+    # Row numbers would point to a table that the planner has never seen.
+    parcels = tuple(replace(parcel, row=None) for parcel in day.orders)
+    return Document(sample_roads(), replace(day, orders=parcels))

@@ -57,7 +57,8 @@ def check(day):
         assert parcel.pickup.site or parcel.delivery.site
         assert len(parcel.size) == units and all(0 <= size < math.inf for size in parcel.size)
         for call in parcel.pickup, parcel.delivery:
-            assert call.service >= 0 and all(0 <= opens <= closes for opens, closes in call.windows)
+            assert min(call.service or 0, call.setup or 0) >= 0
+            assert all(0 <= opens <= closes for opens, closes in call.windows)
             lat, lon = (call.site and call.site.position) or (0, 0)
             assert abs(lat) <= 90 and abs(lon) <= 180
 

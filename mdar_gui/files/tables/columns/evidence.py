@@ -13,10 +13,12 @@ from mdar_gui.files.tables.columns.contents import (
     Contents,
     is_amount,
     is_cancelled,
+    is_street,
 )
 from mdar_gui.files.tables.columns.heading import Sense, phrase_of, senses_of
 from mdar_gui.files.tables.columns.patterns import DOUBTFUL, UNSURE, Guess, guesses_for
 from mdar_gui.files.tables.columns.roles import DURATION, Field, Kind
+from mdar_gui.files.tables.columns.rule_evidence import RULE_WEIGHERS, is_open_end
 from mdar_gui.files.tables.columns.terms import (
     AGAINST,
     BOUND,
@@ -28,6 +30,7 @@ from mdar_gui.files.tables.columns.terms import (
 )
 from mdar_gui.files.tables.columns.terms import Term as T
 from mdar_gui.files.tables.values.dates import WEEKDAYS, serial_moment
+from mdar_gui.files.tables.values.positions import looks_like_position
 from mdar_gui.roads.addresses.folding import fold
 
 _STRICT_WINDOWS = ("window", "windows", "tw", "fenster")
@@ -46,10 +49,19 @@ def weighed_guesses(column: Contents, kind: Kind, depots: Collection[str]) -> li
     if column.are_answers and phrase_of(column.heading) in known.SKILL_WORDS:
         return [Guess(Field.SKILLS, 1, sense)]
     are_depots = column.mostly(lambda text: fold(text).rstrip(".") in depots)
+    has_own_places = kind is Kind.TRUCKS and column.some(
+        lambda text: (
+            fold(text).rstrip(".") not in depots and (is_street(text) or looks_like_position(text))
+        )
+    )
     guesses = []
     for guess in guesses_for(column.heading, kind):
         if guess.field in (Field.DEPOT, Field.END_DEPOT):
-            weighed = _as_depot(guess, column, kind, are_depots)
+            is_place = has_own_places and guess.has(T.FROM | T.TO | T.RETURN | T.CUSTOMER)
+            is_place = is_place and not guess.has(T.DEPOT) and not column.are_times
+            weighed = None if is_place else _as_depot(guess, column, kind, are_depots)
+        elif guess.field is Field.ADDRESS and kind is Kind.TRUCKS:
+            weighed = _as_route_end(guess, column)
         elif guess.field is Field.ADDRESS and are_depots:
             is_depot = guess.has(T.DEPOT) and not guess.has(T.ADDRESS | T.PLACE)
             weighed = None if is_depot else guess
@@ -82,7 +94,7 @@ def _by_values(column: Contents, sense: Sense) -> list[Guess]:
         measures = (name for term, name in _LOADS.items() if term in sense.terms)
         guesses.append(Guess(Field.AMOUNT, DOUBTFUL, sense, next(measures)))
     if column.mostly(CLOCK.search):
-        is_other = sense.terms & (AGAINST | T.SHIFT)
+        is_other = sense.terms & (AGAINST | T.SHIFT | T.SETUP)
         is_past = sense.terms & _OF_STAMPS and not sense.terms & BOUND
         if column.are_windows and not column.are_moments:
             guesses.append(Guess(Field.WINDOW, DOUBTFUL if is_other else UNSURE, sense))
@@ -241,7 +253,7 @@ def _is_broken_date(text: str) -> bool:
 
 
 def _as_service(guess: Guess, column: Contents) -> Guess | None:
-    if column.are_windows and not column.are_durations:
+    if column.terms & T.SETUP or (column.are_windows and not column.are_durations):
         return None
     is_plain = guess.score > 0.9 and guess.has(T.TIME | T.TIME_UNIT | T.DURATION)
     if not column.values:
@@ -290,7 +302,16 @@ def _as_depot(guess: Guess, column: Contents, kind: Kind, are_depots: bool) -> G
     return None if is_bare and (column.are_times or not column.have_words) else guess
 
 
+def _as_route_end(guess: Guess, column: Contents) -> Guess | None:
+    """A bare `Start` is more often a time."""
+    if guess.has(T.ADDRESS | T.STREET | T.POSITION | T.PLACE):
+        return guess
+    is_place = column.are_positions or column.some(is_open_end) or column.have_words
+    return guess if is_place and (column.all(is_open_end) or not column.are_times) else None
+
+
 _WEIGHERS: dict[Field, Callable[[Guess, Contents], Guess | None]] = {
+    **RULE_WEIGHERS,
     Field.NAME: _as_name,
     Field.STOP_TYPE: _as_stop_type,
     Field.LATITUDE: _as_angle,

@@ -124,6 +124,8 @@ def _options(words: list[str], at: int) -> tuple[Term | None, ...]:
         return (Term.NONE if is_at else LAST_WORDS[word],)
     if at and words[at - 1] in PER_WORDS and _is_single(word):
         return (Term.EACH | (Term.PALLETS if Term.PALLETS in terms else Term.NONE),)
+    if at and words[at - 1] in PER_WORDS and Term.STOP in terms:
+        return (Term.STOP, Term.SETUP)
     if word in ("unit", "stuck", "piece", "box", "case", "carton") and (
         Term.WEIGHT in later or Term.VOLUME in later
     ):

@@ -11,6 +11,7 @@ from mdar_gui.roads.addresses.folding import fold
 
 _SIDES = PICKUP_SIDE | DELIVERY_SIDE | Term.FROM | Term.TO
 _OF_FLEET = Term.TRUCK | Term.CAPACITY | Term.SHIFT | Term.DEPOT | Term.PLACE | Term.RETURN
+_OF_FLEET |= Term.BREAK | Term.PROFILE
 
 
 def guess_kind(table: Table) -> Kind:
@@ -53,7 +54,8 @@ def _fields(table: Table, kind: Kind) -> dict[str, Field]:
 def _fit(table: Table, kind: Kind) -> float:
     own = _fields(table, kind)
     fields = list(own.values())
-    fit = len(fields) - 2.0 * (bool(fields) and not set(fields) & set(PLACE_FIELDS))
+    is_placed = kind is not Kind.TRUCKS and set(fields) & set(PLACE_FIELDS)
+    fit = len(fields) - 2.0 * (bool(fields) and not is_placed)
     if kind is Kind.TRUCKS:
         # "Standort" is a depot's place, but a truck's depot.
         others = _fields(table, Kind.DEPOTS).items()

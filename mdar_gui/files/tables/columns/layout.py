@@ -14,19 +14,26 @@ from mdar_gui.files.tables.columns.loads import load_options
 from mdar_gui.files.tables.columns.options import Columns, Option
 from mdar_gui.files.tables.columns.places import Places
 from mdar_gui.files.tables.columns.roles import (
+    LISTS,
     PLACE_FIELDS,
     SPARE_FIELDS,
+    TRUCK_RULES,
     End,
     Field,
     Kind,
     Role,
     spare_role,
 )
+from mdar_gui.files.tables.columns.rule_evidence import RANK_DOUBT
 from mdar_gui.files.tables.columns.terms import Term
 from mdar_gui.files.tables.columns.times import time_options
 from mdar_gui.files.tables.sheet import GENERATED_HEADINGS
 
-_SINGLE_FIELDS = (Field.DEPOT, Field.END_DEPOT, Field.TRUCK, Field.TRUCK_COUNT)
+_PLAIN_FIELDS = (
+    *(Field.DEPOT, Field.END_DEPOT, Field.TRUCK, Field.TRUCK_COUNT, Field.DRIVER, Field.RANK),
+    *TRUCK_RULES,
+    *LISTS,
+)
 
 
 @dataclass(frozen=True)
@@ -104,9 +111,10 @@ def _options(columns: Columns) -> tuple[list[Option], set[int]]:
         *links.options([column for column, _ in places.used]),
     ]
     options += load_options(columns, links.item_rows)
-    for column, guess in columns.with_fields(*_SINGLE_FIELDS, Field.SKILLS, Field.STATUS):
-        slot = guess.field if guess.field in _SINGLE_FIELDS else column
-        options.append(Option(column, Role(guess.field), guess.score, slot))
+    for column, guess in columns.with_fields(*_PLAIN_FIELDS):
+        slot = column if guess.field in LISTS else guess.field
+        doubt = RANK_DOUBT if guess.field is Field.PRIORITY else ""
+        options.append(Option(column, Role(guess.field), guess.score, slot, doubt))
     return options, places.repeated
 
 

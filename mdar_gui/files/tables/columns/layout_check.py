@@ -11,6 +11,7 @@ from mdar_gui.files.tables.columns.roles import (
     PLACE_FIELDS,
     REPEATABLE,
     SPARE_FIELDS,
+    STAY_FIELDS,
     Field,
     Kind,
 )
@@ -18,7 +19,7 @@ from mdar_gui.files.tables.columns.roles import (
 _ESSENTIAL_FIELDS = {
     Kind.PARCELS: PLACE_FIELDS,
     Kind.DEPOTS: PLACE_FIELDS,
-    Kind.TRUCKS: (Field.NAME, Field.DEPOT, Field.AMOUNT, Field.TRUCK_COUNT),
+    Kind.TRUCKS: (Field.NAME, Field.DRIVER, Field.DEPOT, Field.AMOUNT, Field.TRUCK_COUNT),
 }
 _EXAMPLE_HEADINGS = {
     Kind.PARCELS: "id, pickup_lat, pickup_lon, delivery_lat, delivery_lon or delivery_address",
@@ -56,7 +57,7 @@ def check_layout(table: Table, layout: Layout) -> None:
 
 def _has_figures(layout: Layout, measure: str) -> bool:
     if measure == DURATION:
-        return any(role.field is Field.SERVICE for role in layout.roles)
+        return any(role.field in STAY_FIELDS for role in layout.roles)
     names = (measure, ANY_MEASURE) if measure == COUNT else (measure,)
     return any(role.field is not Field.UNIT and role.measure in names for role in layout.roles)
 

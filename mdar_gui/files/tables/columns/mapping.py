@@ -20,6 +20,7 @@ from mdar_gui.files.tables.columns.roles import (
     AMOUNT_FIELDS,
     ANY_MEASURE,
     DURATION,
+    STAY_FIELDS,
     Field,
     Kind,
     Role,
@@ -27,6 +28,7 @@ from mdar_gui.files.tables.columns.roles import (
 )
 from mdar_gui.files.tables.sheet import Sheet
 from mdar_gui.files.tables.values.amounts import LOAD_UNITS, quoted
+from mdar_gui.files.tables.values.driving import DISTANCE_UNITS
 from mdar_gui.files.tables.values.times import TIME_UNITS
 from mdar_gui.model.errors import InputError
 
@@ -41,6 +43,8 @@ _NAMES = {
     Field.OPENS: "earliest",
     Field.CLOSES: "latest",
     Field.TRUCK_COUNT: "trucks",
+    Field.BREAK_OPENS: "break_start",
+    Field.BREAK_CLOSES: "break_end",
     Field.IGNORED: "ignore",
 }
 _FLEET_NAMES = {
@@ -49,7 +53,7 @@ _FLEET_NAMES = {
     Field.OPENS: "shift_start",
     Field.CLOSES: "shift_end",
 }
-_TIMED = (Field.SERVICE, Field.OPENS, Field.CLOSES)
+_TIMED = (*STAY_FIELDS, Field.OPENS, Field.CLOSES, Field.BREAK_LENGTH, Field.MAX_DRIVING)
 
 
 @dataclass(frozen=True)
@@ -90,7 +94,7 @@ def role_name(role: Role, kind: Kind) -> str:
         name = f"{ANY_MEASURE}_{measure}" if is_own else measure
     elif measure:
         name = f"{measure}_{name}"
-    return "_".join(filter(None, (role.end, name, role.unit)))
+    return "_".join(filter(None, (role.end_word(kind), name, role.unit)))
 
 
 def role_named(name: str, kind: Kind) -> Role | None:
@@ -102,6 +106,8 @@ def role_named(name: str, kind: Kind) -> Role | None:
         return roles[typed]
     role = roles.get(stem)
     if role and role.field in _TIMED and unit in TIME_UNITS:
+        return role._replace(unit=unit)
+    if role and role.field is Field.MAX_DISTANCE and unit in DISTANCE_UNITS:
         return role._replace(unit=unit)
     if role and role.field in AMOUNT_FIELDS and unit in LOAD_UNITS:
         measure = LOAD_UNITS[unit].measure

@@ -121,6 +121,9 @@ _PARCEL_PATTERNS = [
     Pattern(Field.SERVICE, (T.TIME_UNIT, _SIDES | T.STOP | T.HOUSE | T.PLACE), _OF_STAY, 0.9),
     Pattern(Field.SERVICE, (T.TIME_UNIT,), _OF_STAY, UNSURE + 0.05, tolerant=True),
     Pattern(Field.SERVICE, (T.TIME, _SIDES), _OF_STAY, UNSURE),
+    Pattern(Field.SERVICE, (T.EACH, T.TIME | T.TIME_UNIT | T.DURATION | T.SERVICE), _OF_STAY),
+    Pattern(Field.SETUP, (T.SETUP,), _OF_STAY | T.DURATION),
+    Pattern(Field.PRIORITY, (T.PRIORITY | T.URGENT,), GOODS | T.DELIVERY),
     Pattern(Field.UNIT, (T.UNIT, T.DURATION | T.SERVICE | T.TIME), _OF_STAY, measure=DURATION),
     Pattern(Field.UNIT, (T.UNIT,), _OF_LOAD | T.QUANTITY, 0.9, tolerant=True),
     *(Pattern(Field.UNIT, (T.UNIT, term), _OF_LOAD, measure=name) for term, name in _BULK),
@@ -151,7 +154,26 @@ _PARCEL_PATTERNS = [
 _OWN = T.DEPOT | T.TRUCK
 _OF_SHIFT = _OWN | T.SHIFT | T.WINDOW | T.TIME | T.SERVICE | T.TIME_UNIT | BOUND | T.RETURN
 _OF_CAPACITY = T.TRUCK | T.TOTAL | T.CAPACITY | T.SIZE | T.LOAD_UNIT | T.PARCEL
+_OF_BREAK = T.TRUCK | T.DRIVER | T.TIME | T.TIME_UNIT | T.WINDOW
+_OF_TODAY = T.TRUCK | T.DRIVER | T.TODAY
+_OF_LIMIT = T.TRUCK | T.TOTAL | T.EACH | T.DATE | T.SHIFT
+_IN_TIME = T.TIME | T.TIME_UNIT | T.DURATION | T.WINDOW
 _FLEET_PATTERNS = [
+    Pattern(Field.BREAKS, (T.BREAK,), _OF_BREAK),
+    Pattern(Field.BREAK_LENGTH, (T.BREAK, T.DURATION), _OF_BREAK),
+    Pattern(Field.BREAK_OPENS, (T.BREAK, T.FROM | T.EARLIEST), _OF_BREAK),
+    Pattern(Field.BREAK_CLOSES, (T.BREAK, T.TO | T.LATEST), _OF_BREAK | T.FROM),
+    Pattern(Field.OFF, (T.OFF,), _OF_TODAY | T.DATE),
+    Pattern(Field.AVAILABLE, (T.ACTIVE | T.READY | T.SHIFT | T.STATUS,), _OF_TODAY, 0.9),
+    Pattern(Field.PROFILE, (T.PROFILE | T.TYPE,), T.TRUCK),
+    Pattern(Field.PROFILE, (T.TRUCK,), score=0.85),
+    Pattern(Field.SPEED, (T.SPEED,), T.TRUCK | T.DRIVING),
+    Pattern(Field.SPEED, (T.SPEED,), T.DISTANCE | T.TIME_UNIT | T.LIMIT, DOUBTFUL, tolerant=True),
+    Pattern(Field.MAX_STOPS, (T.LIMIT, T.STOPS | T.STOP), _OF_LIMIT | T.QUANTITY | T.NUMBER),
+    Pattern(Field.MAX_DRIVING, (T.LIMIT, T.DRIVING), _OF_LIMIT | _IN_TIME),
+    Pattern(Field.MAX_DISTANCE, (T.LIMIT, T.DISTANCE), _OF_LIMIT | T.DRIVING | T.TIME_UNIT),
+    Pattern(Field.MAX_DISTANCE, (T.RANGE,), _OF_LIMIT | T.LIMIT | T.DISTANCE, 0.9),
+    Pattern(Field.ZONES, (T.ZONE,), T.TRUCK | T.NAME | T.DELIVERY | T.SERVICE | T.SHIFT),
     Pattern(Field.TRUCK_COUNT, (T.TRUCKS,), T.QUANTITY | T.SIZE | T.DEPOT),
     Pattern(Field.TRUCK_COUNT, (T.QUANTITY, T.TRUCK), T.DEPOT, 0.98),
     Pattern(Field.TRUCK_COUNT, (T.QUANTITY,), T.DEPOT, 0.85),
@@ -166,12 +188,18 @@ _FLEET_PATTERNS = [
     Pattern(Field.END_DEPOT, (T.TO | T.RETURN,), _OWN | T.PLACE | T.ADDRESS, 0.9),
     Pattern(Field.END_DEPOT, (T.DELIVERY, T.DEPOT), score=0.9),
 ]
+_ROUTE_END = T.FROM | T.TO | T.RETURN | T.HOME
+_OF_ROUTE_END = T.TRUCK | T.DRIVER | T.PLACE | T.ADDRESS | T.STREET | T.POSITION
 _PATTERNS = {
     Kind.PARCELS: _PARCEL_PATTERNS,
     Kind.DEPOTS: [*_place_patterns(_OWN | T.PLACE), *_FLEET_PATTERNS],
     Kind.TRUCKS: [
         Pattern(Field.DEPOT, (T.DEPOT,), T.TRUCK | T.NAME | T.FROM | T.CUSTOMER),
         Pattern(Field.DEPOT, (T.FROM | T.PLACE,), T.TRUCK | T.ADDRESS, 0.85),
+        Pattern(Field.DRIVER, (T.DRIVER,), T.NAME | T.ASSIGNED, 0.9),
+        Pattern(Field.LATITUDE, (T.LATITUDE, _ROUTE_END), _OF_ROUTE_END),
+        Pattern(Field.LONGITUDE, (T.LONGITUDE, _ROUTE_END), _OF_ROUTE_END),
+        Pattern(Field.ADDRESS, (_ROUTE_END,), _OF_ROUTE_END, 0.8),
         *_FLEET_PATTERNS,
     ],
 }

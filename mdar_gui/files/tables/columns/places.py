@@ -84,8 +84,9 @@ class Places:
 
     def __init__(self, columns: Columns, *, has_stop_type: bool) -> None:
         self._columns, self._has_stop_type = columns, has_stop_type
-        self.repeated = self._repeated_geometry()
-        self._places = self._gather()
+        is_fleet = columns.kind is Kind.TRUCKS  # Its places are the ends of routes.
+        self.repeated = set() if is_fleet else self._repeated_geometry()
+        self._places = [] if is_fleet else self._gather()
         self._match()
 
     @property
@@ -100,6 +101,8 @@ class Places:
         return owner.end or next(iter(ends), None)
 
     def options(self) -> list[Option]:
+        if self._columns.kind is Kind.TRUCKS:
+            return _route_ends(self._columns)
         options = []
         for place in self._places:
             for column, guess in place.columns.items():
@@ -365,6 +368,17 @@ class Places:
             if self._owner(guess).end in (None, end)
             if any(_same_latitudes(contents[column], other) for other in own)
         }
+
+
+def _route_ends(columns: Columns) -> list[Option]:
+    """A driver's home is asked about, since the route may also end there."""
+    options = []
+    for column, guess in columns.with_fields(*PLACE_FIELDS):
+        end = DELIVERY if guess.has(T.TO | T.RETURN) else PICKUP
+        role = columns.chosen.get(column, Role(guess.field, end))
+        is_stated = column in columns.chosen or guess.has(T.FROM | T.TO | T.RETURN)
+        options.append(Option(column, role, guess.score if is_stated else UNSURE, role))
+    return options
 
 
 def _owned_scores(place: _Place, others: list[_Place]) -> dict[End | None, float]:

@@ -13,6 +13,8 @@ class Kind(StrEnum):
 
 
 class End(StrEnum):
+    """Of a parcel; or of a truck's route, where the two stand for its start and its end."""
+
     PICKUP = "pickup"
     DELIVERY = "delivery"
 
@@ -35,7 +37,10 @@ class Field(StrEnum):
     PER_PIECE = "per piece"  # An amount that the row's quantity multiplies.
     PER_ORDER = "per order"  # An amount that every item line repeats, and that counts once.
     UNIT = "unit"  # Of the amount, or the time at stop, in the same row.
-    SERVICE = "time at stop"
+    SERVICE = "time at stop"  # Per parcel.
+    SETUP = "time per stop"
+    PRIORITY = "priority"
+    RANK = "rank (1 matters most)"
     DATE = "date"
     WINDOW = "time window"  # A parcel's window or a truck's shift.
     OPENS = "earliest time"
@@ -45,6 +50,19 @@ class Field(StrEnum):
     END_DEPOT = "end depot"
     TRUCK = "pinned truck"
     TRUCK_COUNT = "number of trucks"
+    DRIVER = "driver"
+    OFF = "off today"
+    AVAILABLE = "works today"
+    BREAKS = "breaks"
+    BREAK_LENGTH = "length of the break"
+    BREAK_OPENS = "break from"
+    BREAK_CLOSES = "break until"
+    PROFILE = "kind of vehicle"
+    SPEED = "speed"
+    MAX_STOPS = "most stops"
+    MAX_DRIVING = "most driving time"
+    MAX_DISTANCE = "longest distance"
+    ZONES = "zones"
     STATUS = "status"  # A row that is marked as cancelled is left out.
     NOTE = "note for the driver"
     IGNORED = "leave out"
@@ -65,11 +83,19 @@ COORDINATES = (Field.LATITUDE, Field.LONGITUDE, Field.POSITION)
 ADDRESS_PARTS = (Field.ADDRESS, Field.HOUSE_NUMBER, Field.HOUSE_SUFFIX, Field.POSTCODE, Field.TOWN)
 PLACE_FIELDS = (*COORDINATES, *ADDRESS_PARTS)
 TIME_FIELDS = (Field.WINDOW, Field.OPENS, Field.CLOSES)
-STOP_FIELDS = (*PLACE_FIELDS, *TIME_FIELDS, Field.DATE, Field.SERVICE)
+STAY_FIELDS = (Field.SERVICE, Field.SETUP)
+STOP_FIELDS = (*PLACE_FIELDS, *TIME_FIELDS, Field.DATE, *STAY_FIELDS)
+ROUTE_END_FIELDS = (*COORDINATES, Field.ADDRESS)
+BREAK_FIELDS = (Field.BREAKS, Field.BREAK_LENGTH, Field.BREAK_OPENS, Field.BREAK_CLOSES)
+TRUCK_RULES = (
+    *(Field.OFF, Field.AVAILABLE, *BREAK_FIELDS, Field.PROFILE, Field.SPEED),
+    *(Field.MAX_STOPS, Field.MAX_DRIVING, Field.MAX_DISTANCE, Field.ZONES),
+)
 AMOUNT_FIELDS = (Field.AMOUNT, Field.PER_PIECE, Field.PER_ORDER)
 SPARE_FIELDS = (Field.NOTE, Field.IGNORED)
 # Several columns may share one of these: address lines, a second window, more skills.
-REPEATABLE = (Field.ADDRESS, *TIME_FIELDS, Field.SKILLS, Field.STATUS, *SPARE_FIELDS)
+LISTS = (Field.SKILLS, Field.STATUS, Field.PRIORITY, Field.BREAKS, Field.ZONES)
+REPEATABLE = (Field.ADDRESS, *TIME_FIELDS, *LISTS, *SPARE_FIELDS)
 
 _FLEET_FIELDS = (Field.TRUCK_COUNT, Field.AMOUNT, *TIME_FIELDS, Field.SKILLS, Field.END_DEPOT)
 FIELDS = {
@@ -83,10 +109,17 @@ FIELDS = {
             Field.DEPOT,
             Field.TRUCK,
         ),
-        *(Field.STOP_TYPE, Field.RELATED, Field.STATUS, *SPARE_FIELDS),
+        *(Field.PRIORITY, Field.RANK, Field.STOP_TYPE, Field.RELATED, Field.STATUS, *SPARE_FIELDS),
     ),
-    Kind.DEPOTS: (Field.NAME, *PLACE_FIELDS, *_FLEET_FIELDS, Field.IGNORED),
-    Kind.TRUCKS: (Field.NAME, Field.DEPOT, *_FLEET_FIELDS, Field.IGNORED),
+    Kind.DEPOTS: (Field.NAME, *PLACE_FIELDS, *_FLEET_FIELDS, *TRUCK_RULES, Field.IGNORED),
+    Kind.TRUCKS: (
+        Field.NAME,
+        Field.DEPOT,
+        *_FLEET_FIELDS,
+        Field.DRIVER,
+        *TRUCK_RULES,
+        Field.IGNORED,
+    ),
 }
 _SHIFT_WORDS = {Field.WINDOW: "shift", Field.OPENS: "shift start", Field.CLOSES: "shift end"}
 
@@ -110,10 +143,17 @@ class Role(NamedTuple):
             words = f"{self.measure} {self.field}"
         elif self.field is Field.UNIT:
             words = f"unit of the {'quantity' if self.measure == COUNT else self.measure}"
+        elif self.field is Field.SERVICE:
+            words = "time per parcel"
         elif kind is not Kind.PARCELS:
             words = _SHIFT_WORDS.get(self.field, words)
         words = f"{words} in {self.unit}" if self.unit else words
-        return (f"{self.end} {words}" if self.end else words).capitalize()
+        return f"{self.end_word(kind)} {words}".lstrip().capitalize()
+
+    def end_word(self, kind: Kind) -> str:
+        if self.end and kind is not Kind.PARCELS:
+            return "start" if self.end is End.PICKUP else "end"
+        return self.end or ""
 
 
 def roles_for(kind: Kind) -> list[Role]:
@@ -125,6 +165,8 @@ def roles_for(kind: Kind) -> list[Role]:
     ]
     if kind is Kind.PARCELS:
         roles += [Role(field, end) for end in End for field in STOP_FIELDS]
+    if kind is Kind.TRUCKS:
+        roles += [Role(field, end) for end in End for field in ROUTE_END_FIELDS]
     return roles
 
 

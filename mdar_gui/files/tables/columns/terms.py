@@ -80,6 +80,24 @@ class Term(Flag):
     TOTAL = auto()
     OPEN = auto()  # Still to be delivered.
     SKILLS = auto()
+    # The rules of a working day.
+    PRIORITY = auto()
+    URGENT = auto()
+    SETUP = auto()
+    BREAK = auto()
+    DRIVER = auto()
+    HOME = auto()
+    OFF = auto()
+    ACTIVE = auto()
+    TODAY = auto()
+    PROFILE = auto()
+    SPEED = auto()
+    LIMIT = auto()
+    STOPS = auto()
+    DRIVING = auto()
+    DISTANCE = auto()
+    RANGE = auto()
+    ZONE = auto()
     # These count against every role.
     MONEY = auto()
     CHANNEL = auto()
@@ -250,6 +268,32 @@ _WORDS = {
         tare rating distance km miles speed travel drive driving transit lead prep preparation
         cooking eta fahrzeit stock sequence seq rank priority floor flat apartment apt suite gate
         access driver courier tour route user device transaction""",
+    T.PRIORITY: """priority prioritylevel prio prioritat priorite prioridad prioridade urgency
+        importance dringlichkeit urgence urgencia""",
+    T.URGENT: "urgent express rush asap eilig dringend urgente",
+    T.SETUP: """setup parking park parkzeit parken rustzeit stationnement aparcamiento
+        estacionamiento estacionamento""",
+    T.BREAK: """break breaks lunch pause pausen mittagspause pauses dejeuner pausa pausas descanso
+        descansos almuerzo almoco""",
+    T.DRIVER: """driver rider courier fahrer fahrerin kurier chauffeur conducteur livreur conductor
+        chofer repartidor motorista condutor""",
+    T.HOME: "home wohnort wohnadresse zuhause domicile",
+    T.OFF: """off absent sick inactive unavailable parked disabled frei abwesend krank inaktiv repos
+        indisponible inactif libre ausente inactivo folga inativo""",
+    T.ACTIVE: "active works enabled onduty aktiv actif activo ativo",
+    T.TODAY: "today heute aujourdhui hoy hoje",
+    T.PROFILE: "profile profil perfil",
+    T.SPEED: """speed speedfactor geschwindigkeit geschwindigkeitsfaktor vitesse velocidad
+        velocidade""",
+    T.LIMIT: "max maximum maximal maximale maxi limit limite maximo maxima hochstens",
+    T.STOPS: "stops tasks visits stopps arrets taches paradas tareas paragens tarefas",
+    T.DRIVING: """driving drive travel fahrzeit lenkzeit conduite conduccion conducao
+        direcao""",
+    T.DISTANCE: """distance km miles mi mileage kilometres kilometers kilometer metres meters
+        strecke distanz entfernung kilometrage distancia""",
+    T.RANGE: "range reichweite autonomie autonomia",
+    T.ZONE: """zone zones zonen area areas territory territories gebiet gebiete bezirk secteur
+        secteurs zona zonas""",
 }
 
 # A preposition that ends a heading, or is all of it, gives a direction: "Livraison de".

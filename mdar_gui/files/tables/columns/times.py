@@ -3,7 +3,7 @@
 from mdar_gui.files.tables.columns.options import CHOSEN, Columns, Option
 from mdar_gui.files.tables.columns.patterns import DOUBTFUL, LIKELY, SURE, UNSURE, Guess
 from mdar_gui.files.tables.columns.places import Places, owner_of
-from mdar_gui.files.tables.columns.roles import TIME_FIELDS, End, Field, Kind, Role
+from mdar_gui.files.tables.columns.roles import STAY_FIELDS, TIME_FIELDS, End, Field, Kind, Role
 from mdar_gui.files.tables.columns.terms import BUSINESS, OWNER
 from mdar_gui.files.tables.columns.terms import Term as T
 
@@ -12,6 +12,7 @@ _BOUNDS = {
     Field.OPENS: {Field.OPENS},
     Field.CLOSES: {Field.CLOSES},
     Field.SERVICE: {Field.SERVICE},
+    Field.SETUP: {Field.SETUP},
     Field.DATE: {Field.DATE},
 }
 
@@ -53,7 +54,7 @@ class _Scorer:
             is_spare = guess.score < SURE and self._is_covered(column, guess, None, surely=True)
             return {None: min(guess.score, DOUBTFUL) if is_spare else guess.score}
         if self._follows_pickup(column) and not self._is_covered(column, guess, End.PICKUP):
-            if guess.field is Field.SERVICE and not is_covered:
+            if guess.field in STAY_FIELDS and not is_covered:
                 return {None: guess.score}
             return {End.PICKUP: guess.score if is_covered else min(guess.score, UNSURE)}
         is_open = is_covered and not self._is_covered(column, guess, End.PICKUP, plain_too=True)

@@ -93,3 +93,29 @@ ANSWERS = {
     **dict.fromkeys(words_of("no n false 0 nein falsch non faux nao falso"), False),
 }
 LENGTH_OR_AXIS = words_of("breite lange")
+# Cells that free a truck's start or end from any place.
+OPEN_ENDS = words_of(
+    "anywhere any open firststop laststop firstdoor lastdoor lastdelivery firstpickup noreturn "
+    "beliebig uberall offen ersterstopp letzterstopp ersterhalt letzterhalt nimporteou "
+    "premierarret dernierarret libre cualquierlugar primeraparada ultimaparada qualquerlugar "
+    "primeiraparada primeiraparagem ultimaparagem"
+)
+EVERYWHERE = words_of("all any anywhere everywhere alle uberall toutes partout todas")
+# Whether a truck works today.
+TRUCK_STATES = {
+    **dict.fromkeys(
+        words_of(
+            "on active available working works onduty inservice aktiv verfugbar actif disponible "
+            "activo ativo disponivel"
+        ),
+        True,
+    ),
+    **dict.fromkeys(
+        words_of(
+            "off offtoday inactive unavailable absent sick holiday leave parked repair workshop "
+            "maintenance outofservice frei inaktiv krank urlaub werkstatt inactif indisponible "
+            "repos malade conge inactivo ausente taller inativo folga oficina"
+        ),
+        False,
+    ),
+}

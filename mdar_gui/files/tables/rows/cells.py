@@ -17,6 +17,7 @@ from mdar_gui.files.tables.columns.layout_check import check_layout
 from mdar_gui.files.tables.columns.roles import (
     AMOUNT_FIELDS,
     PLACE_FIELDS,
+    STAY_FIELDS,
     End,
     Field,
 )
@@ -41,7 +42,7 @@ T = TypeVar("T")
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-ZÜ/0¡¿]+[!?]|#+)")
 _CODES = (Field.NAME, Field.RELATED, Field.POSTCODE, Field.HOUSE_NUMBER)
-_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, *AMOUNT_FIELDS, Field.SERVICE)
+_NUMERIC = (Field.LATITUDE, Field.LONGITUDE, *AMOUNT_FIELDS, *STAY_FIELDS)
 
 
 class Cells:

@@ -1,14 +1,17 @@
 """The rows of a depots table or a trucks table."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import count
 
 from mdar_gui.files.tables.columns.faults import RowError
 from mdar_gui.files.tables.columns.roles import Field
-from mdar_gui.files.tables.rows.cells import Cells, by_spelling, loosely
+from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.measures import AmountReader
+from mdar_gui.files.tables.rows.route_ends import RouteEnds
 from mdar_gui.files.tables.rows.schedules import WindowReader
 from mdar_gui.files.tables.rows.sites import SiteReader
+from mdar_gui.files.tables.rows.truck_rules import TruckRules
 from mdar_gui.files.tables.sheet import Row
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.model.clock import DAY, FOREVER, Window
@@ -59,11 +62,12 @@ def read_depots(cells: Cells, scenario: Scenario, sites: SiteReader) -> dict[int
 class TruckReader:
     """Reads the trucks of a row. `scenario` holds every depot, and the trucks that are kept."""
 
-    def __init__(self, cells: Cells, scenario: Scenario, amounts: AmountReader) -> None:
+    def __init__(
+        self, cells: Cells, scenario: Scenario, amounts: AmountReader, sites: SiteReader
+    ) -> None:
         self._cells, self._amounts = cells, amounts
         self._shifts = WindowReader(cells, last_shift_end=2 * DAY)
-        addresses = {loosely(d.site.address): d.name for d in scenario.depots if d.site.address}
-        self._depots = addresses | by_spelling(depot.name for depot in scenario.depots)
+        self._ends, self._rules = RouteEnds(cells, scenario, sites), TruckRules(cells, scenario)
         taken = (truck.name for truck in scenario.vehicles)
         self._names = Names(cells, "truck", taken, own_column=cells.layout.kind == "trucks")
 
@@ -72,35 +76,24 @@ class TruckReader:
         if self._cells.columns(Field.TRUCK_COUNT) and not self._cells.first(row, Field.TRUCK_COUNT):
             cause = "The empty cell counts as 1 truck; write 0 for a hand-over point."
             self._cells.warn(row, cause, *self._cells.columns(Field.TRUCK_COUNT))
-        return self._trucks(row, depot, "")
+        return self._trucks(row, self._ends.truck(row, depot), "")
 
     def listed(self, row: Row) -> list[TruckEntry]:
         """The trucks in a row of a trucks table."""
-        depot = self._cells.choice(row, Field.DEPOT, self._depots, "depot")
-        choices = set(self._depots.values())
-        if not depot and len(choices) != 1:
-            why = f"the day has {len(choices)}" if choices else "add the depots first"
-            columns = self._cells.columns(Field.DEPOT)
-            raise RowError(f"The truck names no depot; {why}.", row.number, *columns)
-        return self._trucks(row, depot or choices.pop(), self._cells.first(row, Field.NAME))
+        return self._trucks(row, self._ends.truck(row), self._cells.first(row, Field.NAME))
 
-    def _trucks(self, row: Row, depot: str, name: str) -> list[TruckEntry]:
-        cells, how_many = self._cells, self._count(row)
-        capacity, shift = self._capacity(row), self._shift(row)
-        end_depot = cells.choice(row, Field.END_DEPOT, self._depots, "depot")
+    def _trucks(self, row: Row, based: TruckEntry, name: str) -> list[TruckEntry]:
+        how_many, capacity, shift = self._count(row), self._capacity(row), self._shift(row)
+        truck = replace(
+            based,
+            capacity=capacity,
+            shift_start=shift.opens if shift.opens or self._starts_at_midnight(row) else None,
+            shift_end=None if shift.closes == FOREVER else shift.closes,
+            skills=self._cells.skills(row),
+        )
         names = [f"{name} {n + 1}" if name and how_many > 1 else name for n in range(how_many)]
-        return [
-            TruckEntry(
-                self._names.claim(row, name),
-                depot,
-                capacity,
-                None if end_depot == depot else end_depot,
-                shift.opens if shift.opens or self._starts_at_midnight(row) else None,
-                None if shift.closes == FOREVER else shift.closes,
-                cells.skills(row),
-            )
-            for name in names
-        ]
+        named = (replace(truck, name=self._names.claim(row, name)) for name in names)
+        return [self._rules.applied(row, own) for own in named]
 
     def _starts_at_midnight(self, row: Row) -> bool:
         whole = self._cells.first(row, Field.WINDOW)

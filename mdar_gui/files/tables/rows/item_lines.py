@@ -12,6 +12,7 @@ from mdar_gui.files.tables.columns.terms import Term
 from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.measures import AmountReader
 from mdar_gui.files.tables.rows.parcel_rows import ParcelRow
+from mdar_gui.files.tables.rows.priority_cells import highest
 from mdar_gui.model.scenario import EndEntry
 
 Value = TypeVar("Value")
@@ -94,6 +95,7 @@ class _Merger:
                 depot=_same(parcel.depot, other.depot, "depot", line, head),
                 pinned_truck=_same(parcel.pinned_truck, other.pinned_truck, "truck", line, head),
                 skills=parcel.skills | other.skills,
+                priority=highest(parcel.priority, other.priority),
             )
         if len(order) == 1:
             return head
@@ -130,7 +132,7 @@ def _same(one: Value, other: Value, what: str, line: ParcelRow, head: ParcelRow)
     if one and other and one != other:
         cause = f"The {what} differs from row {head.row.number}, which is the same order."
         raise RowError(cause, line.row.number)
-    return one or other
+    return one if other is None else one or other
 
 
 def _same_end(one: EndEntry, other: EndEntry, line: ParcelRow, head: ParcelRow) -> EndEntry:
@@ -138,6 +140,7 @@ def _same_end(one: EndEntry, other: EndEntry, line: ParcelRow, head: ParcelRow) 
         one.site,
         _same(one.service, other.service, "time at stop", line, head),
         _same(one.windows, other.windows, "time window", line, head),
+        _same(one.setup, other.setup, "time per stop", line, head),
     )
 
 

@@ -9,6 +9,7 @@ from mdar_gui.files.tables.rows.cells import Cells
 from mdar_gui.files.tables.rows.measures import AmountReader
 from mdar_gui.files.tables.rows.orders import leaders_of
 from mdar_gui.files.tables.rows.parcel_rows import ParcelRow
+from mdar_gui.files.tables.rows.priority_cells import highest
 from mdar_gui.files.tables.values.amounts import quoted
 from mdar_gui.model.scenario import EndEntry, ParcelEntry
 
@@ -61,7 +62,7 @@ class Joiner:
         parcels = []
         for number, line in enumerate(many, 1):
             # The one stop's time is spent once, and its size is shared if no other is given.
-            stop = one.stop if number == 1 else replace(one.stop, service=0)
+            stop = replace(one.stop, service=0) if number > 1 and one.stop.service else one.stop
             amounts = [
                 amount / len(many) if amount and is_shared else None
                 for amount, is_shared in zip(one.amounts, shared, strict=True)
@@ -121,6 +122,7 @@ class Joiner:
             first.pinned_truck or second.pinned_truck,
             _joined_details(first, second),
             group[0].row.number,
+            highest(first.priority, second.priority),
         )
 
     def _in_order(self, group: list[ParcelRow]) -> tuple[ParcelRow, ParcelRow]:

@@ -74,11 +74,12 @@ def import_table(
         depots = read_depots(cells, kept, sites)
         sites.check_for_swaps()
         day, added = replace(kept, depots=(*kept.depots, *depots.values())), len(depots)
-        reader = TruckReader(cells, day, amounts)
+        reader = TruckReader(cells, day, amounts, sites)
         trucks = cells.each_row(lambda row: reader.at_depot(row, depots[row.number].name))
         day = replace(day, vehicles=(*kept.vehicles, *chain(*trucks)))
     else:
-        trucks = cells.each_row(TruckReader(cells, kept, amounts).listed)
+        trucks = cells.each_row(TruckReader(cells, kept, amounts, sites).listed)
+        sites.check_for_swaps()
         day, added = (
             replace(kept, vehicles=(*kept.vehicles, *chain(*trucks))),
             sum(map(len, trucks)),

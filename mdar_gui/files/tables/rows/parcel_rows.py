@@ -9,11 +9,19 @@ from mdar_gui.files.tables.columns.contents import CLOCK, Contents, is_cancelled
 from mdar_gui.files.tables.columns.faults import RowError
 from mdar_gui.files.tables.columns.header import column_letter
 from mdar_gui.files.tables.columns.heading import counts_minutes_first, phrase_of, terms_in
-from mdar_gui.files.tables.columns.roles import DURATION, PLACE_FIELDS, TIME_FIELDS, End, Field
+from mdar_gui.files.tables.columns.roles import (
+    DURATION,
+    PLACE_FIELDS,
+    STAY_FIELDS,
+    TIME_FIELDS,
+    End,
+    Field,
+)
 from mdar_gui.files.tables.columns.terms import Term
 from mdar_gui.files.tables.rows.cells import Cells, by_spelling, loosely
 from mdar_gui.files.tables.rows.measures import AmountReader
 from mdar_gui.files.tables.rows.orders import Orders
+from mdar_gui.files.tables.rows.priority_cells import PriorityCells
 from mdar_gui.files.tables.rows.schedules import WindowReader
 from mdar_gui.files.tables.rows.sites import SiteReader
 from mdar_gui.files.tables.sheet import Row
@@ -77,7 +85,7 @@ class ParcelRowReader:
         dates = [at for at in self._times if Contents(table, at).are_dates]
         passed_on = (Field.NOTE, Field.STATUS, Field.DATE)
         self._notes = sorted(dates + [at for at, role in roles if role.field in passed_on])
-        self._orders = Orders(table, cells.layout)
+        self._orders, self._priorities = Orders(table, cells.layout), PriorityCells(cells)
 
     def read(self, row: Row) -> ParcelRow:
         cells = self._cells
@@ -97,6 +105,7 @@ class ParcelRowReader:
             pinned_truck=cells.choice(row, Field.TRUCK, self._trucks, "truck"),
             details=self._details(row),
             row=row.number,
+            priority=self._priorities.read(row),
         )
         if _ROUNDED_ID.fullmatch(parcel.id):
             cause = "A spreadsheet has rounded this id; format the column as text and export again."
@@ -145,10 +154,12 @@ class ParcelRowReader:
         windows = self._windows.read(row, *((end, None) if is_own else (end,)))
         # A plain time at stop is for customers: it is not spent again per parcel at the depot.
         is_door = sites[end] or (is_own and not any(sites.values()))
-        columns = self._cells.filled(row, Field.SERVICE, *((end, None) if is_door else (end,)))
-        return EndEntry(sites[end], self._service(row, columns[0]) if columns else 0, windows)
+        ends = (end, None) if is_door else (end,)
+        filled = (self._cells.filled(row, field, *ends) for field in STAY_FIELDS)
+        service, setup = (self._stay(row, columns[0]) if columns else None for columns in filled)
+        return EndEntry(sites[end], service, windows, setup)
 
-    def _service(self, row: Row, column: int) -> Seconds:
+    def _stay(self, row: Row, column: int) -> Seconds:
         cells, text = self._cells, row.cell(column)
         unit = self._unit_in_row(row) or cells.time_unit(column)
         minutes_first = counts_minutes_first(cells.table.headings[column])

@@ -18,7 +18,6 @@ from mdar_gui.files.tables.values.dates import DateStyle, parse_date, serial_mom
 from mdar_gui.files.tables.values.periods import (
     Moment,
     Period,
-    means_at_once,
     parse_moment,
     parse_periods,
 )
@@ -98,9 +97,6 @@ class TimeCells:
         filled = [column for column in source.columns if cells.text(row, column)]
         if not filled:
             return None
-        for column in filled:
-            if means_at_once(row.cell(column)):
-                cells.warn(row, "As soon as possible sets no time; write one if it must.", column)
         if source.window is not None:
             periods = cells.parse(row, source.window, self._periods)
             self._refuse_lone_date(row, source.window, periods)

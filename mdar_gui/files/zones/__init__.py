@@ -1,6 +1,6 @@
 """Zones from a GeoJSON file of polygons."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from mdar_gui.files.scenario_values import check_zones
@@ -8,8 +8,8 @@ from mdar_gui.files.tables.sheet import cell_text
 from mdar_gui.files.tables.sources.decoding import decode
 from mdar_gui.files.tables.sources.features import features_of, is_json, load_json
 from mdar_gui.files.tables.sources.opening import file_bytes
+from mdar_gui.files.zones.polygons import polygons_of
 from mdar_gui.model.errors import InputError
-from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Zone
 from mdar_gui.roads.addresses.folding import fold
 
@@ -20,9 +20,6 @@ _NAMES = (
     "zone zonename zona name nom nombre nome gebiet bezirk district territory secteur sector "
     "title label bezeichnung zoneid id"
 )
-
-_Ring = tuple[Position, ...]
-_Polygon = tuple[_Ring, ...]
 
 
 def read_zones(path: str | Path) -> tuple[Zone, ...]:
@@ -39,7 +36,7 @@ def read_zones(path: str | Path) -> tuple[Zone, ...]:
         where = f"{source}, feature {number}"
         if not isinstance(feature, dict):
             raise InputError(f"{where}: this is not a GeoJSON feature.")
-        shapes.append(list(_polygons(feature.get("geometry"), where)))
+        shapes.append(list(polygons_of(feature.get("geometry"), where)))
         properties.append(_properties(feature))
     if not shapes:
         raise InputError(f"{source} holds no zone.")
@@ -70,43 +67,3 @@ def _names(properties: Sequence[dict[str, str]]) -> list[str]:
         next((own[key] for key in likely if key in own), f"Zone {number}")
         for number, own in enumerate(properties, 1)
     ]
-
-
-def _polygons(geometry: object, where: str) -> Iterator[_Polygon]:
-    match geometry:
-        case {"type": "Polygon", "coordinates": rings}:
-            yield _polygon(rings, where)
-        case {"type": "MultiPolygon", "coordinates": [_, *_] as polygons}:
-            yield from (_polygon(rings, where) for rings in polygons)
-        case {"type": "GeometryCollection", "geometries": [_, *_] as parts}:
-            for part in parts:
-                yield from _polygons(part, where)
-        case {"type": "Point" | "MultiPoint" | "LineString" | "MultiLineString" as kind}:
-            raise InputError(f"{where}: a zone must be a polygon, and this is a {kind}.")
-        case _:
-            raise InputError(f"{where}: a zone must be a polygon, and this has none.")
-
-
-def _polygon(rings: object, where: str) -> _Polygon:
-    if not (isinstance(rings, list) and rings and all(isinstance(ring, list) for ring in rings)):
-        raise InputError(f"{where}: the polygon's coordinates are not a list of outlines.")
-    return tuple(_ring(ring, where) for ring in rings)
-
-
-def _ring(points: list[object], where: str) -> _Ring:
-    corners = [_corner(point, where) for point in points]
-    if len(set(corners)) < 3:
-        raise InputError(f"{where}: an outline needs at least three corners.")
-    return tuple(corners[:-1] if corners[0] == corners[-1] else corners)
-
-
-def _corner(point: object, where: str) -> Position:
-    match point:
-        case [int() | float() as lon, int() | float() as lat, *_]:
-            if abs(lat) <= 90 and abs(lon) <= 180:
-                return Position(float(lat), float(lon))
-            raise InputError(
-                f"{where}: {cell_text(lon)}, {cell_text(lat)} is not a longitude and a latitude; "
-                "save the zones in WGS 84 (EPSG:4326)."
-            )
-    raise InputError(f"{where}: a corner is not two numbers.")
