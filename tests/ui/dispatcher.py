@@ -134,7 +134,9 @@ class Dispatcher:
         self.activate()
 
     def activate(self):
+        QApplication.processEvents()  # A menu that has just closed may still hold the keys.
         self.window.activateWindow()
+        QApplication.processEvents()
         self.wait_until(lambda: self.window.isActiveWindow() or not self.window.isVisible())
 
     def wait_until(self, condition):
