@@ -4,7 +4,6 @@ from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.limits import FAR_METRES
 from mdar_gui.model.scenario import Closure
 from mdar_gui.presentation.rule_texts import priority_text
-from mdar_gui.presentation.visits import break_text
 from mdar_gui.presentation.wording import amount_text, count_text, distance_text, windows_text
 from mdar_gui.ui.map.canvas.picking import Drive, Target
 from mdar_gui.ui.map.drawing.day_shapes import HandoverSpot
@@ -87,6 +86,9 @@ def _drive(scene: Scene, drive: Drive) -> list[str]:
     return [
         visit.truck,
         f"{duration_text(visit.driving)}, {length} to stop {visit.label}",
-        f"{break_text(*visit.road_breaks)} on the way" if visit.road_breaks else "",
+        *(
+            f"Break on the way, {clock_text(s.start)}–{clock_text(s.depart)}"
+            for s in visit.road_breaks
+        ),
         visit.sentence,
     ]

@@ -101,12 +101,7 @@ def _badges(surface: Surface, scene: Scene, space: Space) -> list[Badge]:
     shapes, viewport = scene.shapes, surface.viewport
     if shapes is None or scene.stale:
         return []
-    visits = [
-        visit
-        for route in shapes.visits.values()
-        for visit in route
-        if visit.is_open or not visit.is_home
-    ]
+    visits = [visit for route in shapes.visits.values() for visit in route if not visit.is_base]
     if scene.focus:
         visits = [visit for visit in visits if visit in scene.focus.visits]
     elif scene.markers.spacing * viewport.scale < _NUMBERED_FROM:
