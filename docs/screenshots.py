@@ -1,4 +1,4 @@
-"""Makes the pictures in docs/images from the sample. Takes about three minutes, and no display.
+"""Makes the pictures in docs/images from the samples. Takes about four minutes, and no display.
 
 python docs/screenshots.py
 """
@@ -52,7 +52,7 @@ def take_pictures(window: MainWindow) -> None:
         widget.grab().save(str(IMAGES / f"{name}.png"), quality=0)
 
     context.preferences.theme = "light"
-    window.resize(900, 520)
+    window.resize(900, 600)
     window.show()
     save("welcome")
     window.resize(1440, 960)
@@ -77,7 +77,6 @@ def take_pictures(window: MainWindow) -> None:
 
     context.preferences.theme = "light"
     session.select(Selection())
-    save("rules", RulesDialog(window, session.scenario))
     formats = [kind for kind in ALL if kind not in context.preferences.skipped_formats]
     save("export", ExportDialog(window, day, Path("Monday routes"), formats))
     with tempfile.TemporaryDirectory() as folder:
@@ -93,6 +92,14 @@ def take_pictures(window: MainWindow) -> None:
     for question in "compare", "fleet":
         run(question)
         save(question, tabs)
+
+    session.open(None)
+    window.resize(1440, 960)
+    run("working_day")
+    run("plan")
+    tabs.open_tab(tabs.trucks)
+    save("working-day")
+    save("rules", RulesDialog(window, session.scenario))
 
 
 def main() -> None:

@@ -125,15 +125,16 @@ class RulesDialog(FormDialog):
         self._more = button("Add unit", self._new_unit)
         self._fewer = button("Remove", self._remove_unit)
         self._count_units()
+        form = fields(
+            ("Starts at", self._start),
+            ("Date", self._date),
+            ("Breaks", self._breaks),
+            ("Urgent by", self._urgent_by),
+        )
+        form.insertRow(3, "", label(cells.BREAK_EXAMPLES, "muted"))
         return column(
             label("THE DAY", "section"),
-            fields(
-                ("Starts at", self._start),
-                ("Date", self._date),
-                ("Urgent by", self._urgent_by),
-                ("Breaks", self._breaks),
-            ),
-            label(f"Such as {cells.BREAK_EXAMPLES}.", "muted", wrap=True),
+            form,
             *self._deadline_offer(),
             10,
             label("UNITS OF LOAD", "section"),

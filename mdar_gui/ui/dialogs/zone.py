@@ -1,6 +1,6 @@
 """Name a zone, and tick the trucks that keep to it."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from mdar_gui.model.scenario import Scenario
@@ -21,12 +21,13 @@ class ZoneDialog(FormDialog):
         super().__init__(parent, *(("New zone", "Add zone") if is_new else ("Zone", "Apply")))
         self.scenario, self._zone = scenario, zone
         self._name, self._trucks = QLineEdit(zone), QListWidget()
+        self._trucks.setIconSize(QSize(16, 16))
         keeping = zone_edits.trucks_of(scenario, zone)
         for truck, colour in truck_colours(scenario).items():
             item = QListWidgetItem(swatch(colour), truck, self._trucks)
             item.setCheckState(_Tick.Checked if truck in keeping else _Tick.Unchecked)
         rows = min(self._trucks.count(), _MOST_ROWS)
-        self._trucks.setFixedHeight(rows * (self._trucks.fontMetrics().height() + 7) + 8)
+        self._trucks.setFixedHeight(rows * max(self._trucks.sizeHintForRow(0), 0) + 8)
         form = fields(("Name", self._name), ("Trucks", self._trucks))
         form.setRowVisible(self._trucks, rows > 0)
         advice = "A truck with zones stops only in those. One without goes anywhere."

@@ -15,7 +15,7 @@ _WIDTH = 780
 _RECENT_SHOWN = 5
 _CHOICES = {
     "sample": ("Try the sample", "A real city with a day of parcels, ready to plan."),
-    "working_day": ("Try a working day", "Vans and bikes, lunch breaks, urgent parcels and zones."),
+    "working_day": ("Try a working day", "Vans and bikes, breaks, priorities and zones."),
     "choose_city": ("Choose your city", "Download its roads by name or rectangle."),
     "open_roads": ("Open an OpenStreetMap file", "An .osm.pbf, .osm or .graphml file."),
     "open": ("Open a saved day", "It holds its roads, so it needs no internet."),

@@ -35,7 +35,7 @@ def end_columns(scenario: Scenario) -> list[Column[TruckEntry]]:
             each_row("vehicles", partial(_with_end, depots)),
             width=17,
             empty="where it starts",
-            usual=lambda t: t.depot if t.start_site or t.open_start else "where it starts",
+            usual=lambda t: "its depot" if t.start_site or t.open_start else "where it starts",
             tip=tip + _LAST_STOP,
             choices=["", *depots, _LAST_STOP],
             free_text=True,

@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
 from mdar_gui.ui.common.suggesting_field import SuggestingField
 from mdar_gui.ui.common.widgets import Index
 from mdar_gui.ui.tables.columns import TICKED
+from mdar_gui.ui.tables.kept_names import KeptNames
 from mdar_gui.ui.tables.model import TableModel
 
 _Select = QItemSelectionModel.SelectionFlag
@@ -64,7 +65,10 @@ class TableView(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
-        model.refreshed.connect(self.viewport().update)
+        self.kept_names = KeptNames(self)
+        style_grid(self.kept_names, f"Names of {model.table.title.lower()}")
+        for view in self, self.kept_names:
+            model.refreshed.connect(view.viewport().update)
         model.modelAboutToBeReset.connect(self._note_place)
         model.modelReset.connect(self._restore_place)
         self.selectionModel().selectionChanged.connect(self._announce)
@@ -98,6 +102,14 @@ class TableView(QTableView):
         self._set_current(max(self.currentIndex().row(), 0), self.cells.column_of(title))
         self.scrollTo(self.currentIndex())
         self.setFocus()
+
+    def scrollTo(
+        self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible
+    ) -> None:
+        super().scrollTo(index, hint)
+        covered = self.columnWidth(0) - self.columnViewportPosition(index.column())
+        if index.column() > 0 and covered > 0:
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - covered)
 
     def event(self, event: QEvent) -> bool:
         # A letter starts an edit here; elsewhere it is the shortcut of a map tool.

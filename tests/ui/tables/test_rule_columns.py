@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
@@ -61,6 +61,16 @@ def test_a_rule_that_a_day_uses_is_in_sight_and_cannot_be_hidden(user, gridton):
     assert user.truck("Blue").speed == 1 and "Speed" in user.columns()
     user.reveal("Speed")
     assert "Speed" not in user.columns()
+
+
+def test_names_stay_in_sight_far_to_the_right_and_hide_no_cell_that_is_gone_to(user):
+    user.window.resize(1000, 700)
+    view = user.tab("Trucks").view
+    assert not view.kept_names.isVisible()
+    user.reveal("Driver", "Breaks", "Max distance")
+    assert view.kept_names.isVisible() and view.kept_names.indexAt(QPoint(9, 9)).data() == "Blue"
+    user.click_cell("Red", "Starts at")
+    assert view.visualRect(view.currentIndex()).left() >= view.kept_names.width()
 
 
 def test_the_order_of_rows_holds_when_a_column_appears_before_the_sorted_one(user):

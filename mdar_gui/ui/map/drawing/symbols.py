@@ -220,6 +220,16 @@ def highlight(size: float, look: Look) -> QImage:
 
 
 @lru_cache(maxsize=16)
+def handle(size: float, look: Look) -> QImage:
+    """A square to drag a zone's outline by."""
+    with picture(size + 4, size + 4, look) as (image, painter):
+        painter.setPen(pen(look.theme.accent, 1.8))
+        painter.setBrush(QColor(look.halo))
+        painter.drawRect(QRectF(-size / 2, -size / 2, size, size))
+    return image
+
+
+@lru_cache(maxsize=16)
 def pin(look: Look) -> QImage:
     """Its tip is at the middle of the picture."""
     shape = QPainterPath(QPointF(0, 0))

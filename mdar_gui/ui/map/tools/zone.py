@@ -98,11 +98,9 @@ class ZoneTool(MapTool):
         surface.painter.drawPolygon(QPolygonF(list(map(self.view.to_screen, corners))))
         for handle in self._handles():
             if not (handle.is_new and self.under_way):
-                size = 7 if handle.is_new else 11
-                surface.put(symbols.stop(look.theme.text, size, True, look), handle.pixel)
+                surface.put(symbols.handle(6 if handle.is_new else 10, look), handle.pixel)
         for at, corner in enumerate(self._corners):
-            dot = symbols.stop(accent, 9 if at else 14, not at, look)
-            surface.put(dot, self.view.to_screen(corner))
+            surface.put(symbols.handle(8 if at else 12, look), self.view.to_screen(corner))
 
     def _reshaped(self, held: _Handle, point: QPointF) -> tuple[Position, ...]:
         corners = list(held.ring.corners)
