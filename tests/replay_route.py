@@ -116,8 +116,19 @@ def _windows(task):
     return task.get("time_windows") or [(0, inf)]
 
 
+def _in_order(vehicle):
+    """The breaks as listed, or by their first windows if they cannot be taken as listed."""
+    breaks, (free, closes) = vehicle.get("breaks", []), shift_of(vehicle)
+    for rest in breaks:
+        starts = [max(a, free) for a, b in _windows(rest) if max(a, free) <= min(b, closes)]
+        if not starts:
+            return sorted(breaks, key=lambda own: min(map(tuple, _windows(own))))
+        free = min(starts) + rest.get("service", 0)
+    return breaks
+
+
 def _check_breaks(truck, vehicle, stops):
-    owed = vehicle.get("breaks", [])[::-1]
+    owed = _in_order(vehicle)[::-1]
     for stop in stops:
         if stop["action"] == "break":
             is_next = owed and owed[-1]["id"] == stop["break"]

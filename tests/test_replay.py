@@ -245,6 +245,7 @@ OPEN_START = {
     "changes",
     [
         east_with(rest(900)),
+        east_with(rest(900)) | {f"{SECOND}/breaks": lunch((2000, 2000), id=5) + lunch((900, 900))},
         east_with(rest(750, place=1), [(0, 750)], max_load=[4, 1]),
         east_with(rest(1400, 1420, place=2), [(1420, 1420)], arrive=1480),
         {f"{SECOND}/breaks": lunch((1000, 1520))},

@@ -22,7 +22,7 @@ def in_vroom(document, folder):
 
 
 def with_our_steps(document, plan):
-    """Each step is forced to our time. Unlike in VROOM, a truck that is home owes no break."""
+    """Tasks are forced to our times. Unlike in VROOM, a truck that is home owes no break."""
     document = copy.deepcopy(document)
     shipments = {s.get("name", str(s["pickup"]["id"])): s for s in document["shipments"]}
     jobs = {job["name"]: job for job in document.get("jobs", [])}
@@ -33,7 +33,7 @@ def with_our_steps(document, plan):
             action, parcel = stop["action"], stop.get("parcel")
             step = {"type": action, "service_at": stop["start"]}
             if action == "break":
-                steps.append(step | {"id": stop["break"]})
+                steps.append({"type": "break", "id": stop["break"]})
             elif parcel is None:
                 steps += [step] * (f"{action}_index" in vehicle)
             elif parcel in shipments:
