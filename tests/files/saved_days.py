@@ -10,7 +10,11 @@ from pathlib import Path
 
 from mdar_gui.files.scenario_file import FORMAT_VERSION, Document, save_document
 from mdar_gui.model.clock import Window
+from mdar_gui.model.route_schedule import direct_steps
 from mdar_gui.model.scenario import (
+    LOW,
+    URGENT,
+    BreakEntry,
     Closure,
     EndEntry,
     Handovers,
@@ -19,11 +23,13 @@ from mdar_gui.model.scenario import (
     TruckEntry,
     VehicleProfile,
 )
+from mdar_gui.model.timing import make_plan
 from mdar_gui.planning.planner import Planner
-from tests.planning.town import HOUR, QUICK, at, call, day, order, town, with_depot
+from tests.planning.town import HOUR, at, call, day, order, town, with_depot, zone
 
 FOLDER = Path(__file__).parent.parent / "data" / "scenarios"
 VERSION_1 = FOLDER / "version-1.mdar"
+VERSION_2 = FOLDER / "version-2.mdar"
 
 
 def parts_of(path):
@@ -42,7 +48,7 @@ def zipped(changes):
 
 
 def every_field():
-    """Each field of a scenario is set somewhere to other than its default."""
+    """Each field of a scenario of version 1 is set somewhere to other than its default."""
     cold = frozenset({"cold"})
     doubtful = Site(at(0.5, 1), "1 Midle St", 0.6, "The street's name differs.")
     scenario = day(
@@ -64,7 +70,49 @@ def every_field():
     return with_depot(scenario, "Middle", (4, 1))
 
 
+def every_rule():
+    """The same for the fields that version 2 added."""
+    lunch = BreakEntry(1800, Window(8 * HOUR, 8 * HOUR + 60))
+    home = Site(at(1, 0), "Home")
+    scenario = day(
+        order("urgent", call((1, 1), setup=90), call((2, 1), service=0), priority=URGENT),
+        order("low", (7, 1), (6, 1), priority=LOW),
+        trucks=[
+            TruckEntry(
+                *("Bike", "West"),
+                driver="Driver A",
+                breaks=(lunch,),
+                profile="bike",
+                speed=0.5,
+                max_tasks=9,
+                max_driving=5 * HOUR,
+                max_metres=50_000,
+                start_site=home,
+                open_end=True,
+                zones=frozenset({"Old town"}),
+            ),
+            TruckEntry("Lorry", "East", profile="truck", open_start=True, end_site=home),
+            TruckEntry("Spare", "East", off=True, breaks=()),
+        ],
+        setup=120,
+        service=30,
+        handover_setup=60,
+        handover_slack=180,
+        handover_gain=300,
+        breaks=(BreakEntry(2700, after=6 * HOUR),),
+        urgent_by=11 * HOUR,
+    )
+    return scenario.with_zones([zone("Old town", -0.5, 3)])
+
+
+def planned_with_every_rule():
+    planner, scenario = Planner(town()), every_rule()
+    prepared = planner.prepare(scenario)
+    routes = [direct_steps(prepared.problem, 0), direct_steps(prepared.problem, 1)]
+    plan = make_plan(prepared.problem, routes, method="search")
+    return planner.lay_on_map(scenario, prepared, replace(plan, direct=plan.rank))
+
+
 if __name__ == "__main__":
-    planned = Planner(town()).plan(every_field(), replace(QUICK, iterations=5000))
-    document = Document(town(), every_field(), planned)
+    document = Document(town(), every_rule(), planned_with_every_rule())
     save_document(FOLDER / f"version-{FORMAT_VERSION}.mdar", document)

@@ -45,7 +45,7 @@ def test_nothing_is_suggested_where_trucks_have_no_need_to_meet(planner):
 
 def test_a_larger_fleet_never_ends_later(planner):
     days = list(fleet_sizes(planner, local_day(), QUICK))
-    assert [len(each.scenario.vehicles) for each in days] == [1, 2, 3, 4, 5]
+    assert [len(each.scenario.working_trucks) for each in days] == [1, 2, 3, 4, 5]
     assert all(b.plan.finish <= a.plan.finish for a, b in pairwise(days))
     assert days[-1].plan.finish < days[0].plan.finish
 
@@ -54,7 +54,7 @@ def test_a_smaller_fleet_keeps_the_trucks_that_pins_and_skills_need():
     trucks = [TruckEntry(name, "West") for name in "ABC"]
     trucks.append(TruckEntry("D", "West", skills=frozenset({"cold"})))
     scenario = day(order("a", (1, 1), (2, 1), pinned_truck="C"), trucks=trucks)
-    assert [truck.name for truck in with_fleet_size(scenario, 2).vehicles] == ["C", "D"]
+    assert [truck.name for truck in with_fleet_size(scenario, 2).working_trucks] == ["C", "D"]
 
 
 @pytest.mark.parametrize("question", [compare_methods, suggest_handover_points, fleet_sizes])
@@ -64,3 +64,16 @@ def test_a_stopped_question_gives_no_row_from_a_search_cut_short(planner, questi
     with pytest.raises(Cancelled):
         rows.extend(question(planner, crossing_day(), QUICK, monitor=monitor))
     assert not rows
+
+
+def test_a_smaller_fleet_parks_trucks_and_a_larger_one_takes_them_first():
+    trucks = [TruckEntry(name, "West", driver=f"Driver {name}") for name in "ABC"]
+    smaller = with_fleet_size(day(order("a", (1, 1), (2, 1)), trucks=trucks), 1)
+    assert smaller.vehicles == (trucks[0], *(replace(truck, off=True) for truck in trucks[1:]))
+    assert with_fleet_size(smaller, 4).vehicles == (*trucks, TruckEntry("Extra truck 1", "West"))
+
+
+def test_a_smaller_fleet_keeps_a_truck_for_each_zone():
+    trucks = [TruckEntry(name, "West", zones=frozenset(name[0])) for name in ("N1", "N2", "S1")]
+    smaller = with_fleet_size(day(order("a", (1, 1), (2, 1)), trucks=trucks), 2)
+    assert [truck.name for truck in smaller.working_trucks] == ["N1", "S1"]

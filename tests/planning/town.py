@@ -19,6 +19,7 @@ from mdar_gui.model.scenario import (
     Settings,
     Site,
     TruckEntry,
+    Zone,
 )
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.solver.common.options import SolveOptions
@@ -82,6 +83,12 @@ def day(*orders, trucks=None, **settings):
     depots = Depot("West", Site(at(0, 1))), Depot("East", Site(at(8, 1)))
     trucks = trucks or (TruckEntry("W", "West"), TruckEntry("E", "East"))
     return Scenario(depots, tuple(trucks), orders, Settings(**settings))
+
+
+def zone(name, west, east):
+    """All three streets between two avenues."""
+    corners = (west, -0.5), (east, -0.5), (east, 2.5), (west, 2.5)
+    return Zone(name, ((tuple(at(*corner) for corner in corners),),))
 
 
 def with_depot(scenario, name, corner):

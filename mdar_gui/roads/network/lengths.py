@@ -4,7 +4,7 @@ A cost is whole milliseconds, with the decimetres as its fraction. Both add up e
 float, and the fraction only decides between drives that take equally long.
 """
 
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Self
 
 import numpy as np
@@ -22,8 +22,8 @@ class MeasuredGraph(TurnGraph):
     def of(cls, graph: TurnGraph) -> Self:
         turns = graph.turns
         metres = graph.segments.metres[graph.arc_of[row_of_each(turns.offsets)] >> 1]
-        parts = {field.name: getattr(graph, field.name) for field in fields(graph)}
-        return cls(**parts | {"turns": turns._replace(ms=turns.ms + _fraction(metres))})
+        measured = replace(graph, turns=turns._replace(ms=turns.ms + _fraction(metres)))
+        return cls(*(getattr(measured, field.name) for field in fields(measured)))
 
     def _driven_ms(self, arc: Ints, share: Floats) -> Ints:
         metres = self.segments.metres[arc >> 1] * np.where(arc & 1, 1 - share, share)

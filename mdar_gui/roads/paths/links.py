@@ -1,6 +1,6 @@
 """`Links`: the one sparse table in which graphs, and the ends of trips, are passed around."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -15,7 +15,7 @@ class Links(NamedTuple):
 
     offsets: NDArray[np.int64]
     state: NDArray[np.int32]
-    ms: NDArray[np.int32]
+    ms: NDArray[Any]  # 32-bit integers, which alone a hierarchy takes, or floats.
 
     @property
     def rows(self) -> int:

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mdar_gui.files.scenario_values import check_values
 from mdar_gui.files.tables import values
 from mdar_gui.files.tables.columns.header import find_table
 from mdar_gui.files.tables.columns.layout import Layout
@@ -23,9 +24,10 @@ from tests.files.tables.reading import DAY, TABLES, hours, orders, read
 
 HEADINGS = """id related_id type lat lon lat2 lon2 pickup_lat pickup_lon position address street nr
     zip city From To pickup delivery_address size weight_kg capacity trucks service window earliest
-    latest tw_end_min skills cooling depot end_depot truck shift name notes"""
+    latest tw_end_min skills cooling depot end_depot truck shift name notes priority
+    urgent setup breaks break_start off available profile speed max_stops max_distance end zones"""
 CELLS = """a b P D yes 0 1 -1 2,5 1.234 47.14 9.52 47.14;9.52 200 1e9 9:00 9-12 25:00 540 3kg 2l
-    #N/A n/a North Total Weg_1 2026-03-02T9:00 47°8'N ² ٣ 9999-99-99T1 ∞"""
+    #N/A n/a North Total Weg_1 2026-03-02T9:00 47°8'N ² ٣ 9999-99-99T1 ∞ 30min 50% bike anywhere"""
 
 cells = st.sampled_from(["", "", *CELLS.split()]) | st.text(max_size=6)
 kinds = st.sampled_from(Kind)
@@ -46,6 +48,7 @@ def tables(draw):
 
 
 def check(day):
+    check_values(day)
     depots, units = {depot.name for depot in day.depots}, len(day.settings.units)
     assert len(depots) == len(day.depots)
     assert len({truck.name for truck in day.vehicles}) == len(day.vehicles)
@@ -141,7 +144,7 @@ def test_a_day_is_read_back_as_it_was_written(parcels, separator, mark, encoding
     assert orders(content) == tuple(
         ParcelEntry(
             " ".join(name.split()),
-            delivery=EndEntry(Site((lat, 9.5)), 0, (hours(hour, hour + 2.5),)),
+            delivery=EndEntry(Site((lat, 9.5)), None, (hours(hour, hour + 2.5),)),
             size=(weight,),
             row=row,
         )

@@ -50,7 +50,7 @@ def test_both_ends_are_told_apart(headings):
 def test_from_and_to_are_places_or_times_by_their_values():
     parcel = order("From,To,From,To\nWeg 1,Weg 2,9.30,2pm")
     assert parcel.pickup == EndEntry(Site(address="Weg 1"))
-    assert parcel.delivery == EndEntry(Site(address="Weg 2"), 0, (hours(9.5, 14),))
+    assert parcel.delivery == EndEntry(Site(address="Weg 2"), None, (hours(9.5, 14),))
 
 
 @pytest.mark.parametrize(

@@ -135,7 +135,7 @@ def test_geojson_points_are_stops_and_lines_run_from_pickup_to_delivery():
         )
     )
     assert point == ParcelEntry(
-        "0003", EndEntry(), EndEntry(Site(VADUZ), 0, (hours(9, 12),)), (1.234,), row=1
+        "0003", EndEntry(), EndEntry(Site(VADUZ), None, (hours(9, 12),)), (1.234,), row=1
     )
     assert line == ParcelEntry(
         "4", EndEntry(Site((47.15, 9.53))), EndEntry(Site(VADUZ)), (2,), row=2
