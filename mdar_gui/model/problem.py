@@ -329,6 +329,10 @@ class Problem:
         return any(truck.breaks for truck in self.trucks)
 
     @cached_property
+    def has_break_loads(self) -> bool:
+        return any(rest.max_load for truck in self.trucks for rest in truck.breaks)
+
+    @cached_property
     def has_limits(self) -> bool:
         """Whether some truck keeps to a zone, or may do only so much."""
         return any(truck.has_limits or truck.places is not None for truck in self.trucks)

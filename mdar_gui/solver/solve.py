@@ -95,10 +95,10 @@ def _auto(
     search = None
     if compiled and budget.has_clock:
         search = _first_search_plan(best, options, monitor)
-    else:
+    if search is None or problem.has_break_loads:
         best.offer(insert_all(problem, monitor), "insertion")
     paper_plans = _paper_plans(best, options, budget, monitor)
-    if best.delivers_all or not budget.has_clock:
+    if best.delivers_all(best.leading) or not budget.has_clock:
         monitor.report("Proving a bound", budget.used)
         deadline = budget.deadline(_BOUNDS_SHARE)
         best.note_bounds(lower_bounds(problem, deadline=deadline, monitor=monitor))
@@ -124,9 +124,9 @@ def _first_search_plan(
     best: BestPlan, options: SolveOptions, monitor: Monitor
 ) -> Callable[[Budget, Routes | None, Sequence[Routes]], None]:
     """Offer the search's own insertion plan, and return the rest of the search."""
-    from mdar_gui.solver.search.multi_start import MultiStart  # Numba takes long to import.
+    from mdar_gui.solver.search.whole_search import WholeSearch  # Numba takes long to import.
 
-    return MultiStart(best, options, monitor).run
+    return WholeSearch(best, options, monitor).run
 
 
 def _paper_plans(

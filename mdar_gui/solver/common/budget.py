@@ -4,6 +4,7 @@ import math
 import sys
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from mdar_gui.solver.common.options import SolveOptions
@@ -52,16 +53,18 @@ class Budget:
         self._ends = time.monotonic() + self._seconds
         self._iterations = sys.maxsize if options.iterations is None else options.iterations
         self._iterations_left = self._iterations
+        self._kept = Allowance(0.0, 0)
 
     @property
     def left(self) -> Allowance:
-        return Allowance(max(0.0, self._ends - time.monotonic()), self._iterations_left)
+        seconds = max(0.0, self._ends - self._kept.seconds - time.monotonic())
+        return Allowance(seconds, max(0, self._iterations_left - self._kept.iterations))
 
     @property
     def used(self) -> float:
         """The share that is spent, from 0 to 1."""
         if self.has_clock:
-            return max(0.0, 1 - self.left.seconds / (self._seconds or 1))
+            return min(1.0, max(0.0, 1 - (self._ends - time.monotonic()) / (self._seconds or 1)))
         return 1 - self._iterations_left / (self._iterations or 1)
 
     @property
@@ -77,6 +80,16 @@ class Budget:
         allowance = self.left.part(share)
         self._iterations_left -= allowance.iterations
         return allowance
+
+    @contextmanager
+    def limited_to(self, share: float) -> Iterator[None]:
+        """For a while, only this share of what is left now can be spent."""
+        kept = self.left.part(1 - share)
+        self._kept = kept if self.has_clock else kept._replace(seconds=0.0)
+        try:
+            yield
+        finally:
+            self._kept = Allowance(0.0, 0)
 
     def limit_iterations(self, most: int) -> None:
         self._iterations = self._iterations_left = min(self._iterations_left, most)

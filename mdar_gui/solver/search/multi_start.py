@@ -10,6 +10,7 @@ import numpy as np
 
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import BreakTimes, Routes
+from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.solver.common.best_plan import BestPlan
 from mdar_gui.solver.common.budget import Allowance, Budget
@@ -18,15 +19,14 @@ from mdar_gui.solver.search import cooling, starts
 from mdar_gui.solver.search.annealer import Outcome
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer, is_one_meeting
 from mdar_gui.solver.search.outlines import Outline, break_times_in, outline_of, routes_of_outline
-from mdar_gui.solver.search.packing import pack
 from mdar_gui.solver.search.pool import Job, SearchPool
 from mdar_gui.solver.search.runs import Start, run_general, run_one_meeting, run_polish
+from mdar_gui.solver.search.state.arrays import ProblemArrays
 
 # Steps per parcel.
 _STEPS_TO_JUDGE = 25  # A shorter run says little about a start.
 _STEPS_TO_RESTART = 100
 _STEPS_TO_SETTLE = 500  # Rather than a longer run, make two.
-_STEPS_TO_FINISH = 20_000  # A small day ends here, however much time is left.
 
 # Shares of the time that is left when the phase begins. The polish gets the rest.
 _PROBE, _SCREENING, _RESTARTS, _REHEATING = 0.005, 0.12, 0.4, 0.88
@@ -56,9 +56,16 @@ class MultiStart:
     and only then spends on one.
     """
 
-    def __init__(self, best: BestPlan, options: SolveOptions, monitor: Monitor) -> None:
-        self._best, self._problem, self._monitor = best, best.problem, monitor
-        self._data = pack(self._problem, monitor)
+    def __init__(
+        self,
+        problem: Problem,
+        data: ProblemArrays,
+        best: BestPlan,
+        options: SolveOptions,
+        monitor: Monitor,
+    ) -> None:
+        self._problem, self._data, self._best, self._monitor = problem, data, best, monitor
+        self._leader: _Candidate | None = None
         self._threads = options.thread_count
         self._seeds = np.random.default_rng(options.seed)
         self._pool = SearchPool(self._data, best, options, monitor)
@@ -70,7 +77,6 @@ class MultiStart:
 
     def run(self, budget: Budget, earlier: Routes | None, others: Sequence[Routes]) -> None:
         """`earlier` is a plan to go on from; `others` are further plans worth a try."""
-        budget.limit_iterations(_STEPS_TO_FINISH * len(self._problem.parcels))
         self._pool.budget = budget
         found = self._completed(earlier) if earlier else []
         meetings = starts.meetings(self._problem, self._day_length())
@@ -80,8 +86,19 @@ class MultiStart:
         chosen = self._starts(earlier, meetings, others)[: max(3 if earlier else 2, count)]
         found = _ranked(found + self._run_all(chosen, budget.take(_SCREENING)))
         if found:
-            found = _ranked(found + self._restarts(found, budget))
-            self._polish(self._reheated(found[0], budget).outcome, budget)
+            self._leader = _ranked(found + self._restarts(found, budget))[0]
+            self.go_on(budget)
+
+    def go_on(self, budget: Budget) -> None:
+        """Spend what is left on the best solution so far."""
+        if self._leader:
+            self._leader = self._reheated(self._leader, budget)
+            self._polish(self._leader.outcome, budget)
+
+    @property
+    def _meets_bound(self) -> bool:
+        best = self._best
+        return best.is_within(0, best.leading if self._problem.handover.possible else best.direct)
 
     def _completed(self, earlier: Routes) -> list[_Candidate]:
         """The earlier plan with what it lacks: a short run may not mend what its heat breaks."""
@@ -90,8 +107,8 @@ class MultiStart:
         return [_Candidate(found, start) for found in self._pool.run([job], "search") if found]
 
     def _day_length(self) -> int:
-        makespan = self._best.plan.makespan if self._best.plan else 0
-        if self._best.delivers_all:
+        makespan = self._best.leading.makespan if self._best.leading else 0
+        if self._best.delivers_all(self._best.leading):
             return makespan
         return max(makespan, int(self._data.rules[0]["rough_makespan"]))
 
@@ -119,7 +136,7 @@ class MultiStart:
     def _restarts(self, found: Sequence[_Candidate], budget: Budget) -> list[_Candidate]:
         steps = _STEPS_TO_RESTART * _slowness(found[0])
         count = min(_MOST_RESTARTS, self._runs_in(budget.left.part(_RESTARTS), steps))
-        if self._best.meets_bound:
+        if self._meets_bound:
             return []
         if count < 2:
             return self._tie_break(found, budget)
@@ -147,7 +164,7 @@ class MultiStart:
         # Without a meeting, the runs so far were too short to be worth keeping warm.
         reheats = chain([] if best.start.meeting else [(0.0, True)], cycle(_REHEATS))
         for run, (stage, general) in zip(range(runs), reheats, strict=False):
-            if self._best.meets_bound:
+            if self._meets_bound:
                 break
             start = self._again(best.outcome, stage)._replace(general=general)
             share = _REHEATING / (runs - _REHEATING * run)

@@ -75,6 +75,12 @@ def pack(problem: Problem, monitor: Monitor) -> ProblemArrays:
     )
 
 
+def without_handovers(data: ProblemArrays) -> ProblemArrays:
+    rules = data.rules.copy()
+    rules["max_handovers"] = 0
+    return data._replace(rules=rules)
+
+
 def _rules(
     problem: Problem, stops: Records, ends: Sequence[ParcelEnd], *, is_one_matrix: bool
 ) -> Records:

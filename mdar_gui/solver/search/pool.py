@@ -5,9 +5,10 @@ import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TypeAlias
 
+from mdar_gui.model.errors import InvalidPlanError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.objective import Rank
 from mdar_gui.solver.common.best_plan import BestPlan
@@ -90,7 +91,9 @@ class SearchPool:
     def _offer(self, outcome: Outcome | None, method: str) -> None:
         if outcome and outcome.rank < self._offered:
             self._offered = outcome.rank
-            with _no_collecting():
+            # The kernels count a break's load by the gap, and so miss a hand-over under way.
+            is_exact = not self._best.problem.has_break_loads
+            with _no_collecting(), suppress(*() if is_exact else (InvalidPlanError,)):
                 break_times = break_times_in(self._best.problem, outcome.solution)
                 self._best.offer(outcome.routes(self._data), method, break_times)
 

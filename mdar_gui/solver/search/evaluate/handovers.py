@@ -91,10 +91,8 @@ def loading_start(
     A set-up that was deferred lies before it.
     """
     record, ready, start = solution.trips[trip], work.ready[trip], arrival
-    loads, setup = (
-        record.loads,
-        0 if record.before == NONE else deferred_setup(solution, record.before),
-    )
+    loads = record.loads
+    setup = 0 if record.before == NONE else deferred_setup(solution, record.before)
     for i in range(loads):
         ready[i] += work.times[solution.handovers[trip, i].giver].end
         start = max(start, ready[i] - handling(data, loads - 1) - setup)

@@ -76,12 +76,9 @@ def update_slack(data: ProblemArrays, solution: Solution, work: Workspace) -> bo
         work.times[trip].latest_end = shift_end(data, solution.trips[trip].truck)
     for trip in used_trips(solution)[::-1]:
         _time_backward(data, solution, work, trip)
-        if (last := solution.trips[trip].before) != NONE:
-            rests, setup = (
-                solution.rests[solution.trips[trip].truck],
-                deferred_setup(solution, last),
-            )
-            latest = before(rests, work.times[trip].latest_start, setup)
+        last, rests = solution.trips[trip].before, solution.rests[solution.trips[trip].truck]
+        if last != NONE:
+            latest = before(rests, work.times[trip].latest_start, deferred_setup(solution, last))
             work.times[last].latest_end = min(work.times[last].latest_end, latest)
         limit_givers(solution, work, trip)
     work.status[0].drift = 0
@@ -172,19 +169,14 @@ def _time_departures(data: ProblemArrays, solution: Solution, work: Workspace, t
     record, times = solution.trips[trip], work.times[trip]
     if times.timed_from == times.start:
         return
-    slots, slot_times, rests = (
-        solution.slots[trip],
-        work.slot_times[trip],
-        solution.rests[record.truck],
-    )
+    slots, slot_times = solution.slots[trip], work.slot_times[trip]
+    rests = solution.rests[record.truck]
     time, release = after(rests, times.start, handling(data, record.loads)), -NEVER
     slot_times[0].depart = time
     for slot in range(1, record.stops + 1):
         stop, setup, own = int(slots[slot].stop), setup_after(slots, slot - 1), slot_times[slot]
-        drive, seconds = (
-            slots[slot - 1].drive - setup,
-            setup + call_of(data, record.truck, stop).service,
-        )
+        drive = slots[slot - 1].drive - setup
+        seconds = setup + call_of(data, record.truck, stop).service
         own.arrive = after(rests, time, drive)
         own.depart = time = departure(data, rests, stop, own.arrive, seconds)
         own.start = before(rests, time, seconds)
@@ -219,11 +211,8 @@ def _time_latest_arrivals(
     record, times = solution.trips[trip], work.times[trip]
     if times.timed_until == times.latest_end:
         return
-    slots, slot_times, rests = (
-        solution.slots[trip],
-        work.slot_times[trip],
-        solution.rests[record.truck],
-    )
+    slots, slot_times = solution.slots[trip], work.slot_times[trip]
+    rests = solution.rests[record.truck]
     drive, closing = _closing(data, solution, trip)
     latest = slot_times[record.stops + 1].latest = before(rests, times.latest_end, closing)
     for slot in range(record.stops, 0, -1):

@@ -139,10 +139,9 @@ def _weigh_forward(data: ProblemArrays, solution: Solution, work: Workspace, tri
     is_timed, rests = record.windowed and times.timed_from != STALE, solution.rests[record.truck]
     if is_timed and len(rests):
         seconds += resting(rests, times.start, times.end)
-        if record.before != NONE and (
-            pause := resting(rests, work.times[record.before].end, times.start)
-        ):
-            weights.pause = growth(work, float(pause))
+        if record.before != NONE:
+            pause = resting(rests, work.times[record.before].end, times.start)
+            weights.pause = growth(work, float(pause)) if pause else 1.0
     weights.factor = growth(work, float(seconds))
     weights.forward = (own * weights.pause + weights.inflow) * weights.factor
     if is_timed and times.release != NONE:

@@ -52,21 +52,16 @@ def timed_gap_for_stop(
     Going forward, the truck may begin the first of them `delay` seconds late.
     """
     time_slots(data, solution, work, trip)
-    truck, slots, slot_times = (
-        solution.trips[trip].truck,
-        solution.slots[trip],
-        work.slot_times[trip],
-    )
+    truck, slots = solution.trips[trip].truck, solution.slots[trip]
+    slot_times = work.slot_times[trip]
     call, rests = call_of(data, truck, stop), solution.rests[truck]
     least, best = float(NEVER), (NEVER, NONE, 0)
     (gap, last), step = gaps, 1 if gaps[0] <= gaps[1] else -1
     time = after(rests, slot_times[gap].depart, delay)
     while True:
         here, ahead = slots[gap], slots[gap + 1]
-        there, back = (
-            travel_to(data, truck, call.place, here.place),
-            travel(data, truck, call.place, ahead.place),
-        )
+        there = travel_to(data, truck, call.place, here.place)
+        back = travel(data, truck, call.place, ahead.place)
         setup = setup_from(here.place, call.place, call.setup)
         onward_setup = setup_from(call.place, ahead.place, ahead.setup)
         extra = there + setup + back + onward_setup - here.drive
@@ -165,11 +160,8 @@ def _note_least_detours(
     data: ProblemArrays, solution: Solution, work: Workspace, call: Call, trip: int
 ) -> None:
     """For each gap, the least detour at which it or a later one could take the call in time."""
-    truck, slots, slot_times = (
-        solution.trips[trip].truck,
-        solution.slots[trip],
-        work.slot_times[trip],
-    )
+    truck, slots = solution.trips[trip].truck, solution.slots[trip]
+    slot_times = work.slot_times[trip]
     least = NEVER
     for gap in range(solution.trips[trip].stops, 0, -1):
         here, ahead = slots[gap], slots[gap + 1]

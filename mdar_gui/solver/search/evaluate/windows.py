@@ -17,7 +17,10 @@ def departure(data: ProblemArrays, rests: Records, stop: int, arrival: int, seco
     if not len(rests):
         return _start(data, stop, arrival) + seconds
     start = _start(data, stop, max(arrival, held_until(rests, stop)))
-    while start < NEVER and (clear := clear_start(rests, start, seconds, seconds)) != start:
+    while start < NEVER:
+        clear = clear_start(rests, start, seconds, seconds)
+        if clear == start:
+            break
         start = _start(data, stop, clear)
     return after(rests, start, seconds)
 
@@ -28,7 +31,10 @@ def latest_arrival(
 ) -> int:
     """The inverse of `departure`. Negative if no arrival is early enough."""
     start = _start_by(data, stop, before(rests, depart_by, seconds))
-    while start >= 0 and (clear := clear_start_by(rests, start, seconds)) != start:
+    while start >= 0:
+        clear = clear_start_by(rests, start, seconds)
+        if clear == start:
+            break
         start = _start_by(data, stop, clear)
     return start if start >= held_until(rests, stop) else -1
 

@@ -75,7 +75,8 @@ def _some_time(
     last = min(span[1], max(first, work.status[0].makespan))
     if choice < _LATEST:
         return first if choice < _EARLIEST else span[1]
-    if choice < _WAITING and (waits := _start_of_a_wait(data, solution, work, truck, span)) != NONE:
+    waits = _start_of_a_wait(data, solution, work, truck, span) if choice < _WAITING else NONE
+    if waits != NONE:
         return waits
     if _WAITING <= choice < _NEARBY:
         return now - _NEAR + below(work.rng, 2 * _NEAR)

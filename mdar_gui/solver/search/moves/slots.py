@@ -28,13 +28,8 @@ def insert_slot(data: ProblemArrays, trip: Any, slots: Records, gap: int, stop: 
     there = inward(data, trip.truck, here.place, call.place, call.setup)
     back = outward(data, trip.truck, call.place, slots[gap + 2])
     trip.driving += there + back - here.drive
-    here.drive, new.stop, new.place, new.drive, new.setup = (
-        there,
-        stop,
-        call.place,
-        back,
-        call.setup,
-    )
+    new.stop, new.place, new.setup = stop, call.place, call.setup
+    here.drive, new.drive = there, back
 
 
 @inlined
