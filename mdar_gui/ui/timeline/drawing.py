@@ -20,6 +20,7 @@ from mdar_gui.ui.timeline.rows import Link, TimelineRows
 NAME_INDENT = 32  # Pixels, for the sample of the truck's line on the map.
 _FEW_LINKS = 24  # With more, they are drawn faintly.
 _FEW_RIDES = 10
+_SMALLEST_ICON = 11  # Pixels.
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
@@ -144,7 +145,7 @@ class Drawing:
             self.painter.setPen(pen(self.theme.good))
             self.painter.setBrush(break_colour(self.theme))
             self.painter.drawRect(rect.adjusted(0, 0, -1, -1))
-            if rect.width() > rect.height() + 2:
+            if _SMALLEST_ICON <= rect.height() < rect.width() - 2:
                 icon("coffee", "good").paint(self.painter, rect.toRect())
 
     def _load(self, row: int) -> None:
