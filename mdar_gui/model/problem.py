@@ -231,7 +231,9 @@ class Problem:
         for profile, pace in paces.items():
             own = self.all_profiles[profile].durations
             if pace != USUAL_PACE:
-                own = np.minimum(at_pace(own.astype(np.int64), pace), 2**31 - 1).astype(np.int32)
+                own = np.minimum(at_pace(own.astype(np.int64), np.array(pace)), 2**31 - 1).astype(
+                    np.int32
+                )
             least = own if least is None else np.minimum(least, own)
         return self.durations if least is None else least
 

@@ -41,6 +41,6 @@ def pace_of(speed: float) -> int:
     return int(USUAL_PACE / speed)
 
 
-def at_pace(seconds: Drives, pace: Drives | int) -> Drives:
+def at_pace(seconds: Drives, pace: Drives) -> Drives:
     """The matrix's seconds for a truck of this pace, rounded up."""
     return (seconds * pace + USUAL_PACE - 1) >> PACE_BITS

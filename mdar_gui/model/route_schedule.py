@@ -113,7 +113,7 @@ def room_at(rest: Break, load: NDArray[np.int64]) -> NDArray[np.int64]:
     """How much more than `load` may be aboard during the break."""
     most = np.full(len(load), UNLIMITED)
     most[: len(rest.max_load)] = rest.max_load[: len(load)]
-    return most - load
+    return np.asarray(most - load)
 
 
 class RouteSchedule:
@@ -147,7 +147,8 @@ class RouteSchedule:
         self.places = [self.truck.start]  # Where each gap begins,
         self.departures = [self.truck.shift.opens if leaves is None else leaves]  # and when.
         self._breaks: list[TakenBreak] = []  # Before the last gap.
-        self._break_times, self._break_gaps = break_times, break_gaps
+        self._break_gaps = break_gaps
+        self._break_limits = self.truck.break_limits(break_times) if break_gaps is None else []
         for step in steps:
             self.append(step, ready.get(step, 0) if ready else 0)
 
@@ -296,7 +297,7 @@ class RouteSchedule:
         """Whether a break comes before the step that would else have these times."""
         if self._break_gaps is not None:
             return number < len(self._break_gaps) and self._break_gaps[number] <= gap
-        planned, latest = self.truck.break_limits(self._break_times)[number]
+        planned, latest = self._break_limits[number]
         return times.start > planned or times.depart > latest
 
     def _way_home(self) -> tuple[Seconds, list[TakenBreak]]:

@@ -11,7 +11,9 @@ from mdar_gui.model.plan import Step
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule, direct_steps, fits
 
-_TIMED_WITH_BREAKS = 20  # Of each estimate's best ways.
+# Of each estimate's best ways, for a truck with breaks.
+_MOST_TIMED = 30
+_ENOUGH_SOUND = 6
 
 
 class Insertion(NamedTuple):
@@ -40,18 +42,19 @@ def insertions(route: RouteSchedule, parcel: int) -> list[Insertion]:
         return _estimates(route, parcel)
     problem, ready = route.problem, dict(zip(route.steps, route.ready, strict=True))
     tireless = replace(problem, trucks=tuple(replace(t, breaks=()) for t in problem.trucks))
-    likely = {
-        (way.pickup_gap, way.delivery_gap): way
-        for own in (route, RouteSchedule(tireless, route.index, route.steps, ready))
-        for way in _estimates(own, parcel)[:_TIMED_WITH_BREAKS]
-    }
-    found = []
-    for way in likely.values():
-        steps = inserted(problem, route.steps, parcel, way)
-        timed = best_schedule(problem, route.index, steps, ready)
-        excess = 0 if timed.is_sound else 1 + way.excess
-        found.append(way._replace(excess=excess, finish=timed.home.arrive))
-    return sorted(found)
+    found: dict[tuple[int, int], Insertion] = {}
+    for own in (route, RouteSchedule(tireless, route.index, route.steps, ready)):
+        sound = 0
+        for way in _estimates(own, parcel)[:_MOST_TIMED]:
+            if (gaps := (way.pickup_gap, way.delivery_gap)) not in found:
+                steps = inserted(problem, route.steps, parcel, way)
+                timed = best_schedule(problem, route.index, steps, ready)
+                excess = 0 if timed.is_sound else 1 + way.excess
+                found[gaps] = way._replace(excess=excess, finish=timed.home.arrive)
+            sound += not found[gaps].excess
+            if sound == _ENOUGH_SOUND or way.excess:
+                break
+    return sorted(found.values())
 
 
 def _estimates(route: RouteSchedule, parcel: int) -> list[Insertion]:

@@ -159,7 +159,7 @@ class LoneParcel:
         detours = durations[self._pickup.place, hubs].astype(np.int64)
         detours += durations[hubs, self._delivery.place]
         zones = {self.problem.trucks[truck].places: truck for truck in self.trucks_at()}
-        counts = self.problem.may_stop[np.ix_(list(zones.values()), hubs)].sum(axis=0)
+        counts = self.problem.may_stop[list(zones.values())][:, hubs].sum(axis=0)
         order = np.lexsort((detours, counts < 2))
         nearest: list[int] = hubs[order[counts[order] > 0]].tolist()
         return nearest

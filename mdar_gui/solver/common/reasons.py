@@ -100,12 +100,11 @@ def _no_journey(alone: LoneParcel) -> LeftOut:
         aside = [BREAKS, LIMITS] if is_direct else [BREAKS, LIMITS, ZONES]
         return _too_late(alone.under(lifted(alone.problem, aside)))
     faults = ", and ".join(rule.fault(alone, rides) for rule in rules)
-    fixes, reason = [" and ".join(rule.fix for rule in rules)], Reason.NO_TIME
+    fix = " and ".join(rule.fix for rule in rules).capitalize()
+    otherwise, reason = "add a truck nearby", Reason.NO_TIME
     if any(rule.takes_time for rule in rules) and _unhurried(alone).journey():
-        fixes, reason = [*fixes, "widen its window"], Reason.TIME_WINDOW
-    else:
-        fixes.append("add a truck nearby")
-    return LeftOut(ends.name, reason, f"{ends.name} does not fit: {faults}. {_either(fixes)}.")
+        otherwise, reason = "widen its window", Reason.TIME_WINDOW
+    return LeftOut(ends.name, reason, f"{ends.name} does not fit: {faults}. {fix}, or {otherwise}.")
 
 
 def _unhurried(alone: LoneParcel) -> LoneParcel:

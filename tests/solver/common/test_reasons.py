@@ -189,7 +189,7 @@ def day_of(trucks, *parcels, **handover):
         (
             day_of([replace(VAN, breaks=(LUNCH,))], BY_1500),
             "time_window",
-            "Van has no time for it and its break. Move or shorten the break or widen its window.",
+            "Van has no time for it and its break. Move or shorten the break, or widen its window.",
         ),
         (day_of([replace(VAN, breaks=(LUNCH,), shift=Window(0, 3000))]), "no_time", "its break"),
         (day_of([replace(VAN, max_tasks=1)]), "no_time", "its limit is 1. Raise the limit"),
