@@ -10,10 +10,10 @@ from mdar_gui.model.timing import make_plan
 from mdar_gui.solver.search import cooling, warm_up
 from mdar_gui.solver.search.annealer import Annealer, Outcome
 from mdar_gui.solver.search.moves.anneal import ANNEAL, BUILD
-from mdar_gui.solver.search.outlines import solution_of, through_hubs
+from mdar_gui.solver.search.outlines import break_times_in, solution_of, through_hubs
 from mdar_gui.solver.search.packing import pack
 from mdar_gui.solver.search.state.arrays import NONE
-from tests.solver.random_days import day_with_every_rule, plain_day
+from tests.solver.random_days import day_with_every_rule, plain_day, working_day
 
 
 class Stepper(Annealer):
@@ -21,7 +21,7 @@ class Stepper(Annealer):
         warm_up.wait(None, Monitor())
         self.problem, self.data = problem, pack(problem, Monitor())
         outline = through_hubs(problem, [visits] * len(problem.trucks))
-        super().__init__(self.data, solution_of(self.data, outline), seed, lambda _: False)
+        super().__init__(self.data, solution_of(problem, self.data, outline), seed, lambda _: False)
         cooling.set_annealing(self.data, self.work, 0.3, 0.0, meeting=False, held=True)
         self.params, self.status = self.work.params[0], self.work.status[0]
         self.params["temperature"], self.params["least_makespan"] = 2000, 30_000
@@ -39,7 +39,10 @@ class Stepper(Annealer):
             for parcel, journey in zip(self.problem.parcels, self.solution.journeys, strict=True)
             if not journey["linked"]
         ]
-        return make_plan(self.problem, self.routes(), method="", left_out=left_out)
+        breaks = break_times_in(self.problem, self.solution)
+        return make_plan(
+            self.problem, self.routes(), method="", left_out=left_out, break_times=breaks
+        )
 
     def trips_of(self, truck):
         trips = [truck]
@@ -51,9 +54,11 @@ class Stepper(Annealer):
         return self.solution.slots[trip, 1 : self.solution.trips[trip]["stops"] + 1]["stop"]
 
 
-def hot_stepper(seed, *, timed):
+def hot_stepper(seed, *, timed=True, rules=None):
     """So hot, and so fond of hand-overs, that moves of every kind are accepted."""
     problem = day_with_every_rule(seed, most_parcels=14, timed=timed)
+    if rules is not None:
+        problem = working_day(seed, rules=rules, most_parcels=14, timed=timed)
     carried = np.flatnonzero(problem.can_carry.any(axis=1))
     if not len(carried):
         problem, carried = plain_day(seed, parcels=5), range(5)

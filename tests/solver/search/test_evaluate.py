@@ -15,17 +15,19 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.objective import Rank
 from mdar_gui.model.problem import Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.route_schedule import RouteSchedule, fits, latest_arrival, serve
+from mdar_gui.model.timing import earliest_schedules
 from mdar_gui.solver import search
 from mdar_gui.solver.search.evaluate import load, objective, travel, windows
 from mdar_gui.solver.search.moves.anneal import ANNEAL
 from mdar_gui.solver.search.packing import pack
-from mdar_gui.solver.search.state.arrays import JOB, NEVER
-from tests.solver.random_days import day_with_every_rule, without_handovers
+from mdar_gui.solver.search.state.arrays import JOB, NEVER, REST
+from tests.solver.random_days import day_with_every_rule, without_handovers, working_day
 from tests.solver.search.stepping import Stepper, hot_stepper
 
 TIMES = st.integers(0, 60)
 WINDOWS = st.lists(st.tuples(TIMES, TIMES).map(lambda ends: Window(*sorted(ends))), max_size=3)
-RANKS = st.tuples(*[st.integers(0, 2)] * 4)
+RANKS = st.tuples(*[st.integers(0, 2)] * len(Rank._fields))
+NO_BREAKS = np.zeros(0, REST)
 APART = 1 - np.eye(2, dtype=np.int32)
 
 
@@ -56,8 +58,8 @@ def test_both_leave_a_stop_at_the_same_time_and_agree_on_the_inverse(spans, serv
     data = packed(Parcel("parcel", end, ParcelEnd(1)))
     for time in range(75):
         times, latest = serve(end, time), latest_arrival(end, time)
-        assert departure(data, 0, time) == (NEVER if times.late else times.depart)
-        assert compiled_latest_arrival(data, 0, time) == max(latest, -1)
+        assert departure(data, NO_BREAKS, 0, time, service) == (NEVER + service if times.late else times.depart)
+        assert compiled_latest_arrival(data, NO_BREAKS, 0, time, service) == max(latest, -1)
         in_time = [t for t in range(75) if not serve(end, t).late and serve(end, t).depart <= time]
         assert max(latest, -1) == max(in_time, default=-1)
 
@@ -70,7 +72,8 @@ def test_a_job_is_timed_as_its_two_ends_would_be(first, second, alike, loading, 
     for time in range(75 if data.stops[0]["kind"] == JOB else 0):
         picked = serve(pickup, time)
         done = serve(delivery, picked.depart)
-        assert departure(data, 0, time) == (NEVER if picked.late or done.late else done.depart)
+        leaves = min(NEVER, departure(data, NO_BREAKS, 0, time, data.stops[0]["service"]))
+        assert leaves == (NEVER if picked.late or done.late else done.depart)
 
 
 @given(st.lists(st.tuples(*[st.integers(0, 4)] * 3), min_size=1, max_size=3))
@@ -94,7 +97,29 @@ def test_the_kernels_drive_by_the_problems_times_however_long(longest):
     data = packed(Parcel("parcel", ParcelEnd(7), ParcelEnd(1)), durations=durations)
     for (a, b), seconds in np.ndenumerate(durations):
         origin, destination = data.numbers[[a, b]]
-        assert drive(data, origin, destination) == drive_to(data, destination, origin) == seconds
+        assert drive(data, 0, origin, destination) == seconds
+        assert drive_to(data, 0, destination, origin) == seconds
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_each_truck_drives_by_its_own_profile_and_speed(seed):
+    problem = working_day(seed, rules=("speeds", "profiles", "open_ends"), most_parcels=5)
+    data = pack(problem, Monitor())
+    for truck, a, b in np.ndindex(len(problem.trucks), *problem.durations.shape):
+        assert drive(data, truck, *data.numbers[[a, b]]) == problem.travel_of(truck)(a, b)
+
+
+@given(WINDOWS, st.integers(1, 9), TIMES, st.integers(0, 12), st.integers(1, 9))
+def test_beside_a_break_the_latest_arrival_is_the_inverse_of_leaving(
+    spans, service, planned, grace, length
+):
+    data = packed(Parcel("parcel", ParcelEnd(0, service, tuple(spans)), ParcelEnd(1)))
+    rests = np.array([(planned, planned + length, planned + grace, planned + grace, -1)], REST)
+    leaves = [departure(data, rests, 0, time, service) for time in range(100)]
+    assert leaves == sorted(leaves)
+    for time in range(90):
+        latest = max((t for t in range(100) if leaves[t] <= time), default=-1)
+        assert max(compiled_latest_arrival(data, rests, 0, time, service), -1) == latest
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -105,7 +130,7 @@ def test_each_trip_ends_when_the_plan_says_and_carries_what_it_says(seed):
     for _ in range(20):
         stepper.advance(ANNEAL, 0, 25)
         stepper.advance(ANNEAL)
-        timed = {route.truck: route.stops for route in stepper.plan().routes}
+        schedules = earliest_schedules(problem, stepper.routes())
         for truck, steps in enumerate(stepper.routes()):
             loads, done = RouteSchedule(problem, truck, steps).loads()[:, binding], 0
             for trip in stepper.trips_of(truck) if steps else []:
@@ -113,8 +138,8 @@ def test_each_trip_ends_when_the_plan_says_and_carries_what_it_says(seed):
                 gaps = done + record["loads"] + np.cumsum([0, *(1 + (kinds == JOB))])
                 assert (solution.aboard[trip, : len(gaps)] == loads[gaps]).all()
                 done = gaps[-1] + record["unloads"]
-                stops = timed[problem.trucks[truck].name]
-                end = stops[done].depart if record["unloads"] else stops[done + 1].arrive
+                times = [*schedules[truck].times, schedules[truck].home]
+                end = times[done - 1].depart if record["unloads"] else times[done].arrive
                 assert stepper.work.times[trip]["end"] == end - problem.day_start
 
 
@@ -141,10 +166,11 @@ def test_the_latest_arrivals_along_a_route_agree():
 @pytest.mark.parametrize(
     ("home", "arrays"),
     [
-        ("travel.py", {"legs", "high_legs"}),
-        ("windows.py", {"windows", "opens", "closes", "first_window", "last_window"}),
-        ("load.py", {"amounts", "capacities", "can_carry"}),
-        ("handovers.py", {"handling"}),
+        ("travel.py", {"legs", "high_legs", "distances", "pace"}),
+        ("windows.py", {"windows", "opens", "first_window", "last_window"}),
+        ("load.py", {"amounts", "capacities", "can_carry", "job_amounts", "break_loads"}),
+        ("limits.py", {"may_visit", "max_tasks", "max_seconds", "max_metres"}),
+        ("handovers.py", {"handling", "handover_setup", "slack"}),
     ],
 )
 def test_only_a_rules_own_kernels_read_its_arrays(home, arrays):

@@ -17,7 +17,7 @@ from mdar_gui.solver.search.moves.anneal import ANNEAL
 from mdar_gui.solver.search.state.arrays import DELIVERY, NONE
 from mdar_gui.solver.search.state.intrinsics import by_reference
 from tests.plans import replayed
-from tests.solver.random_days import plain_day, without_handovers
+from tests.solver.random_days import WORKING_RULES, plain_day, without_handovers
 from tests.solver.search.stepping import Stepper, hot_stepper
 
 
@@ -100,6 +100,25 @@ def test_every_accepted_solution_is_a_valid_plan_with_the_rank_that_the_search_b
         stepper.solution, current = best.solution, stepper.solution
         assert stepper.plan().rank == best.rank <= plan.rank
         stepper.solution = current
+
+
+EXACT_RULES = [rule for rule in WORKING_RULES if rule not in ("breaks", "max_load")]
+
+
+@pytest.mark.parametrize("rules", [EXACT_RULES, [*EXACT_RULES, "breaks"], ["breaks", "setup"]])
+@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N",16))))
+def test_on_working_days_too_every_accepted_solution_is_a_valid_plan(seed, rules):
+    stepper = hot_stepper(seed, timed=seed % 3 > 0, rules=rules)
+    for _ in range(20):
+        stepper.advance(ANNEAL, 0, 40)
+        stepper.advance(ANNEAL)
+        plan, status = stepper.plan(), stepper.status
+        assert replayed(stepper.problem, plan) == plan.rank
+        assert plan.handovers == status["handovers"]
+        if "breaks" in rules:  # Timing the plan may still find a better gap for one.
+            assert plan.makespan <= status["makespan"]
+        else:
+            assert plan.makespan == status["makespan"]
 
 
 @pytest.mark.parametrize("timed", [False, True])
