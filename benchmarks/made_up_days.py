@@ -1,10 +1,11 @@
 """Seeded days unlike the shared ones, on real roads: `made_up_day("valley")`.
 
 Travel times come from the product's own router. Each day is kept in the cache folder until this
-file changes.
+file or the model of a problem changes.
 """
 
 import hashlib
+import inspect
 import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -146,8 +147,7 @@ MADE_UP_DAYS = tuple(name for name in _MAKERS if name not in (HUGE_DAY, *UNSEEN_
 
 def made_up_day(name: str, seed: int = 0) -> Problem:
     """One of `MADE_UP_DAYS` or `UNSEEN_DAYS`, or `HUGE_DAY`."""
-    edition = hashlib.sha256(Path(__file__).read_bytes()).hexdigest()[:12]
-    stored = cache_folder("made-up-days", f"{name}-{seed}-{edition}.pickle")
+    stored = cache_folder("made-up-days", f"{name}-{seed}-{edition()}.pickle")
     if not stored.exists():
         problem = _MAKERS[name](np.random.default_rng([seed, *name.encode()]))
         stored.parent.mkdir(parents=True, exist_ok=True)
@@ -155,6 +155,12 @@ def made_up_day(name: str, seed: int = 0) -> Problem:
             pickle.dump(problem, file)
     with stored.open("rb") as file:
         return pickle.load(file)
+
+
+def edition(*more_sources: str) -> str:
+    """Changes with the code that makes a day, and with the classes that it is pickled as."""
+    sources = (__file__, inspect.getfile(Problem), *more_sources)
+    return hashlib.sha256(b"".join(Path(own).read_bytes() for own in sources)).hexdigest()[:12]
 
 
 def _roads_of(name: str) -> RoadMap:

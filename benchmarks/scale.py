@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-from benchmarks.comparison.replay import Replay
+from benchmarks.comparison.replay import Replay, ReplayError
 from benchmarks.made_up_days import HUGE_DAY, made_up_day
 from benchmarks.markdown import print_table
 from benchmarks.measuring import peak_mb
@@ -76,9 +76,12 @@ def rows(options: SolveOptions) -> Iterator[tuple[str, str]]:
     for share in CANCEL_AFTER:
         yield cancelled_run(problem, options, share * options.seconds)
     replay = Replay(HUGE_DAY, problem)
-    if fault := replay.fault(first[0][1]) or replay.fault(last):
+    try:
+        replay.point(first[0][1], 0)
+        replay.point(last, 0)
+    except ReplayError as fault:
         sys.exit(f"A plan fails the check: {fault}")
-    yield "Replaying the first and the last plan", "both pass both checks"
+    yield "Replaying the first and the last plan", "both pass every check"
 
 
 def main() -> None:

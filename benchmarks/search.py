@@ -2,8 +2,8 @@
 
 Each run has one thread, the same wall time and a process of its own. The peers, which come with
 the `benchmarks` extra, start from our plain insertion plan at no cost in time; `peers/` says how
-each is steered. Every plan is replayed by the product and by `../shared/tools/check_plan.py`.
-The exit status is 1 if a plan fails that or a solver crashes.
+each is steered. Every plan is replayed by the product, by `tests/replay.py` and by
+`../shared/tools/check_plan.py`. The exit status is 1 if a plan fails or a solver crashes.
 
 The groups of days are `shared`, `made-up`, `fresh` and `unseen`. A day or a group can take a
 variant: `porto-500+handling30` has 30 s to unload and 30 s to load at a hand-over.
@@ -30,7 +30,7 @@ def read_options() -> argparse.Namespace:
     add("days", nargs="*", default=["shared"], help="days or groups; default: shared")
     add("--solvers", nargs="*", choices=TITLES, default=list(TITLES), help="default: all")
     add("--seconds", type=float, default=30, help="for each run; default: 30")
-    add("--seed", type=int, default=0, help="of our search")
+    add("--seed", type=int, default=0, help="of every solver but OR-Tools, which has none")
     add("--jobs", type=int, default=1, help="runs at once; at most one for each idle core")
     add("--out", type=Path, help="the raw results, with the plot beside them; default: in results/")
     add("--keep", action="store_true", help="keep the runs in that file that are not made again")

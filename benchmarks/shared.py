@@ -24,6 +24,12 @@ def shared_days() -> list[str]:
     return list(simple_bounds())
 
 
+def working_day_files() -> dict[str, Path]:
+    """The shared working days, by name."""
+    files = sorted((SHARED / "working-days").glob("*.json.gz"))
+    return {file.name.removesuffix(".json.gz"): file for file in files}
+
+
 def best_known() -> dict[str, int]:
     """The published makespan of each record instance."""
     with (SHARED / "records" / "best_known.csv").open(encoding="utf-8", newline="") as file:

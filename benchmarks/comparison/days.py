@@ -6,14 +6,19 @@ After `@` comes the seed of a made-up day, and after each `+` one of `variants`.
 from pathlib import Path
 
 from benchmarks.comparison.variants import variant
+from benchmarks.fresh_working_days import FRESH_WORKING_DAYS, fresh_working_day_file
 from benchmarks.made_up_days import made_up_day
-from benchmarks.shared import SHARED, best_known, shared_days
+from benchmarks.shared import SHARED, best_known, shared_days, working_day_files
 from mdar_gui.files.vroom.problem_json import read_problem
 from mdar_gui.model.problem import Problem
 
 
 def problem_file(day: str) -> Path | None:
-    """None for a made-up day or a variant."""
+    """None for a variant, and for a made-up day that is no working day."""
+    if day in FRESH_WORKING_DAYS:
+        return fresh_working_day_file(day)
+    if day in (files := working_day_files()):
+        return files[day]
     if day in shared_days():
         return SHARED / "days" / day / "problem.json.gz"
     return SHARED / "records" / f"{day}.json.gz" if day in best_known() else None

@@ -1,16 +1,23 @@
-"""Check a plan twice: by the product's own timing, and by the checker in `../shared/tools`."""
+"""Check a plan by the product's timing, by `tests/replay.py` and by `../shared/tools`."""
 
 import importlib.util
 import json
 
 from benchmarks.comparison.days import problem_file
+from benchmarks.comparison.results import Point
 from benchmarks.shared import SHARED
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.vroom.problem_json import problem_lines
 from mdar_gui.model.errors import InvalidPlanError
+from mdar_gui.model.objective import Rank
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.problem import Problem
-from mdar_gui.model.timing import make_plan, routes_of
+from mdar_gui.model.timing import break_times_of, make_plan, routes_of
+from tests.replay import BrokenRule, replay
+
+
+class ReplayError(Exception):
+    """The plan breaks a rule, or is not what it claims."""
 
 
 class Replay:
@@ -28,14 +35,27 @@ class Replay:
         if not problem.handover.possible:
             self._document["handover"] = {"points": []}
 
-    def fault(self, plan: Plan) -> str | None:
-        problem = self._problem
+    def point(self, plan: Plan, seconds: float) -> Point:
+        """The figures that the outside checker finds. Raises `ReplayError` if any check fails."""
+        problem, written = self._problem, plan_to_json(plan)
         try:
-            again = make_plan(problem, routes_of(problem, plan), method="", left_out=plan.left_out)
-            figures = self._checker.check(self._document, plan_to_json(plan))
-        except (InvalidPlanError, self._checker.Fault) as fault:
-            return str(fault)
-        outside = tuple(figures[key] for key in ("unassigned", "makespan", "driving", "handovers"))
-        if not plan.rank == again.rank == outside:
-            return f"claims {plan.rank}, but replays as {again.rank} and {outside}"
-        return None
+            again = make_plan(
+                problem,
+                routes_of(problem, plan),
+                method="",
+                left_out=plan.left_out,
+                break_times=break_times_of(problem, plan),
+            )
+            figures = self._checker.check(self._document, written)
+            replay(self._document, written)
+        except (InvalidPlanError, self._checker.Fault, BrokenRule) as fault:
+            raise ReplayError(str(fault)) from fault
+        keys = ("unassigned", "makespan", "cost", "handovers", "priority")
+        point = Point(seconds, *(figures[key] for key in keys))
+        outside = Rank(-point.priority, point.left_out, point.makespan, point.cost, point.handovers)
+        # Costs are summed in floating point, and timing a plan again may find it better breaks.
+        agrees = plan.rank == outside._replace(cost=plan.cost) and abs(plan.cost - point.cost) <= 1
+        repeats = again.rank[:3] <= plan.rank[:3] if problem.has_breaks else again.rank == plan.rank
+        if not (agrees and repeats):
+            raise ReplayError(f"claims {plan.rank}, but replays as {again.rank} and {outside}")
+        return point

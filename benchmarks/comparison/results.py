@@ -16,13 +16,14 @@ class Point(NamedTuple):
     seconds: float
     left_out: int
     makespan: int
-    driving: int
+    cost: int  # With default costs, the driving time.
     handovers: int
+    priority: int = 0  # The sum over the parcels that are served.
 
 
 @dataclass
 class Run:
-    """`plans` holds those that passed both checks, in order; `faults` tells of the others."""
+    """`plans` holds those that passed every check, in order; `faults` tells of the others."""
 
     day: str
     solver: str
@@ -33,6 +34,7 @@ class Run:
     elapsed: float = 0.0
     cpu_seconds: float | None = None  # Unknown if the run was killed or failed.
     killed: bool = False
+    obstacle: str | None = None  # Why a peer was not run on this day.
     plans: list[Point] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
 

@@ -12,9 +12,10 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from benchmarks.comparison.days import load_day
-from benchmarks.comparison.replay import Replay
-from benchmarks.comparison.results import Point, Run, save_runs
+from benchmarks.comparison.replay import Replay, ReplayError
+from benchmarks.comparison.results import Run, save_runs
 from benchmarks.comparison.solvers import PEERS, Entry, prepare, under_own_rules
+from benchmarks.peers.obstacles import obstacle
 from mdar_gui.model.plan import Plan
 
 _OVERRUN = 3  # Times its budget, after which a run is killed.
@@ -30,7 +31,7 @@ def run_all(entries: Sequence[Entry], jobs: int, path: Path, kept: Sequence[Run]
             runs.append(run := future.result())
             save_runs(path, runs)
             best = run.best and f"{run.best.makespan:,} s, {run.best.left_out} left out"
-            outcome = run.faults or best or "no plan"
+            outcome = run.faults or run.obstacle or best or "no plan"
             print(f"{done}/{len(entries)} {run.day}, {run.solver}: {outcome}", file=sys.stderr)
     finally:
         pool.shutdown(cancel_futures=True)
@@ -40,14 +41,18 @@ def run_all(entries: Sequence[Entry], jobs: int, path: Path, kept: Sequence[Run]
 def _run(entry: Entry) -> Run:
     problem = load_day(entry.day)
     run = Run(**entry._asdict(), parcels=len(problem.parcels))
+    if entry.solver in PEERS:
+        run.obstacle = obstacle(entry.solver, problem)
+        if run.obstacle:
+            return run
     found = _watch(entry, run)
     replay = Replay(entry.day, under_own_rules(problem, entry.solver))
     for seconds, pickled in found:
         plan = pickle.loads(pickled)
-        if fault := replay.fault(plan):
-            run.faults.append(fault)
-        else:
-            run.plans.append(Point(round(seconds, 3), *plan.rank))
+        try:
+            run.plans.append(replay.point(plan, round(seconds, 3)))
+        except ReplayError as fault:
+            run.faults.append(str(fault))
     return run
 
 

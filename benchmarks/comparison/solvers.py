@@ -52,7 +52,7 @@ def prepare(entry: Entry, problem: Problem, on_plan: Report) -> Callable[[], Pla
 
 def _prepare_peer(entry: Entry, problem: Problem, on_plan: Report) -> Callable[[], Plan]:
     peer = importlib.import_module(f"benchmarks.peers.with_{entry.solver}")
-    best = Incumbent(problem, entry.seconds, on_plan)
+    best = Incumbent(problem, entry.seconds, entry.seed, on_plan)
 
     def run() -> Plan:
         best.start_clock()

@@ -41,7 +41,7 @@ def print_tables(days: Mapping[str, Row]) -> None:
 
 def print_checks(runs: Sequence[Run]) -> None:
     passed, faults = sum(len(run.plans) for run in runs), sum(len(run.faults) for run in runs)
-    print(f"\n{passed:,} plans passed both checks; there were {faults} faults.")
+    print(f"\n{passed:,} plans passed every check; there were {faults} faults.")
     for run in runs:
         for fault in run.faults:
             print(f"- {run.day}, {run.solver}: {fault}")

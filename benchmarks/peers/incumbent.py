@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Action, LeftOut, Plan, Reason, Routes, Step
-from mdar_gui.model.problem import ParcelEnd, Problem, Truck
+from mdar_gui.model.problem import Break, ParcelEnd, Problem, Truck
 from mdar_gui.model.timing import make_plan
 from mdar_gui.solver.greedy_insertion import insert_all
 
@@ -19,9 +19,10 @@ _FILLING_SHARE = 0.8  # Of the time, at most, for placing more parcels before sh
 class Incumbent:
     """Begins with the product's plain insertion plan, made off the clock, as a warm start."""
 
-    def __init__(self, problem: Problem, seconds: float, on_plan: Callable[[Plan], None]) -> None:
-        _refuse_other_rules(problem)
-        self.problem, self.seconds, self._on_plan = problem, seconds, on_plan
+    def __init__(
+        self, problem: Problem, seconds: float, seed: int, on_plan: Callable[[Plan], None]
+    ) -> None:
+        self.problem, self.seconds, self.seed, self._on_plan = problem, seconds, seed, on_plan
         self.routes = insert_all(problem, Monitor())
         self.plan = self._timed(self.routes, "warm start")
         self._began = time.monotonic()
@@ -46,7 +47,7 @@ class Incumbent:
         if plan.rank < before:
             self.routes, self.plan = routes, plan
             self._on_plan(plan)
-        return plan.rank[:2] < before[:2]
+        return plan.rank[:3] < before[:3]
 
     def shift(self, truck: Truck, makespan: Seconds | None) -> Window:
         """The truck's shift, cut short so that the day lasts no longer than `makespan`."""
@@ -54,6 +55,20 @@ class Incumbent:
         if makespan is None:
             return truck.shift
         return Window(opens, max(opens, min(closes, self.problem.day_start + makespan)))
+
+    def working_hours(
+        self, truck: Truck, makespan: Seconds | None
+    ) -> tuple[Window, tuple[Break, ...]]:
+        """`shift`, and the breaks that still bind in it.
+
+        A truck that is home by a break's last start owes none. That leaves more time for work than
+        a shift that ends before a break from that start would.
+        """
+        opens, closes = self.shift(truck, makespan)
+        for rest in truck.breaks:
+            if makespan is not None and closes <= rest.latest_start + rest.service:
+                return Window(opens, max(opens, min(closes, rest.latest_start))), ()
+        return Window(opens, closes), truck.breaks
 
     def _timed(self, routes: Routes, method: str) -> Plan:
         placed = {step.parcel for steps in routes for step in steps}
@@ -78,9 +93,3 @@ def window_of(visit: ParcelEnd) -> Window:
 
 def finite_capacities(problem: Problem) -> NDArray[np.int64]:
     return np.minimum(problem.capacities, problem.amounts.sum(axis=0))
-
-
-def _refuse_other_rules(problem: Problem) -> None:
-    visits = (visit for p in problem.parcels for visit in (p.pickup, p.delivery))
-    if not problem.qualified.all() or any(len(visit.windows) > 1 for visit in visits):
-        raise ValueError("The peers are not set up for skills, pins or several windows at a stop.")

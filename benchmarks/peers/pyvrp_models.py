@@ -7,6 +7,7 @@ import pyvrp
 from pyvrp import Activity, ActivityType
 
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at, window_of
+from benchmarks.peers.transit import ends_after_setup, transits, visits_by_place
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Routes, Step
 from mdar_gui.model.problem import ParcelEnd, Problem
@@ -16,26 +17,27 @@ _KINDS = {Action.PICKUP: ActivityType.PICKUP, Action.DELIVERY: ActivityType.DELI
 
 
 class Shipments:
-    """Any day, exactly: a pickup and a delivery for each parcel."""
+    """Any day that it can state: a pickup and a delivery for each parcel."""
 
     def __init__(self, best: Incumbent) -> None:
         self._best = best
 
     def data(self, makespan: Seconds | None, overtime_cost: int) -> pyvrp.ProblemData:
         problem, optional = self._best.problem, bool(self._best.plan.left_out)
+        ends = ends_after_setup(problem)
         shipments = [
             pyvrp.Shipment(
-                parcel.pickup.place,
-                parcel.delivery.place,
-                *window_of(parcel.pickup),
-                parcel.pickup.service,
-                *window_of(parcel.delivery),
-                parcel.delivery.service,
+                pickup.place,
+                delivery.place,
+                *window_of(pickup),
+                pickup.service,
+                *window_of(delivery),
+                delivery.service,
                 amount=amount,
                 prize=_PRIZE if optional else 0,
                 required=not optional,
             )
-            for parcel, amount in zip(problem.parcels, problem.amounts.tolist(), strict=True)
+            for pickup, delivery, amount in zip(ends[::2], ends[1::2], problem.amounts.tolist(), strict=True)
         ]
         trucks = _trucks(self._best, makespan, overtime_cost, finite_capacities(problem).tolist())
         return _data(problem, trucks, clients=[], shipments=shipments)
@@ -148,12 +150,15 @@ def _data(
     clients: list[pyvrp.Client],
     shipments: list[pyvrp.Shipment],
 ) -> pyvrp.ProblemData:
+    # Depots get locations of their own, since coming home takes no set-up.
+    visits = [*visits_by_place(problem), *map(ParcelEnd, _depots(problem))]
+    seconds = transits(problem, 0, visits)
     return pyvrp.ProblemData(
-        locations=[pyvrp.Location(0, 0) for _ in range(problem.place_count)],
+        locations=[pyvrp.Location(0, 0) for _ in visits],
         clients=clients,
-        depots=[pyvrp.Depot(place) for place in _depots(problem)],
+        depots=[pyvrp.Depot(at) for at in range(problem.place_count, len(visits))],
         vehicle_types=trucks,
-        distance_matrices=[problem.durations],
-        duration_matrices=[problem.durations],
+        distance_matrices=[seconds],
+        duration_matrices=[seconds],
         shipments=shipments,
     )

@@ -33,7 +33,7 @@ def _descend(best: Incumbent, model: Deliveries | Shipments, *, until_left: floa
         history_length=_HISTORY, callbacks=_Watcher(best, model)
     )
     latest = model.warm_start()
-    for seed, (cut, overtime_cost) in enumerate(cycle(_PRESSURES)):
+    for seed, (cut, overtime_cost) in enumerate(cycle(_PRESSURES), 1000 * best.seed):
         if best.seconds_left <= until_left:
             return
         data = model.data(best.aim(cut), overtime_cost)
