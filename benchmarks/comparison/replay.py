@@ -9,7 +9,6 @@ from benchmarks.shared import SHARED
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.vroom.problem_json import problem_lines
 from mdar_gui.model.errors import InvalidPlanError
-from mdar_gui.model.objective import Rank
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.timing import break_times_of, make_plan, routes_of
@@ -52,7 +51,7 @@ class Replay:
             raise ReplayError(str(fault)) from fault
         keys = ("unassigned", "makespan", "cost", "handovers", "priority")
         point = Point(seconds, *(figures[key] for key in keys))
-        outside = Rank(-point.priority, point.left_out, point.makespan, point.cost, point.handovers)
+        outside = point.rank
         # Costs are summed in floating point, and timing a plan again may find it better breaks.
         agrees = plan.rank == outside._replace(cost=plan.cost) and abs(plan.cost - point.cost) <= 1
         repeats = again.rank[:3] <= plan.rank[:3] if problem.has_breaks else again.rank == plan.rank

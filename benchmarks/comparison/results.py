@@ -8,6 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from mdar_gui.files.atomic import replacing
+from mdar_gui.model.objective import Rank
 
 
 class Point(NamedTuple):
@@ -19,6 +20,10 @@ class Point(NamedTuple):
     cost: int  # With default costs, the driving time.
     handovers: int
     priority: int = 0  # The sum over the parcels that are served.
+
+    @property
+    def rank(self) -> Rank:
+        return Rank(-self.priority, self.left_out, self.makespan, self.cost, self.handovers)
 
 
 @dataclass

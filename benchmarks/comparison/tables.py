@@ -24,7 +24,7 @@ def print_tables(days: Mapping[str, Row]) -> None:
         f"Makespan in seconds, after {given} s on one thread",
         [*headings, "our hand-overs"],
         (
-            [day, *(_cell(row.get(solver)) for solver in solvers), _handovers(row)]
+            [day, *(cell(row.get(solver)) for solver in solvers), _handovers(row)]
             for day, row in days.items()
         ),
     )
@@ -47,12 +47,15 @@ def print_checks(runs: Sequence[Run]) -> None:
             print(f"- {run.day}, {run.solver}: {fault}")
 
 
-def _cell(run: Run | None) -> str:
+def cell(run: Run | None) -> str:
+    if run and run.obstacle:
+        return "not run"
     if run is None or run.best is None:
         return "no plan" if run else "–"
     remarks = {
         f"{run.best.left_out} left out": run.best.left_out,
-        "only its warm start": run.solver in PEERS and run.best[1:3] == run.plans[0][1:3],
+        f"priorities {run.best.priority:,}": run.best.priority,
+        "only its warm start": run.solver in PEERS and run.best.rank[:3] == run.plans[0].rank[:3],
         f"{'killed at' if run.killed else 'took'} {run.elapsed:.1f} s": (
             run.elapsed > _LATE * run.seconds
         ),

@@ -5,12 +5,12 @@ from mdar_gui.model.problem import Problem
 
 
 def obstacle(peer: str, problem: Problem) -> str | None:
-    """Why the peer is not run on this day, if it is not."""
+    """What keeps the peer from this day, as the end of "It is not run where ..."."""
     if peer == "pyvrp" and problem.has_breaks:
-        return "it cannot state breaks"
+        return "trucks have breaks, which it cannot state"
     rules = _beyond_all(problem) | (_beyond_pyvrp(problem) if peer == "pyvrp" else {})
     found = [rule for rule, applies in rules.items() if applies]
-    return f"this benchmark does not put {' or '.join(found)} to it" if found else None
+    return f"the day has {' and '.join(found)}, which it is not set up for" if found else None
 
 
 def has_working_rules(problem: Problem) -> bool:

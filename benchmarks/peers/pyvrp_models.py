@@ -37,7 +37,9 @@ class Shipments:
                 prize=_PRIZE if optional else 0,
                 required=not optional,
             )
-            for pickup, delivery, amount in zip(ends[::2], ends[1::2], problem.amounts.tolist(), strict=True)
+            for pickup, delivery, amount in zip(
+                ends[::2], ends[1::2], problem.amounts.tolist(), strict=True
+            )
         ]
         trucks = _trucks(self._best, makespan, overtime_cost, finite_capacities(problem).tolist())
         return _data(problem, trucks, clients=[], shipments=shipments)

@@ -1,7 +1,7 @@
 """A day as VROOM's input, with the shifts cut short."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 from typing import NamedTuple
@@ -11,23 +11,26 @@ import vroom
 
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at
 from benchmarks.peers.transit import drives, first_alike, transits, visits_by_place
-from benchmarks.peers.vroom_starts import without_dearest
+from benchmarks.peers.vroom_breaks import anchor_of
+from benchmarks.peers.vroom_starts import trimmed, without_dearest
 from mdar_gui.model.breaks import best_schedule
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.plan import Action, Routes, Step
 from mdar_gui.model.problem import Break, ParcelEnd
-from mdar_gui.model.route_schedule import RouteSchedule
 
-_REFUSAL = re.compile(
-    r"(?:Infeasible route|out of reach) for vehicle (?P<truck>\d+)(?: and job (?P<parcel>\d+))?"
-)
+TOP_PRIORITY = 100  # VROOM takes no higher.
+_REFUSAL = re.compile(r"(?:Infeasible route|out of reach) for vehicle (\d+)")
 
 
 class Part(NamedTuple):
-    """The trucks of a run, and its parcels with their priorities."""
+    """The trucks of a run, and its parcels with their priorities.
+
+    Those that are `deferred` are delivered only after the day's last pickup, if they can be.
+    """
 
     trucks: Sequence[int]
     priorities: Mapping[int, int]
+    deferred: Container[int] = ()
 
 
 class VroomModel:
@@ -36,9 +39,13 @@ class VroomModel:
     def __init__(self, best: Incumbent) -> None:
         self._best, problem = best, best.problem
         self._kinds, visits = first_alike(problem), visits_by_place(problem)
-        self._drives = {kind: drives(problem, kind).astype(np.uint32) for kind in set(self._kinds)}
+        spare = (0, len(problem.trucks))  # A place for each truck's break.
+        self._drives = {
+            kind: np.pad(drives(problem, kind), spare).astype(np.uint32)
+            for kind in set(self._kinds)
+        }
         self._costs = {
-            kind: transits(problem, kind, visits).astype(np.uint32)
+            kind: np.pad(transits(problem, kind, visits), spare).astype(np.uint32)
             for kind in self._drives
             if any(visit.setup for visit in visits)
         }
@@ -51,6 +58,15 @@ class VroomModel:
                 vroom.Amount(problem.amounts[at].tolist()),
                 {self._skills[skill] for skill in parcel.skills},
             )
+            for at, parcel in enumerate(problem.parcels)
+        ]
+        collected = max(
+            max(parcel.pickup.windows or [Window()]).closes for parcel in problem.parcels
+        )
+        if collected >= max(truck.shift.closes for truck in problem.trucks):
+            collected = 0
+        self._deferred = [
+            _shipment_step(at, _not_before(parcel.delivery, collected))
             for at, parcel in enumerate(problem.parcels)
         ]
 
@@ -75,62 +91,91 @@ class VroomModel:
                 stops = task.solve(level, nb_threads=1, timeout=timeout).routes
                 break
             except vroom._vroom.VroomInputException as refusal:
-                # VROOM takes a break at the first chance, and so refuses some sound starts. Such a
-                # break is first put off to where the route has it; only then do parcels go.
                 named = _REFUSAL.search(str(refusal))
-                if not (named and start and start[truck := int(named["truck"])]):
+                if not (named and start and start[truck := int(named[1])]):
                     raise
-                if named["parcel"]:
-                    start[truck] = [s for s in start[truck] if s.parcel != int(named["parcel"])]
-                elif truck in refused:
+                if truck in refused:
                     start[truck] = without_dearest(problem, truck, start[truck])
-                else:
-                    refused.add(truck)
+                refused.add(truck)
         routes: list[list[Step]] = [[] for _ in problem.trucks]
         ids = stops.get("id", [None] * len(stops))  # There is no such column without a task.
         for truck, kind, parcel in zip(stops["vehicle_id"], stops["type"], ids, strict=True):
             if kind in ("pickup", "delivery"):
                 routes[truck].append(step_at(problem, int(parcel), pickup=kind == "pickup"))
-        return routes
+        # A way past an anchor can be a second shorter than the direct one.
+        return trimmed(self._best, routes, (), makespan, from_the_end=True) if refused else routes
 
     def _input(
         self, makespan: Seconds | None, start: Routes | None, part: Part, refused: set[int]
     ) -> vroom.Input:
-        problem, task = self._best.problem, vroom.Input()
+        task = vroom.Input()
+        for at in part.trucks:
+            self._add_truck(task, at, makespan, start[at] if start else (), anchored=at in refused)
         for kind in {self._kinds[at] for at in part.trucks}:
             task.set_durations_matrix(str(kind), self._drives[kind])
             if self._costs:
                 task.set_costs_matrix(str(kind), self._costs[kind])
-        capacities = finite_capacities(problem).tolist()
-        for at in part.trucks:
-            truck = problem.trucks[at]
-            shift, breaks = self._best.working_hours(truck, makespan)
-            if start and breaks and at in refused:
-                breaks = (_put_off(breaks[0], best_schedule(problem, at, start[at]), shift),)
-            task.add_vehicle(
-                vroom.Vehicle(
-                    at,
-                    start=truck.start,
-                    end=truck.end,
-                    profile=str(self._kinds[at]),
-                    capacity=capacities[at],
-                    skills={self._skills[skill] for skill in truck.skills},
-                    time_window=vroom.TimeWindow(*shift),
-                    breaks=[_break(number, rest) for number, rest in enumerate(breaks)],
-                    steps=[_vehicle_step(step) for step in start[at]] if start else (),
-                )
-            )
         for at, priority in part.priorities.items():
-            task.add_shipment(*self._shipments[at], priority=priority)
+            pickup, delivery, amount, skills = self._shipments[at]
+            if at in part.deferred:
+                delivery = self._deferred[at]
+            task.add_shipment(pickup, delivery, amount, skills, priority)
         return task
 
+    def _add_truck(
+        self,
+        task: vroom.Input,
+        at: int,
+        makespan: Seconds | None,
+        start: Sequence[Step],
+        *,
+        anchored: bool,
+    ) -> None:
+        problem, kind = self._best.problem, self._kinds[at]
+        truck, steps = problem.trucks[at], [_vehicle_step(step) for step in start]
+        shift, breaks = self._best.working_hours(truck, makespan)
+        skills = {self._skills[skill] for skill in truck.skills}
+        if breaks and anchored:
+            [rest], breaks = breaks, ()
+            anchor, place = anchor_of(best_schedule(problem, at, start)), problem.place_count + at
+            for matrices in filter(None, (self._drives, self._costs)):
+                anchor.write(matrices[kind], place)
+            # A skill of its own ties the job to this truck.
+            skills.add(own := len(self._skills) + at)
+            no_load = vroom.Amount([0] * problem.unit_count)
+            task.add_job(
+                vroom.Job(
+                    at,
+                    place,
+                    0,
+                    rest.service,
+                    no_load,
+                    no_load,
+                    {own},
+                    TOP_PRIORITY,
+                    _windows(rest),
+                )
+            )
+            steps.insert(anchor.gap, vroom.VehicleStepSingle(at))
+        task.add_vehicle(
+            vroom.Vehicle(
+                at,
+                start=truck.start,
+                end=truck.end,
+                profile=str(kind),
+                capacity=finite_capacities(problem)[at].tolist(),
+                skills=skills,
+                time_window=vroom.TimeWindow(*shift),
+                breaks=[_break(number, rest) for number, rest in enumerate(breaks)],
+                steps=steps,
+            )
+        )
 
-def _put_off(rest: Break, route: RouteSchedule, shift: Window) -> Break:
-    """The break, with a window that opens only when the route takes it, or is home."""
-    opens, closes = rest.windows[0]
-    taken = route.breaks[0].times.start if route.breaks else route.home.arrive
-    opens = max(opens, min(taken, closes, shift.closes - rest.service))
-    return replace(rest, windows=(Window(opens, closes),))
+
+def _not_before(end: ParcelEnd, time: Seconds) -> ParcelEnd:
+    windows = end.windows or [Window()]
+    later = tuple(Window(max(opens, time), closes) for opens, closes in windows if closes > time)
+    return replace(end, windows=later or end.windows)
 
 
 def _windows(task: ParcelEnd | Break) -> list[vroom.TimeWindow]:

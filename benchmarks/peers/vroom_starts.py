@@ -20,7 +20,12 @@ def parcels_near(problem: Problem, place: int) -> list[int]:
 
 
 def trimmed(
-    best: Incumbent, routes: Routes, dropped: Collection[int], makespan: Seconds | None, *, from_the_end: bool = False
+    best: Incumbent,
+    routes: Routes,
+    dropped: Collection[int],
+    makespan: Seconds | None,
+    *,
+    from_the_end: bool = False,
 ) -> Routes:
     """The routes less the `dropped` parcels, and less those that do not fit the shorter shifts.
 

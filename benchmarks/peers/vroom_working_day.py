@@ -11,7 +11,7 @@ from random import Random
 
 from benchmarks.peers.incumbent import Incumbent
 from benchmarks.peers.transit import ends_of
-from benchmarks.peers.vroom_model import Part, VroomModel
+from benchmarks.peers.vroom_model import TOP_PRIORITY, Part, VroomModel
 from benchmarks.peers.vroom_starts import parcels_near, trimmed
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Routes
@@ -19,25 +19,26 @@ from mdar_gui.model.problem import Problem
 
 # A cut is a share of the way from the best makespan down to what the last window allows.
 _COLD_CUT, _FIRST_CUT, _LEAST_CUT = 0.7, 0.4, 0.02
+_WIDEST_CUT = 0.4  # Of the makespan, where the windows allow far less.
 _TOO_FULL = 0.15  # If insertion leaves out this share, the first run has the whole shifts.
 _PATIENCE = 25  # Probes in a row that place no more, after which a cut is halved.
 _TRUCKS, _FREED, _WAITING = (1, 3), (3, 15), 10  # In a probe; the last are parcels that were out.
 _LEVEL = 0  # VROOM's exploration level.
 _RUN_SHARE = 0.3  # Of the time, at most, for one run.
 _SLACK = 0.01  # Routes that serve as much may drive this much longer, to leave a local optimum.
-_TOP_PRIORITY = 100  # VROOM takes no higher.
 
 
 def improve(best: Incumbent) -> None:
     search, floor = _Search(best), _last_window(best.problem)
 
     def aim(cut: float) -> Seconds:
-        return best.plan.makespan - max(1, int(cut * (best.plan.makespan - floor)))
+        makespan = best.plan.makespan
+        return makespan - max(1, int(cut * min(makespan - floor, _WIDEST_CUT * makespan)))
 
     if len(best.plan.left_out) > _TOO_FULL * len(best.problem.parcels):
         routes = search.cold(None)
     else:
-        routes = search.reach(search.cold(makespan := aim(_COLD_CUT)), makespan)
+        routes = search.loosen(aim(_COLD_CUT))
     routes = search.fill(routes)
     cut = _FIRST_CUT
     while best.seconds_left > 0:
@@ -70,9 +71,23 @@ class _Search:
         routes, trucks = None, range(len(self._best.problem.trucks))
         for least in sorted(set(self._priorities), reverse=True):
             offered = {at: own for at, own in enumerate(self._priorities) if own >= least}
-            routes = self._solve(makespan, routes, Part(trucks, offered))
+            routes = self._solve(
+                makespan, routes, Part(trucks, offered, offered if makespan is None else ())
+            )
             self._offer(routes)
         return routes or self._best.routes
+
+    def loosen(self, makespan: Seconds) -> Routes:
+        """From a cold run on short shifts, which are lengthened until all parcels fit."""
+        best = self._best
+        routes = self.reach(self.cold(makespan), makespan)
+        longest = max(truck.shift.closes for truck in best.problem.trucks) - best.problem.day_start
+        while (out := self._out(routes)) and makespan < (
+            longest if best.plan.left_out else best.plan.makespan
+        ):
+            makespan += int(makespan * max(0.03, len(out) / len(self._priorities))) + 1
+            routes = self.reach(routes, makespan)
+        return min(routes, best.routes, key=self._loss)
 
     def fill(self, routes: Routes) -> Routes:
         """Go on with the whole shifts until no parcel is out, or the time is up."""
@@ -82,10 +97,13 @@ class _Search:
 
     def reach(self, routes: Routes, makespan: Seconds) -> Routes:
         """Go on with shorter shifts until no parcel is out, or that stalls."""
-        routes, stalled = trimmed(self._best, routes, (), makespan, from_the_end=True), 0
-        while (out := self._out(routes)) and stalled < _PATIENCE and self._best.seconds_left > 0:
+        routes = trimmed(self._best, routes, (), makespan, from_the_end=True)
+        fewest, stalled = len(self._out(routes)), 0
+        self._misses.clear()
+        while fewest and stalled < _PATIENCE and self._best.seconds_left > 0:
             routes = self._probe(routes, makespan)
-            stalled = 0 if len(self._out(routes)) < len(out) else stalled + 1
+            out = len(self._out(routes))
+            fewest, stalled = (out, 0) if out < fewest else (fewest, stalled + 1)
         self._offer(routes)
         return routes
 
@@ -103,13 +121,18 @@ class _Search:
         waiting = {focus, *[at for at in near if at not in truck_of][:_WAITING]}
         offered = {at: self._priorities[at] for at in sorted({*aboard, *waiting})}
         if makespan is not None:  # Priorities are then free to put the awkward parcels first.
-            offered = {at: min(self._misses[at], _TOP_PRIORITY) * (at in waiting) for at in offered}
+            offered = {at: min(self._misses[at], TOP_PRIORITY) * (at in waiting) for at in offered}
         own = [steps if at in trucks else [] for at, steps in enumerate(routes)]
         start = trimmed(self._best, own, freed, makespan, from_the_end=True)
-        solved = self._solve(makespan, start, Part(trucks, offered))
+        # Where pickups close early, a delivery in its cheapest place takes time from them.
+        deferred = {*freed, *waiting} if makespan is None and chance.random() < 0.5 else ()
+        solved = self._solve(makespan, start, Part(trucks, offered, deferred))
         found = [solved[at] if at in trucks else steps for at, steps in enumerate(routes)]
         allowed = self._driving(routes) + _SLACK * chance.random() * self._driving(own)
-        if (self._loss(found), self._driving(found)) > (self._loss(routes), allowed):
+        is_better = (self._loss(found), self._driving(found)) <= (self._loss(routes), allowed)
+        # Leaving out other parcels than those that keep missing is a way forward too.
+        is_easier = makespan is not None and self._missed(found) < self._missed(routes)
+        if not (is_better or is_easier):
             return routes
         self._offer(found)
         return found
@@ -117,7 +140,10 @@ class _Search:
     def _trucks_near(self, nearest_first: list[int]) -> list[int]:
         """A few trucks, of which the nearer are the likelier."""
         trucks = dict.fromkeys([*nearest_first, *range(len(self._best.problem.trucks))])
-        drawn = sorted((at * self._chance.random() ** 2 + self._chance.random(), truck) for at, truck in enumerate(trucks))
+        drawn = sorted(
+            (at * self._chance.random() ** 2 + self._chance.random(), truck)
+            for at, truck in enumerate(trucks)
+        )
         return [truck for _, truck in drawn[: self._chance.randint(*_TRUCKS)]]
 
     def _solve(self, makespan: Seconds | None, start: Routes | None, part: Part) -> Routes:
@@ -136,6 +162,9 @@ class _Search:
     def _loss(self, routes: Routes) -> tuple[int, int]:
         out = self._out(routes)
         return sum(self._priorities[at] for at in out), len(out)
+
+    def _missed(self, routes: Routes) -> int:
+        return sum(self._misses[at] for at in self._out(routes))
 
     def _driving(self, routes: Routes) -> int:
         problem = self._best.problem

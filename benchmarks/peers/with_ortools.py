@@ -10,7 +10,10 @@ from itertools import cycle, pairwise
 
 import numpy as np
 from ortools.constraint_solver import pywrapcp
-from ortools.constraint_solver.routing_enums_pb2 import FirstSolutionStrategy, LocalSearchMetaheuristic
+from ortools.constraint_solver.routing_enums_pb2 import (
+    FirstSolutionStrategy,
+    LocalSearchMetaheuristic,
+)
 from ortools.util.optional_boolean_pb2 import BOOL_FALSE, BOOL_TRUE
 
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at
