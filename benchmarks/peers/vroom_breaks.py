@@ -1,4 +1,4 @@
-"""A break as a job at a place of its own, for a start that VROOM refuses with its own breaks.
+"""A break as a job at a place of its own.
 
 VROOM places a break by a rule of thumb, so it finds many sound routes late. The job stands where
 the route has its break. It only guides VROOM: the routes that come back are timed afresh.

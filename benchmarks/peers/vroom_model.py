@@ -26,11 +26,13 @@ class Part(NamedTuple):
     """The trucks of a run, and its parcels with their priorities.
 
     Those that are `deferred` are delivered only after the day's last pickup, if they can be.
+    If `anchored`, all breaks are stated as in `vroom_breaks`, and not only those that must be.
     """
 
     trucks: Sequence[int]
     priorities: Mapping[int, int]
     deferred: Container[int] = ()
+    anchored: bool = False
 
 
 class VroomModel:
@@ -83,7 +85,7 @@ class VroomModel:
         part = part or Part(
             range(len(problem.trucks)), {at: p.priority for at, p in enumerate(problem.parcels)}
         )
-        refused: set[int] = set()
+        refused = set(part.trucks if part.anchored else ())
         while True:
             timeout = timedelta(seconds=max(0.01, min(self._best.seconds_left, seconds)))
             task = self._input(makespan, start, part, refused)

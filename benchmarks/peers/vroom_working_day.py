@@ -10,19 +10,21 @@ from itertools import pairwise
 from random import Random
 
 from benchmarks.peers.incumbent import Incumbent
-from benchmarks.peers.transit import ends_of
 from benchmarks.peers.vroom_model import TOP_PRIORITY, Part, VroomModel
 from benchmarks.peers.vroom_starts import parcels_near, trimmed
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Routes
 from mdar_gui.model.problem import Problem
+from mdar_gui.model.route_schedule import serve
 
 # A cut is a share of the way from the best makespan down to what the last window allows.
 _COLD_CUT, _FIRST_CUT, _LEAST_CUT = 0.7, 0.4, 0.02
 _WIDEST_CUT = 0.4  # Of the makespan, where the windows allow far less.
 _TOO_FULL = 0.15  # If insertion leaves out this share, the first run has the whole shifts.
-_PATIENCE = 25  # Probes in a row that place no more, after which a cut is halved.
+_PATIENCE = 30  # Probes in a row that place no more, after which a cut is halved.
+_FIRST_PATIENCE = 10  # The same, until there is a plan for all parcels.
 _TRUCKS, _FREED, _WAITING = (1, 3), (3, 15), 10  # In a probe; the last are parcels that were out.
+_ANCHORED = 0.5  # The share of probes whose breaks are anchored from the start.
 _LEVEL = 0  # VROOM's exploration level.
 _RUN_SHARE = 0.3  # Of the time, at most, for one run.
 _SLACK = 0.01  # Routes that serve as much may drive this much longer, to leave a local optimum.
@@ -50,11 +52,13 @@ def improve(best: Incumbent) -> None:
 def _last_window(problem: Problem) -> Seconds:
     """About the shortest makespan that the windows allow."""
     depots = [truck.end for truck in problem.trucks]
-    homes = [
-        min(end.windows).opens + end.service + int(problem.durations[end.place, depots].min())
-        for end in ends_of(problem)
-        if end.windows
-    ]
+    homes = []
+    for parcel in problem.parcels:
+        pickup, delivery = parcel.pickup, parcel.delivery
+        collected = serve(pickup, problem.day_start).depart
+        arrive = collected + problem.durations.item(pickup.place, delivery.place)
+        way_home = int(problem.durations[delivery.place, depots].min())
+        homes.append(serve(delivery, arrive).depart + way_home)
     return max([problem.day_start, *homes]) - problem.day_start
 
 
@@ -80,13 +84,13 @@ class _Search:
     def loosen(self, makespan: Seconds) -> Routes:
         """From a cold run on short shifts, which are lengthened until all parcels fit."""
         best = self._best
-        routes = self.reach(self.cold(makespan), makespan)
+        routes = self.reach(self.cold(makespan), makespan, _FIRST_PATIENCE)
         longest = max(truck.shift.closes for truck in best.problem.trucks) - best.problem.day_start
         while (out := self._out(routes)) and makespan < (
             longest if best.plan.left_out else best.plan.makespan
         ):
-            makespan += int(makespan * max(0.03, len(out) / len(self._priorities))) + 1
-            routes = self.reach(routes, makespan)
+            makespan += int(makespan * max(0.04, len(out) / len(self._priorities))) + 1
+            routes = self.reach(routes, makespan, _FIRST_PATIENCE)
         return min(routes, best.routes, key=self._loss)
 
     def fill(self, routes: Routes) -> Routes:
@@ -95,12 +99,12 @@ class _Search:
             routes = self._probe(routes, None)
         return routes
 
-    def reach(self, routes: Routes, makespan: Seconds) -> Routes:
+    def reach(self, routes: Routes, makespan: Seconds, patience: int = _PATIENCE) -> Routes:
         """Go on with shorter shifts until no parcel is out, or that stalls."""
         routes = trimmed(self._best, routes, (), makespan, from_the_end=True)
         fewest, stalled = len(self._out(routes)), 0
         self._misses.clear()
-        while fewest and stalled < _PATIENCE and self._best.seconds_left > 0:
+        while fewest and stalled < patience and self._best.seconds_left > 0:
             routes = self._probe(routes, makespan)
             out = len(self._out(routes))
             fewest, stalled = (out, 0) if out < fewest else (fewest, stalled + 1)
@@ -126,7 +130,8 @@ class _Search:
         start = trimmed(self._best, own, freed, makespan, from_the_end=True)
         # Where pickups close early, a delivery in its cheapest place takes time from them.
         deferred = {*freed, *waiting} if makespan is None and chance.random() < 0.5 else ()
-        solved = self._solve(makespan, start, Part(trucks, offered, deferred))
+        part = Part(trucks, offered, deferred, anchored=chance.random() < _ANCHORED)
+        solved = self._solve(makespan, start, part)
         found = [solved[at] if at in trucks else steps for at, steps in enumerate(routes)]
         allowed = self._driving(routes) + _SLACK * chance.random() * self._driving(own)
         is_better = (self._loss(found), self._driving(found)) <= (self._loss(routes), allowed)
