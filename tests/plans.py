@@ -12,3 +12,8 @@ from tests.replay import Figures, replay
 def replayed(problem: Problem, plan: Plan) -> Figures:
     """Parcels left out, makespan, driving and hand-overs, from the files as they are written."""
     return replay(json.loads(b"".join(problem_lines(problem))), json.loads(plan_bytes(plan)))
+
+
+def figures_of(plan: Plan) -> Figures:
+    """The same figures, as the product has them."""
+    return Figures(len(plan.left_out), plan.makespan, plan.driving, plan.handovers)

@@ -11,7 +11,7 @@ from mdar_gui.model.clock import Window
 from mdar_gui.model.problem import HandoverRules, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.solve import solve
-from tests.plans import replayed
+from tests.plans import figures_of, replayed
 from tests.solver.exact import best_outcome
 from tests.solver.random_days import day_with_every_rule, relay_day
 
@@ -26,7 +26,7 @@ TINY_DAYS = {
 
 def planned(problem, iterations=5000):
     plan = solve(problem, SolveOptions(iterations=iterations, threads=1))
-    assert replayed(problem, plan) == plan.rank
+    assert replayed(problem, plan) == figures_of(plan)
     return plan
 
 

@@ -17,8 +17,8 @@ from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.paper.methods import applicable
 from mdar_gui.solver.search import warm_up
 from mdar_gui.solver.solve import solve
-from tests.plans import replayed
-from tests.solver.random_days import day_with_every_rule, plain_day, without_handovers
+from tests.plans import figures_of, replayed
+from tests.solver.random_days import day_with_every_rule, plain_day, without_handovers, working_day
 
 CASES = Path(__file__).parent.parent / "data" / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -49,9 +49,40 @@ def test_small_cases_get_their_best_plan(name, seed):
 def test_plans_obey_every_rule_and_their_own_bound(seed):
     problem = day_with_every_rule(seed, timed=seed % 3 > 0)
     plan = solve(problem, steps(1500, seed=seed))
-    assert replayed(problem, plan) == plan.rank
+    assert replayed(problem, plan) == figures_of(plan)
     assert plan.lower_bound <= plan.makespan
     assert bool(plan.bounds) == bool(plan.routes)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_so_do_the_plans_of_working_days(seed):
+    problem = working_day(seed, most_parcels=20)
+    plan = solve(problem, steps(1500, seed=seed))
+    if not problem.has_job_loads:  # In a file, some such jobs would be shipments.
+        assert replayed(problem, plan) == figures_of(plan)
+    assert plan.lower_bound <= plan.makespan
+
+
+def with_least_gain(problem, seconds):
+    return replace(problem, handover=replace(problem.handover, least_gain=seconds))
+
+
+def test_handovers_are_made_only_for_the_least_gain_and_the_plan_says_what_they_gained():
+    problem = read_problem(CASES / "meet-halfway.json")
+    best, direct = (solve(day, steps(3000)) for day in (problem, without_handovers(problem)))
+    gain = direct.makespan - best.makespan
+    assert gain > 0
+    assert best.direct is None
+    assert solve(with_least_gain(problem, gain + 1), steps(3000)).rank == direct.rank
+    earned = solve(with_least_gain(problem, gain), steps(3000))
+    assert (earned.rank, earned.direct) == (best.rank, direct.rank)
+
+
+def test_a_handover_that_serves_one_more_parcel_needs_no_gain():
+    problem = with_least_gain(read_problem(CASES / "shift-needs-a-hand-over.json"), 10**6)
+    plan = solve(problem, steps(3000))
+    assert not plan.left_out
+    assert plan.direct.left_out > 0
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -69,7 +100,7 @@ def test_any_routes_serve_as_a_start_even_those_of_another_day(seed):
     start = routes_of(loose, solve(loose, steps(500)))
     start[0] = start[0][1:]
     plan = solve(problem, steps(500), start=start)
-    assert replayed(problem, plan) == plan.rank
+    assert replayed(problem, plan) == figures_of(plan)
     assert len(plan.left_out) <= len(solve(problem, steps(0)).left_out)
 
 
@@ -211,11 +242,11 @@ def test_a_day_without_trucks_is_refused():
 
 
 def test_a_day_without_parcels_ends_at_once():
-    assert solve(replace(plain_day(0), parcels=())).rank == (0, 0, 0, 0)
+    assert solve(replace(plain_day(0), parcels=())).rank == (0, 0, 0, 0, 0)
 
 
 def test_a_day_on_which_nothing_takes_time_is_planned():
     problem = plain_day(0, parcels=3, handling=0)
     parcels = tuple(Parcel(p.name, ParcelEnd(3), ParcelEnd(4)) for p in problem.parcels)
     plan = solve(replace(problem, durations=0 * problem.durations, parcels=parcels), steps(500))
-    assert plan.rank == (0, 0, 0, 0)
+    assert plan.rank == (0, 0, 0, 0, 0)

@@ -78,6 +78,7 @@ _ONE_MEETING = _Schedule(
     longest_string=11,
     large_fleet_power=_Curve(12, 130, 500),
 )
+_SMALL_DAY_DRIVING = _Curve(1, 0.5, 0.01)
 _MEETING_WEIGHT = 2.5  # What all paths that change trucks count for, against the trucks' own.
 # Many parcels take much the same path, and counting it for each would argue against them all.
 _HANDOVER_WEIGHT_AT_MEETINGS, _HANDOVER_WEIGHT = 0.03, 0.4
@@ -132,6 +133,8 @@ def set_annealing(
     params["track_best"] = done > _TRACK_BEST_FROM
     if len(data.parcels) < _SMALL_DAY and not meeting:
         params["track_best"], params["keep_visits"] = True, False
+        # An insertion's price understates what relieving the longest path gains, here by much.
+        params["driving_weight"] *= _SMALL_DAY_DRIVING.at(stage)
 
 
 def set_polish(data: ProblemArrays, work: Workspace, stage: float) -> None:
