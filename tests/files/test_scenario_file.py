@@ -117,7 +117,7 @@ def test_a_day_that_could_not_be_opened_again_does_not_replace_a_good_file(saved
         (lambda: b"id,lat,lon\n", "not a scenario file"),
         (lambda: VERSION_1.read_bytes()[:-200], "damaged or cut off"),
         (lambda: zipped({"mdar.json": None}), "not a scenario file"),
-        (lambda: zipped({"mdar.json": b'{"version": 2}'}), "newer mDaR Planner, in format 2"),
+        (lambda: zipped({"mdar.json": b'{"version": 3}'}), "newer mDaR Planner, in format 3"),
         (lambda: zipped({"mdar.json": b'{"version": 9, "parts": 1}'}), "in format 9"),
         (lambda: zipped({"mdar.json": b'{"version": 0}'}), "damaged"),
         (lambda: zipped({"plan.json": None}), "plan.json is missing"),

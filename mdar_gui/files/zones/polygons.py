@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from mdar_gui.files.tables.sheet import cell_text
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 
@@ -44,7 +43,7 @@ def _corner(point: object, where: str) -> Position:
             if abs(lat) <= 90 and abs(lon) <= 180:
                 return Position(float(lat), float(lon))
             raise InputError(
-                f"{where}: {cell_text(lon)}, {cell_text(lat)} is not a longitude and a latitude; "
+                f"{where}: {lon}, {lat} is not a longitude and a latitude; "
                 "save the zones in WGS 84 (EPSG:4326)."
             )
     raise InputError(f"{where}: a corner is not two numbers.")

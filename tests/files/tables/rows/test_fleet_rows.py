@@ -122,7 +122,7 @@ def test_the_templates_import_cleanly_on_the_sample_map(tmp_path, suffix, with_t
         Scenario(), depots=paths[Kind.DEPOTS], parcels=paths[Kind.PARCELS], trucks=trucks
     )
     assert [parcel.id for parcel in day.orders] == ["0001", "0002", "0003", "0004", "0005"]
-    assert len(day.vehicles) == (3 if with_trucks else 4)
+    assert len(day.vehicles) == (5 if with_trucks else 4)
     assert [w for w in warnings if not w.startswith("The trucks table is the fleet")] == []
     located = locate_scenario(day, sample_roads())
     assert [name for name, site in located.sites() if needs_a_look(site)] == []
