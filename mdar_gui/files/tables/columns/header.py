@@ -10,6 +10,7 @@ from mdar_gui.files.tables.columns.roles import STOP_FIELDS, Field, Kind
 from mdar_gui.files.tables.columns.terms import DELIVERY_SIDE, FOR_PEOPLE, PICKUP_SIDE, Term
 from mdar_gui.files.tables.sheet import Row, Sheet, cell_text
 from mdar_gui.files.tables.values.amounts import LOAD_UNITS
+from mdar_gui.files.tables.values.driving import DISTANCE_UNITS
 from mdar_gui.files.tables.values.times import TIME_UNITS
 
 SEARCHED_ROWS = 40
@@ -137,7 +138,7 @@ def table_under(sheet: Sheet, header_row: int | None) -> Table:
 
 def _is_units(row: Row) -> bool:
     """Whether a row under the headings only gives their units."""
-    units = {*LOAD_UNITS, *TIME_UNITS, "", "o", "deg", "degrees", "hhmm", "pcs"}
+    units = {*LOAD_UNITS, *TIME_UNITS, *DISTANCE_UNITS, "", "o", "deg", "degrees", "hhmm", "pcs"}
     return all(len(cell) < 12 and phrase_of(cell) in units for cell in row.cells)
 
 

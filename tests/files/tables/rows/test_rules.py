@@ -166,3 +166,9 @@ def test_each_role_has_a_name_and_a_label_of_its_own(kind):
     roles = roles_for(kind)
     assert [role_named(role_name(role, kind), kind) for role in roles] == roles
     assert len({role.label(kind) for role in roles}) == len(roles)
+
+
+def test_a_row_of_units_holds_for_the_limits():
+    table = "Name,Depot,Max driving,Max distance\n,,min,mi\nA,North,20,50"
+    (truck,) = read(table, "trucks").scenario.vehicles
+    assert (truck.max_driving, truck.max_metres) == (1200, 80_467)
