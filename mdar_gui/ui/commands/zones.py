@@ -11,13 +11,13 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.scenario import Zone
 from mdar_gui.presentation.wording import count_text
+from mdar_gui.roads.areas import in_zone
 from mdar_gui.ui.commands.editing import Editing
 from mdar_gui.ui.common.plain_text import caption
 from mdar_gui.ui.dialogs.files import choose_file
 from mdar_gui.ui.dialogs.messages import run_dialog, show_error
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.dialogs.zone import ZoneDialog
-from mdar_gui.ui.map.drawing.viewport import world_point
 from mdar_gui.ui.map.drawing.zone_shapes import Ring
 from mdar_gui.ui.state import zone_edits
 from mdar_gui.ui.state.context import Commands, Context
@@ -65,9 +65,8 @@ class Zones(Commands):
             )
 
     def offer_those_at(self, menu: QMenu, position: Position) -> None:
-        names = self.map.scene.zones.names_at(world_point(position))
         for zone in self.session.scenario.zones:
-            if zone.name in names:
+            if in_zone(zone, [position])[0]:
                 title = (
                     zone.name if zone.name.casefold().startswith("zone") else f"Zone {zone.name}"
                 )

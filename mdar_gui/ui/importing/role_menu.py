@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 
 from mdar_gui.files.tables.columns.roles import (
     AMOUNT_FIELDS,
+    BREAK_FIELDS,
     PLACE_FIELDS,
     SPARE_FIELDS,
     STOP_FIELDS,
+    TRUCK_RULES,
     Field,
     Kind,
     Role,
@@ -21,7 +23,7 @@ from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.importing.parts import mark_as_asked
 
 _ONE_STOP = "The row's one stop"
-_GROUPS = ("Pickup", "Delivery", _ONE_STOP, "Load", "Order")
+_GROUPS = ("Pickup", "Delivery", _ONE_STOP, "Load", "Order", "Start", "End", "Breaks", "Rules")
 _OPENING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -54,12 +56,13 @@ class RoleMenu(QComboBox):
         menu.setAttribute(Qt.WidgetAttribute.WA_NoMouseReplay)  # A click on the box only closes it.
         menu.aboutToHide.connect(self.hidePopup)
         roles = roles_for(self._kind)
-        for title in _GROUPS if self._kind is Kind.PARCELS else ():
+        titles = {role: _group_of(role, self._kind) for role in roles}
+        for title in (title for title in _GROUPS if title in titles.values()):
             group = menu.addMenu(title)
-            if self._fill(group, [role for role in roles if _group_of(role) == title]):
+            if self._fill(group, [role for role in roles if titles[role] == title]):
                 group.setIcon(icon("check", "accent"))
         menu.addSeparator()
-        self._fill(menu, [r for r in roles if self._kind is not Kind.PARCELS or not _group_of(r)])
+        self._fill(menu, [role for role in roles if not titles[role]])
         menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -89,10 +92,12 @@ class RoleMenu(QComboBox):
         self.chosen.emit(role)
 
 
-def _group_of(role: Role) -> str:
-    """The submenu of a parcel's role. Notes and columns that are left out need none."""
+def _group_of(role: Role, kind: Kind) -> str:
+    """A role's submenu. Notes, columns that are left out and a fleet's plain facts need none."""
     if role.end:
-        return role.end.capitalize()
+        return role.end_word(kind).capitalize()
+    if kind is not Kind.PARCELS:
+        return "Breaks" if role.field in BREAK_FIELDS else "Rules" * (role.field in TRUCK_RULES)
     if role.field in STOP_FIELDS:
         return _ONE_STOP
     if role.field in (*AMOUNT_FIELDS, Field.UNIT):

@@ -45,6 +45,24 @@ def test_a_trucks_rules_are_out_of_sight_until_asked_for_and_each_is_one_step(us
     assert user.day == town_scenario()
 
 
+def test_copied_trucks_keep_their_rules_when_pasted_as_new_rows(user):
+    rules = {name: value for _, name, value in TRUCK_RULES.values()}
+    blue = replace(user.truck("Blue"), off=True, profile="bike", open_end=True, **rules)
+    user.session.edit("Rules", replace(user.day, vehicles=(blue,)))
+    user.tab("Trucks")
+    user.click_cell("Blue", "Truck")
+    user.keys("Ctrl+C", "Del")
+
+    def import_it(dialog):
+        user.wait_until(lambda: dialog.preview)
+        assert dialog.finish.isEnabled(), words(dialog)
+        dialog.finish.click()
+
+    with user.answering(import_it):
+        user.keys("Ctrl+Shift+V")
+    assert user.day.vehicles == (blue,)
+
+
 def test_a_rule_that_a_day_uses_is_in_sight_and_cannot_be_hidden(user, gridton):
     blue, *others = user.day.vehicles
     user.session.open(

@@ -1,8 +1,8 @@
 """Zones: a faint wash and a dashed line, under the routes. Those of a chosen truck stand out."""
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainterPath
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainterPath, QPolygonF
 
 from mdar_gui.ui.common.style import pen, translucent
 from mdar_gui.ui.map.drawing import symbols
@@ -10,7 +10,6 @@ from mdar_gui.ui.map.drawing.lines import Strokes
 from mdar_gui.ui.map.drawing.scene import Scene
 from mdar_gui.ui.map.drawing.surface import Space, Stamp, Surface
 from mdar_gui.ui.map.drawing.viewport import Points
-from mdar_gui.ui.map.drawing.zone_shapes import outline
 
 _NAME_SPOTS = ((0, 0), (0, -24), (0, 24), (-50, 0), (50, 0), (0, -48), (0, 48))
 _DASHED_UP_TO = 20_000  # Pixels of outline. Qt works out every dash, also far out of view.
@@ -26,7 +25,7 @@ def paint(surface: Surface, scene: Scene) -> None:
         area = QPainterPath()
         area.setFillRule(Qt.FillRule.OddEvenFill)
         for ring in rings:
-            area.addPolygon(outline(ring))
+            area.addPolygon(QPolygonF([QPointF(x, y) for x, y in ring.tolist()]))
         surface.painter.fillPath(area, translucent(colour, 0.07))
         for ring in rings:
             dashes = (5, 3) if np.abs(np.diff(ring, axis=0)).sum() < _DASHED_UP_TO else ()
