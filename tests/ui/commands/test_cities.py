@@ -85,3 +85,4 @@ def test_dropped_roads_open(newcomer, town_file):
     with newcomer.answering(answer("Load the roads")):
         newcomer.drop(town_file)
     assert newcomer.session.road_map.name == "Gridton"
+    assert "2 min a stop · 30 s a parcel" in newcomer.window.statusBar().rules.text()
