@@ -1,7 +1,7 @@
 """Plans: bare steps as solvers make them, and timed stops as people read them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
@@ -142,6 +142,12 @@ class Plan:
     def handovers(self) -> int:
         """How often a parcel is set down for a later ride."""
         return [stop.action for route in self.routes for stop in route.stops].count(Action.UNLOAD)
+
+    def leaving_out(self, left_out: Sequence[LeftOut]) -> "Plan":
+        """The same plan for a day with further parcels that no plan delivers."""
+        more, direct = len(left_out) - len(self.left_out), self.direct
+        direct = direct and direct._replace(left_out=direct.left_out + more)
+        return replace(self, left_out=tuple(left_out), direct=direct)
 
     @property
     def rank(self) -> Rank:

@@ -73,7 +73,7 @@ class Prepared:
         told = map(self._with_deadline, plan.left_out)
         reasons = {item.parcel: _with_row(item, parcels[item.parcel]) for item in told}
         reasons |= {item.parcel: item for item in self.left_out}
-        return replace(plan, left_out=tuple(reasons[name] for name in parcels if name in reasons))
+        return plan.leaving_out([reasons[name] for name in parcels if name in reasons])
 
     def _with_deadline(self, item: LeftOut) -> LeftOut:
         """The solver takes the deadline for the parcel's own window."""

@@ -68,7 +68,7 @@ class RoadProblem:
 
     def complete(self, plan: Plan) -> Plan:
         """A plan for `problem` as a plan for the whole file."""
-        return replace(plan, left_out=(*self._left_out, *plan.left_out))
+        return plan.leaving_out([*self._left_out, *plan.left_out])
 
     def planned_day(self, plan: Plan) -> PlannedDay:
         """The same with each drive traced along the streets."""

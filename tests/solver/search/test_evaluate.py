@@ -58,7 +58,9 @@ def test_both_leave_a_stop_at_the_same_time_and_agree_on_the_inverse(spans, serv
     data = packed(Parcel("parcel", end, ParcelEnd(1)))
     for time in range(75):
         times, latest = serve(end, time), latest_arrival(end, time)
-        assert departure(data, NO_BREAKS, 0, time, service) == (NEVER + service if times.late else times.depart)
+        assert departure(data, NO_BREAKS, 0, time, service) == (
+            NEVER + service if times.late else times.depart
+        )
         assert compiled_latest_arrival(data, NO_BREAKS, 0, time, service) == max(latest, -1)
         in_time = [t for t in range(75) if not serve(end, t).late and serve(end, t).depart <= time]
         assert max(latest, -1) == max(in_time, default=-1)
