@@ -8,7 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from mdar_gui.files.atomic import replacing
-from mdar_gui.model.objective import Rank
+from mdar_gui.model.objective import Objective, Rank
 
 
 class Point(NamedTuple):
@@ -23,7 +23,9 @@ class Point(NamedTuple):
 
     @property
     def rank(self) -> Rank:
-        return Rank(-self.priority, self.left_out, self.makespan, self.cost, self.handovers)
+        return Objective.MAKESPAN.rank(
+            -self.priority, self.left_out, self.makespan, self.cost, self.handovers
+        )
 
 
 @dataclass

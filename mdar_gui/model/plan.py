@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from mdar_gui.model.clock import Seconds
-from mdar_gui.model.objective import Rank
+from mdar_gui.model.objective import Objective, Rank
 
 
 class Action(StrEnum):
@@ -112,6 +112,7 @@ class Plan:
     bounds: Mapping[str, Seconds] = field(default_factory=dict)
     priority: int = 0
     direct: Rank | None = None
+    objective: Objective = Objective.MAKESPAN
 
     @property
     def finish(self) -> Seconds:
@@ -152,4 +153,5 @@ class Plan:
     @property
     def rank(self) -> Rank:
         """The better of two plans has the lower rank."""
-        return Rank(-self.priority, len(self.left_out), self.makespan, self.cost, self.handovers)
+        figures = len(self.left_out), self.makespan, self.cost, self.handovers
+        return self.objective.rank(-self.priority, *figures)

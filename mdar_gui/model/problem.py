@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.model.clock import FOREVER, Seconds, Window
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.profiles import USUAL_PACE, Costs, Profile, Shortcut, at_pace, pace_of
 
 UNLIMITED = 2**48  # A capacity that no load reaches, with room to add loads to it in 64 bits.
@@ -195,6 +196,7 @@ class Problem:
     place_names: tuple[str, ...] = ()  # For messages only; may be left out.
     profiles: tuple[Profile, ...] = ()
     has_open_ends: bool = False
+    objective: Objective = Objective.MAKESPAN
 
     @property
     def place_count(self) -> int:
@@ -343,6 +345,27 @@ class Problem:
     def has_clock(self) -> bool:
         """Whether anything can be late."""
         return self.has_windows or self.has_shift_ends or self.has_breaks
+
+    @cached_property
+    def has_costs(self) -> bool:
+        """Whether a plan costs anything other than its driving time."""
+        has_prices = any(profile.costs is not None for profile in self.all_profiles)
+        return has_prices or any(truck.costs != Costs() for truck in self.trucks)
+
+    @property
+    def least_gain(self) -> int:
+        """By how much hand-overs must better the goal: so long, or what so much driving costs."""
+        seconds = self.handover.least_gain
+        if self.objective is Objective.MAKESPAN or not seconds:
+            return seconds
+        hourly = max(truck.costs.per_hour + truck.costs.per_duty_hour for truck in self.trucks)
+        return max(1, round(seconds * hourly / 3600))
+
+    def finishing_by(self, time: Seconds) -> "Problem":
+        """The same day with no shift that ends later. One that begins later has no length."""
+        shifts = (Window(a, max(a, min(b, time))) for a, b in (t.shift for t in self.trucks))
+        trucks = (replace(t, shift=own) for t, own in zip(self.trucks, shifts, strict=True))
+        return replace(self, trucks=tuple(trucks))
 
     def with_parcels(self, kept: Iterable[int]) -> "Problem":
         """The same day with only these parcels, numbered afresh."""

@@ -2,16 +2,18 @@
 
 import datetime
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from enum import StrEnum
 from typing import Any, Self
 
 from mdar_gui.model.clock import Seconds, Window
 from mdar_gui.model.geo import Position
+from mdar_gui.model.objective import Objective
 
 URGENT = 100  # The highest priority, as in VROOM. Only it has the day's deadline.
 HIGH = 10
 LOW = -1  # Below a parcel that has no priority, which is 0.
+CENTS = 100  # A problem's costs, and so a plan's, are the planner's figures times this.
 
 
 class Handovers(StrEnum):
@@ -62,6 +64,17 @@ class Zone:
 
 
 @dataclass(frozen=True, slots=True)
+class Rates:
+    """What a truck costs, in the planner's currency. A truck's None is the day's, and that is 0."""
+
+    per_day: float | None = None  # If it works at all.
+    per_km: float | None = None
+    per_driving_hour: float | None = None
+    per_work_hour: float | None = None  # At stops, at hand-overs and in breaks.
+    per_duty_hour: float | None = None  # From leaving to coming home.
+
+
+@dataclass(frozen=True, slots=True)
 class TruckEntry:
     """One truck of the fleet.
 
@@ -94,6 +107,7 @@ class TruckEntry:
     open_start: bool = False
     open_end: bool = False
     zones: frozenset[str] = frozenset()
+    rates: Rates = field(default_factory=Rates)
 
     def own_sites(self) -> dict[str, Site]:
         """Its `start` and its `end`, if they are neither at a depot nor open."""
@@ -198,6 +212,10 @@ class Settings:
     handover_gain: Seconds = 0
     breaks: tuple[BreakEntry, ...] = ()
     urgent_by: Seconds | None = None
+    objective: Objective = Objective.MAKESPAN
+    finish_by: Seconds | None = None  # No shift ends later.
+    rates: Rates = field(default_factory=Rates)
+    currency: str = ""  # As the planner writes it: "€" or "CHF".
 
     def times_at(self, end: EndEntry) -> tuple[Seconds, Seconds]:
         """The time per stop and the time per parcel. At a depot, only an end's own count."""
@@ -230,6 +248,16 @@ class Scenario:
     def working_trucks(self) -> tuple[TruckEntry, ...]:
         """Those that are not off today, in the order in which a problem numbers them."""
         return tuple(truck for truck in self.vehicles if not truck.off)
+
+    @property
+    def has_rates(self) -> bool:
+        """Whether the planner has entered any cost for a truck that works."""
+        return any(any(astuple(self.rates_of(truck))) for truck in self.working_trucks)
+
+    def rates_of(self, truck: TruckEntry) -> Rates:
+        """With the day's for those that it lacks, and no None."""
+        pairs = zip(astuple(truck.rates), astuple(self.settings.rates), strict=True)
+        return Rates(*((usual or 0) if own is None else own for own, usual in pairs))
 
     def sites(self) -> Iterator[tuple[str, Site]]:
         """Every site of the day, with the name of its depot, truck or parcel."""

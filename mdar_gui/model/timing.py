@@ -4,6 +4,7 @@ Each truck then leaves as late as changes no finish, window or partner.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -55,7 +56,8 @@ def make_plan(
         later = leaving_late(schedule, due, moves_breaks=schedule.index not in fixed)
         timed.append(timed_route(later, names))
     priority = sum(problem.parcels[parcel].priority for parcel in rides)
-    return Plan(tuple(timed), problem.day_start, method, left_out, priority=priority)
+    plan = Plan(tuple(timed), problem.day_start, method, left_out)
+    return replace(plan, priority=priority, objective=problem.objective)
 
 
 def earliest_schedules(

@@ -195,7 +195,7 @@ def test_a_move_to_a_truck_that_may_do_no_more_is_refused(planner, change, words
 
 def test_no_change_keeps_the_comparison_with_a_day_without_hand_overs(planner):
     planned = pin_parcels(planner, planner.plan(local_day(), QUICK), ["w1"], "W")
-    planned = replace(planned, plan=replace(planned.plan, direct=Rank(0, 0, 9000, 9000, 0)))
+    planned = replace(planned, plan=replace(planned.plan, direct=Rank(0, 0, 9000, 9000, 9000, 0)))
     assert move_parcels(planner, planned, ["w2"], "E").plan.direct is None
     assert move_stops(planner, planned, "W", [1], 1).plan.direct is None
     assert pin_parcels(planner, planned, ["w1"], None).plan.direct is None

@@ -242,11 +242,11 @@ def test_a_day_without_trucks_is_refused():
 
 
 def test_a_day_without_parcels_ends_at_once():
-    assert solve(replace(plain_day(0), parcels=())).rank == (0, 0, 0, 0, 0)
+    assert solve(replace(plain_day(0), parcels=())).rank == (0, 0, 0, 0, 0, 0)
 
 
 def test_a_day_on_which_nothing_takes_time_is_planned():
     problem = plain_day(0, parcels=3, handling=0)
     parcels = tuple(Parcel(p.name, ParcelEnd(3), ParcelEnd(4)) for p in problem.parcels)
     plan = solve(replace(problem, durations=0 * problem.durations, parcels=parcels), steps(500))
-    assert plan.rank == (0, 0, 0, 0, 0)
+    assert plan.rank == (0, 0, 0, 0, 0, 0)

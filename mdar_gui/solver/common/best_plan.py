@@ -71,7 +71,7 @@ class BestPlan:
         plan, direct = self.leading, self.direct
         if plan is None:
             return
-        if direct and not earns_handovers(plan.rank, direct.rank, self.problem.handover.least_gain):
+        if direct and not earns_handovers(plan.rank, direct.rank, self.problem.least_gain):
             plan = direct
         if self.delivers_all(plan):
             plan = replace(plan, bounds=self._bounds)

@@ -16,7 +16,7 @@ from mdar_gui.solver.search.outlines import routes_of_solution
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Solution
 from mdar_gui.solver.search.state.workspace import workspace_for
 
-UNRANKED = Rank(NEVER, NEVER, NEVER, NEVER, NEVER)
+UNRANKED = Rank(*[NEVER] * len(Rank._fields))
 
 
 class Outcome(NamedTuple):

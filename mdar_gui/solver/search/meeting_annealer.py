@@ -63,7 +63,7 @@ class MeetingAnnealer:
         handling = self._problem.handover.service * self._solution.trips["handled"].mean()
         makespan = int(self.work.status[0]["lengths"].sum() - 2 * OVERLAP * handling)
         priority = int(self._data.rules[0]["priority"])
-        return Rank(-priority, 0, makespan, 0, 0) if self._is_built else UNRANKED
+        return Rank(-priority, 0, makespan, makespan, 0, 0) if self._is_built else UNRANKED
 
     def outcome(self) -> Outcome | None:
         """The day as it stands, repaired and timed by the general search."""

@@ -11,7 +11,7 @@ from mdar_gui.solver.search.evaluate.soft_makespan import soft_makespan, weigh_t
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Solution
 from mdar_gui.solver.search.state.workspace import Workspace
 
-RankFields: TypeAlias = tuple[int, int, int, int, int]
+RankFields: TypeAlias = tuple[int, int, int, int, int, int]
 
 
 @inlined
@@ -22,12 +22,19 @@ def rank_of(data: ProblemArrays, solution: Solution, work: Workspace) -> RankFie
     """
     status, totals = work.status[0], solution.totals[0]
     priority = totals.lost_priority - data.rules[0].priority
-    return priority, totals.unplanned, status.makespan, status.driving, status.handovers
+    return (
+        priority,
+        totals.unplanned,
+        status.makespan,
+        status.makespan,
+        status.driving,
+        status.handovers,
+    )
 
 
 @inlined
 def is_better(rank: RankFields, other: NDArray[np.int64]) -> bool:
-    return bool(rank < (other[0], other[1], other[2], other[3], other[4]))
+    return bool(rank < (other[0], other[1], other[2], other[3], other[4], other[5]))
 
 
 @inlined
