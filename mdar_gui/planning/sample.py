@@ -26,8 +26,9 @@ def working_day_document() -> Document:
     folder = resource("sample", "working-day")
     settings = replace(
         NEW_DAY_IN_WINDOW,
-        setup=240,
-        breaks=parse_breaks("30 min 11:30-13:30"),
+        setup=300,
+        service=60,
+        breaks=parse_breaks("30 min 11:30-12:30"),
         urgent_by=parse_clock("10:00"),
     )
     day, *_ = read_tables(
