@@ -132,18 +132,18 @@ def test_a_meeting_is_ringed_with_its_trucks_colours_unless_other_parcels_are_ch
     view.set_day(town_day())
     hub, side = view.to_screen(at("Hub")), QPointF(15, 15)
     settle()
-    assert shows(view, RED, hub + side, 1) and shows(view, BLUE, hub - side, 1)
+    assert shows(view, BLUE, hub + side, 1) and shows(view, RED, hub - side, 1)
     assert tooltip_at(view, hub - side).startswith("Hub: 1 parcel handed over")
     view.set_selection(Selection(parcels=frozenset("B")))
     settle()
-    assert not shows(view, RED, hub + side, 1) and not shows(view, BLUE, hub - side, 1)
+    assert not shows(view, BLUE, hub + side, 1) and not shows(view, RED, hub - side, 1)
 
 
 def test_a_meeting_counts_only_the_parcels_of_what_is_chosen(planned):
     (spot,) = planned.scene.shapes.handovers
     spot, nothing = spot._replace(parcels=frozenset("AZ")), frozenset()
     assert spot.only(nothing, frozenset({"Red"})).parcels == {"A"}
-    assert spot.only(frozenset("AB"), nothing).trucks == ["Red", "Blue"]
+    assert spot.only(frozenset("AB"), nothing).trucks == ["Blue", "Red"]
     assert not spot.only(frozenset("B"), frozenset({"Spare 1"})).visits
 
 
@@ -235,8 +235,10 @@ def test_playback_moves_trucks_along_their_streets_and_takes_parcels_with_them(p
     assert drawn(planned, BLUE, 1, 1.5) and drawn(planned, BLUE, 1, 1)
     assert not drawn(planned, BLUE, 2, 2) and not drawn(planned, RED, 6, 2)
     planned.set_time(START + 760)
-    assert drawn(planned, BLUE, 2, 4) and drawn(planned, RED, 6, 2)
+    assert drawn(planned, BLUE, 2, 4) and not drawn(planned, RED, 6, 2)  # Red left late.
     assert not drawn(planned, BLUE, 1, 1.5) and not drawn(planned, BLUE, 1, 1)
+    planned.set_time(START + 1230)
+    assert drawn(planned, RED, 6, 2)
     planned.set_time(None)
     settle()
     assert drawn(planned, BLUE, 2, 1.6)

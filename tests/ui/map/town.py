@@ -112,7 +112,7 @@ def town_day(scenario=None):
     """Blue brings A to the Hub and Red takes it on. Seconds after the start:
 
     Blue: A from 300-360, B from 860-920, B to 1120-1180, Hub 1380-1390, home 1790.
-    Red: C from 300-360, C to 560-620, Hub 920, waits until 1390-1400, A to 1900-1960, home 2260.
+    Red leaves at 470: C from 770-830, C to 1030-1090, Hub 1390-1400, A to 1900-1960, home 2260.
     """
     scenario = scenario or town_scenario()
     grid = np.array(list(CORNERS.values()))
