@@ -43,4 +43,5 @@ def pace_of(speed: float) -> int:
 
 def at_pace(seconds: Drives, pace: Drives) -> Drives:
     """The matrix's seconds for a truck of this pace, rounded up."""
-    return (seconds * pace + USUAL_PACE - 1) >> PACE_BITS
+    rounded: Drives = (seconds * pace + USUAL_PACE - 1) >> PACE_BITS
+    return rounded
