@@ -44,6 +44,38 @@ class Allowance(NamedTuple):
             taken += steps
 
 
+class Spending:
+    """An allowance that one thread spends on several jobs in a row. Its clock starts now."""
+
+    def __init__(self, allowance: Allowance, whole: "Spending | None" = None) -> None:
+        self._ends, self._iterations = time.monotonic() + allowance.seconds, allowance.iterations
+        self._whole = whole
+
+    @property
+    def left(self) -> Allowance:
+        return Allowance(max(0.0, self._ends - time.monotonic()), max(0, self._iterations))
+
+    @property
+    def is_spent(self) -> bool:
+        return not all(self.left)
+
+    def part(self, share: float) -> "Spending":
+        """What the part does not spend is left for the whole."""
+        return Spending(self.left.part(share), self)
+
+    def slices(
+        self, steps_per_second: float, must_stop: Callable[[], bool]
+    ) -> Iterator[tuple[float, int]]:
+        for done, steps in self.left.slices(steps_per_second, must_stop):
+            self._count(steps)
+            yield done, steps
+
+    def _count(self, steps: int) -> None:
+        self._iterations -= steps
+        if self._whole:
+            self._whole._count(steps)
+
+
 class Budget:
     """The whole of one solve. Its clock starts when it is made."""
 

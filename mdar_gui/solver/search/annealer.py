@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.objective import Rank
 from mdar_gui.model.plan import Routes
-from mdar_gui.solver.common.budget import Allowance
+from mdar_gui.solver.common.budget import Allowance, Spending
 from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.moves.anneal import ANNEAL, BUILD, MEASURE, SPARE_HANDOVERS, advance
 from mdar_gui.solver.search.outlines import routes_of_solution
@@ -85,7 +85,7 @@ class Annealer:
     def build(self, *, meeting: bool) -> bool:
         """Plan every parcel, keeping the stops that are in place. Returns False if stopped."""
         params, parcels = self._params, len(self._data.parcels)
-        cooling.set_building(self._data, self.work, meeting=meeting)
+        self._set_building(meeting=meeting)
         sorts_ends = meeting and not self.solution.trips["stops"].any()
         for params["collect_first"] in (True, False) if sorts_ends else (False,):
             self.work.stop_scratch[:parcels] = self._building_order(meeting=meeting)
@@ -96,13 +96,20 @@ class Annealer:
                 first = last
                 if self._watcher(self):
                     return False
+        params["most_fixed"] = np.inf
         self.advance(ANNEAL)
         return True
 
+    def go_back_to(self, solution: Solution) -> None:
+        if self.rank < UNRANKED:
+            self.solution, self._accepted = solution.copy(), solution.copy()
+            self.advance(MEASURE)
+
     def polish(self, allowance: Allowance) -> None:
-        """Keep the makespan; cut the driving, and then each hand-over that buys nothing."""
+        """Keep what ranks first, better what ranks second, and drop needless hand-overs."""
         data, work = self._data, self.work
-        self._params["max_makespan"] = self._status["makespan"]
+        if not data.rules[0]["wants_cheapest"]:
+            self._params["max_makespan"] = self._status["makespan"]
         cooling.set_polish(data, work, 0.0)
         self.advance(ANNEAL)
         for done, steps in self._slices(allowance):
@@ -110,14 +117,16 @@ class Annealer:
             self.advance(ANNEAL, 0, steps)
         if self.rank == UNRANKED:
             return
-        self.solution, self._accepted = self._best.copy(), self._best.copy()
-        self.advance(MEASURE)
+        self.go_back_to(self._best)
         cooling.set_polish(data, work, 1.0)
         self._params["temperature"] = 0
         for first in range(0, len(data.parcels), 64):
             if self._watcher(self):
                 return
             self.advance(SPARE_HANDOVERS, first, min(len(data.parcels), first + 64))
+
+    def _set_building(self, *, meeting: bool) -> None:
+        cooling.set_building(self._data, self.work, meeting=meeting)
 
     def _building_order(self, *, meeting: bool) -> NDArray[np.int64]:
         """By priority. Then long direct rides lay down the lanes along which short ones fit."""
@@ -126,5 +135,5 @@ class Annealer:
         order = np.argsort(luck if meeting else -luck * (1 + rides))
         return order[np.argsort(-self._data.parcels["priority"][order], kind="stable")]
 
-    def _slices(self, allowance: Allowance) -> Iterator[tuple[float, int]]:
+    def _slices(self, allowance: Allowance | Spending) -> Iterator[tuple[float, int]]:
         return allowance.slices(cooling.steps_per_second(self._data), lambda: self._watcher(self))

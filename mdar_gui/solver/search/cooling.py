@@ -79,6 +79,20 @@ _ONE_MEETING = _Schedule(
     large_fleet_power=_Curve(12, 130, 500),
 )
 _SMALL_DAY_DRIVING = _Curve(1, 0.5, 0.01)
+_CHEAPEST = _Schedule(
+    _Curve(3, 0.3, 0.05),
+    _Curve(6, 6, 6),
+    _Curve(0.002, 0.002, 0.002),
+    exchange_share=0.1,
+    neighbours=48,
+    most_strings=5,
+    longest_string=6,
+)
+_OVERFULL_CHEAPEST = _CHEAPEST._replace(temperature=_OVERFULL.temperature)
+_FITTING = _CHEAPEST._replace(temperature=_Curve(0.3, 0.3, 0.3))
+_ABSENCE_STEP, _FITTING_PRICE, _DROPPED_WHILE_FITTING = 0.001, 4, 2
+_TIE_BREAK = 1e-4  # What the makespan counts for once the cost is settled.
+_SWAP_SHARE = 0.01
 _MEETING_WEIGHT = 2.5  # What all paths that change trucks count for, against the trucks' own.
 # Many parcels take much the same path, and counting it for each would argue against them all.
 _HANDOVER_WEIGHT_AT_MEETINGS, _HANDOVER_WEIGHT = 0.03, 0.4
@@ -141,6 +155,50 @@ def set_polish(data: ProblemArrays, work: Workspace, stage: float) -> None:
     _follow(data, work, len(data.trucks), _POLISH, stage)
     work.params["handover_weight"] = 0.1 * _overlap_discount(data, work)
     work.params["handover_price"], work.params["track_best"] = 0.01 / len(data.trucks), True
+    if data.rules[0]["wants_cheapest"]:
+        _go_by_money(data, work, _TIE_BREAK)
+    elif data.rules[0]["has_costs"]:
+        _go_by_money(data, work, 1.0)
+    if work.params["money_weight"]:
+        work.params["driving_weight"] *= _CHEAPEST.driving.start
+
+
+def set_cheapest_building(data: ProblemArrays, work: Workspace, *, evenly: bool) -> None:
+    set_building(data, work, meeting=evenly)
+    _go_by_money(data, work, 1.0 if evenly else 0.0)
+    work.params["money_weight"] *= _BUILDING.driving.start
+    work.params["driving_weight"] *= _CHEAPEST.driving.start
+
+
+def set_cheapest(
+    data: ProblemArrays, work: Workspace, first: float, done: float, *, held: bool
+) -> None:
+    """As `set_annealing`."""
+    stage, overfull = first + (1 - first) * done, 0 < work.best_rank[1] < NEVER
+    leg = _follow(
+        data, work, len(data.trucks), _OVERFULL_CHEAPEST if overfull else _CHEAPEST, stage
+    )
+    _go_by_money(data, work, 0.0)
+    may_trade = overfull and stage < _KNEE
+    _price_left_out(data, work, _LEFT_OUT_PRICE * leg / len(data.trucks) if may_trade else 0)
+    work.params["keep_visits"] = held and done < _HELD_FOR
+
+
+def set_fitting(data: ProblemArrays, work: Workspace) -> None:
+    """A parcel grows dearer for as long as it is left out, until it pushes another out."""
+    leg = _follow(data, work, len(data.trucks), _FITTING, 0.0)
+    _go_by_money(data, work, 0.0)
+    _price_left_out(data, work, _FITTING_PRICE * max(leg, 1) / len(data.trucks))
+    work.params["absence_step"], work.params["most_dropped"] = _ABSENCE_STEP, _DROPPED_WHILE_FITTING
+
+
+def _go_by_money(data: ProblemArrays, work: Workspace, haste: float) -> None:
+    params, rules = work.params[0], data.rules[0]
+    params["money_weight"] = 1 / (rules["money_per_second"] * len(data.trucks))
+    params["makespan_weight"], params["push_weight"] = haste, max(haste, rules["has_duty"])
+    params["absence_step"] = 0
+    params["track_best"], params["swap_share"] = True, _SWAP_SHARE
+    params["keep_visits"], params["all_wait"] = False, params["all_wait"] and haste > 0
 
 
 def set_one_meeting_building(data: ProblemArrays, work: Workspace, trucks: int) -> None:

@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 
 from mdar_gui.model.clock import FOREVER, Window, common_windows, merge_windows
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.problem import UNLIMITED, Parcel, ParcelEnd, Problem, Truck
 from mdar_gui.model.profiles import pace_of
 from mdar_gui.solver.common.lone_parcel import IdleFleet
 from mdar_gui.solver.search.packed_matrices import legs_of, neighbours_of, places_in_order
+from mdar_gui.solver.search.packed_rates import rates_of
 from mdar_gui.solver.search.state import arrays
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Records
 
@@ -42,11 +44,14 @@ def pack(problem: Problem, monitor: Monitor) -> ProblemArrays:
     windows = _Windows(problem.day_start)
     parcels, stops, ends = _stops(problem, amounts.sum(axis=1) > 0, windows)
     profiles = sorted({truck.profile for truck in problem.trucks})
-    matrices = [problem.all_profiles[profile].durations for profile in profiles]
+    own = [problem.all_profiles[profile] for profile in profiles]
+    matrices = [profile.durations for profile in own]
+    needs_metres = any(t.max_metres is not None or t.costs.per_km for t in problem.trucks)
     places = places_in_order(matrices[0], stops, monitor)
     numbers = np.argsort(places)
     legs, high_legs = legs_of(matrices, places, monitor)
     rules = _rules(problem, stops, ends, is_one_matrix=len(matrices) == 1 and not len(high_legs))
+    rates, rules["money_per_second"] = rates_of(problem, has_setup=_has_setup(problem, ends))
     stops["place"] = numbers[stops["place"]]
     types = sorted({truck.type for truck in problem.trucks} if any(e.by_type for e in ends) else ())
     typed = [[(own.setup, own.service) for own in (e.for_type(t) for e in ends)] for t in types]
@@ -55,7 +60,9 @@ def pack(problem: Problem, monitor: Monitor) -> ProblemArrays:
         rules=rules,
         legs=legs,
         high_legs=high_legs,
-        distances=_distances(problem, profiles, places),
+        distances=_matrices([p.distances for p in own], places, is_needed=needs_metres),
+        prices=_matrices([p.costs for p in own], places, is_needed=True),
+        rates=rates,
         trucks=_trucks(problem, numbers, profiles, types),
         breaks=_breaks(problem, windows),
         may_visit=_may_visit(problem, places),
@@ -81,6 +88,12 @@ def without_handovers(data: ProblemArrays) -> ProblemArrays:
     return data._replace(rules=rules)
 
 
+def finishing_by(data: ProblemArrays, makespan: int) -> ProblemArrays:
+    rules, trucks = data.rules.copy(), data.trucks.copy()
+    rules["has_clock"], trucks["closes"] = True, np.minimum(trucks["closes"], makespan)
+    return data._replace(rules=rules, trucks=trucks)
+
+
 def _rules(
     problem: Problem, stops: Records, ends: Sequence[ParcelEnd], *, is_one_matrix: bool
 ) -> Records:
@@ -89,11 +102,14 @@ def _rules(
     rules["handling"], rules["handover_setup"] = handover.service, handover.setup
     rules["slack"], rules["anywhere"] = handover.slack, handover.anywhere
     rules["max_handovers"] = limit if handover.possible else 0
-    has_setup = handover.setup or any(end.setup or end.by_type for end in ends)
+    has_setup = _has_setup(problem, ends)
     rules["is_plain"] = (
         is_one_matrix and not has_setup and all(t.speed == 1 for t in problem.trucks)
     )
-    rules["has_clock"] = problem.has_clock or problem.has_limits
+    rules["has_duty"] = has_duty = any(truck.costs.per_duty_hour for truck in problem.trucks)
+    rules["has_clock"] = problem.has_clock or problem.has_limits or has_duty
+    rules["has_costs"] = problem.has_costs or has_setup or any(t.speed != 1 for t in problem.trucks)
+    rules["wants_cheapest"] = problem.objective is Objective.COST
     rules["has_skills"] = not problem.can_carry.all()
     rules["priority"] = sum(parcel.priority for parcel in problem.parcels)
     farthest = int(problem.least_durations[problem.trucks[0].start, stops["place"]].max())
@@ -103,6 +119,10 @@ def _rules(
     work = seconds.max() + seconds.sum() // len(problem.trucks)
     rules["rough_makespan"] = farthest + work + max(opens) - problem.day_start
     return rules
+
+
+def _has_setup(problem: Problem, ends: Sequence[ParcelEnd]) -> bool:
+    return bool(problem.handover.setup or any(end.setup or end.by_type for end in ends))
 
 
 def _trucks(
@@ -163,14 +183,14 @@ def _may_visit(problem: Problem, places: NDArray[np.int64]) -> NDArray[np.bool_]
     return np.array([np.isin(places, own) for own in allowed])
 
 
-def _distances(
-    problem: Problem, profiles: list[int], places: NDArray[np.int64]
+def _matrices(
+    own: Sequence[NDArray[np.int32] | None], places: NDArray[np.int64], *, is_needed: bool
 ) -> NDArray[np.int32]:
-    if all(truck.max_metres is None for truck in problem.trucks):
+    """One profile's below the other's, with zeros for one that has none."""
+    if not is_needed or all(matrix is None for matrix in own):
         return np.zeros((0, 0), np.int32)
-    own = (problem.all_profiles[profile] for profile in profiles)
-    matrices = (np.zeros_like(p.durations) if p.distances is None else p.distances for p in own)
-    return np.concatenate([matrix[places].take(places, axis=1) for matrix in matrices])
+    zeros = np.zeros((len(places), len(places)), np.int32)
+    return np.concatenate([zeros if m is None else m[places].take(places, axis=1) for m in own])
 
 
 def _stops(

@@ -1,7 +1,6 @@
 """The kinds of run that the search is made of. Each is the work of one thread."""
 
 import time
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,25 +10,14 @@ from mdar_gui.solver.common.budget import Allowance
 from mdar_gui.solver.search import cooling
 from mdar_gui.solver.search.annealer import Annealer, Outcome, Watcher
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer
-from mdar_gui.solver.search.outlines import Outline, solution_of, through_hubs
+from mdar_gui.solver.search.outlines import solution_of, through_hubs
 from mdar_gui.solver.search.packing import pack
+from mdar_gui.solver.search.starts import Start
 from mdar_gui.solver.search.state.arrays import ProblemArrays, Solution
 
 # The one-meeting search soon stops gaining, so the longer the run, the more of it the general
 # search gets, and the earlier the stage from which it goes on.
 _STEPS_PER_PARCEL, _ONE_MEETING_SHARES, _STAGES_AFTER = (100, 500), (0.85, 0.4), (0.65, 0.5)
-
-
-class Start(NamedTuple):
-    """`meeting` says that most trucks hand over many parcels; `stage` is where cooling begins.
-
-    With `general`, the one-meeting search is not used even if the outline suits it.
-    """
-
-    outline: Outline
-    meeting: bool
-    stage: float = 0.0
-    general: bool = False
 
 
 def run_general(

@@ -6,19 +6,53 @@ nearly free. Moves alone therefore seldom find a meeting; the search has to star
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mdar_gui.model.plan import Action, Routes, Step
+from mdar_gui.model.plan import Action, BreakTimes, Routes, Step
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule
-from mdar_gui.solver.search.outlines import Outline, through_hubs
-from mdar_gui.solver.search.state.arrays import NONE
+from mdar_gui.solver.search.annealer import Outcome
+from mdar_gui.solver.search.outlines import Outline, break_times_in, outline_of, through_hubs
+from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays
 
+WARM = 0.55  # The stage from which an earlier plan goes on.
 _SAMPLE = 400  # Parcels by which hubs are judged.
 _CENTRES = 4
 _MOSTLY_LOCAL = 0.6  # What two hubs must cut the reach of one to, to be tried before it.
+
+
+class Start(NamedTuple):
+    """`meeting` says that most trucks hand over many parcels; `stage` is where cooling begins.
+
+    With `general`, the one-meeting search is not used even if the outline suits it. With
+    `shrinks`, a run that goes by cost tries to do with fewer trucks.
+    """
+
+    outline: Outline
+    meeting: bool
+    stage: float = 0.0
+    general: bool = False
+    shrinks: bool = False
+
+
+def start_from_routes(
+    problem: Problem,
+    data: ProblemArrays,
+    routes: Routes,
+    stage: float,
+    break_times: BreakTimes | None = None,
+) -> Start:
+    return Start(outline_of(problem, data, routes, break_times), is_a_meeting(routes), stage)
+
+
+def start_from_outcome(
+    problem: Problem, data: ProblemArrays, outcome: Outcome, stage: float
+) -> Start:
+    break_times = break_times_in(problem, outcome.solution)
+    return start_from_routes(problem, data, outcome.routes(data), stage, break_times)
 
 
 def without_meetings(problem: Problem) -> Outline:

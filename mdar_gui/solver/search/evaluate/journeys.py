@@ -9,6 +9,7 @@ import math
 from typing import NamedTuple
 
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.costs import handling_price, opening_price
 from mdar_gui.solver.search.evaluate.handovers import boarding_delay, handling
 from mdar_gui.solver.search.evaluate.load import first_full_gap, may_carry
 from mdar_gui.solver.search.evaluate.offers import (
@@ -19,15 +20,21 @@ from mdar_gui.solver.search.evaluate.offers import (
 )
 from mdar_gui.solver.search.evaluate.soft_makespan import across_weight, growth, weight_through
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Solution
-from mdar_gui.solver.search.state.trips import first_place, has_slots, last_place, used_trips
+from mdar_gui.solver.search.state.trips import (
+    first_place,
+    has_slots,
+    is_idle,
+    last_place,
+    used_trips,
+)
 from mdar_gui.solver.search.state.workspace import Workspace
 
 
 class Way(NamedTuple):
     """A journey, read backward from the trip that delivers, through the labels."""
 
-    price: float  # Infinite if there is no way.
-    trip: int
+    price: float
+    trip: int  # NONE if there is no way for less than the move has left to spend.
     source: int  # The trip that had the parcel before, or NONE if `trip` also picks it up.
     pickup_gap: int
     delivery_gap: int
@@ -49,7 +56,10 @@ def cheapest_way(
 ) -> Way:
     """Search the candidate trips for the pickup and the delivery, and all between them."""
     stamp, ends = work.status[0].stamp, data.parcels[parcel]
-    best, is_job = Way(math.inf, NONE, NONE, NONE, NONE), ends.pickup == ends.delivery
+    best, is_job = (
+        Way(work.status[0].to_spend, NONE, NONE, NONE, NONE),
+        ends.pickup == ends.delivery,
+    )
     handled = growth(work, float(handling(data, 1)))
     served = growth(work, float(_service_to_add(data, solution, parcel))) - 1.0
     carrying = 0  # The trips that have a label, which are listed in the scratch space.
@@ -62,9 +72,11 @@ def cheapest_way(
         if not has_slots(solution, trip, 2):
             continue
         least = 0.0 if work.times[trip].waiting else weight_through(work, trip) * served
+        if is_idle(solution, trip):
+            least += opening_price(data, solution, work, trip)
         if picks and (delivers or is_job) and least < best.price:
             offer = offer_both_ends(data, solution, work, parcel, trip, best.price)
-            price = price_of(solution, work, trip, work.weights[trip].forward, offer)
+            price = price_of(data, solution, work, trip, work.weights[trip].forward, offer)
             if price < best.price:
                 best = Way(price, trip, NONE, offer.pickup_gap, offer.delivery_gap)
         label.price = math.inf
@@ -98,7 +110,7 @@ def _label_pickup(
 ) -> None:
     label, forward = work.labels[trip], work.weights[trip].forward
     offer = offer_one_end(data, solution, work, stop, trip, solution.trips[trip].stops, 0)
-    label.price = price_of(solution, work, trip, forward, offer)
+    label.price = price_of(data, solution, work, trip, forward, offer)
     label.forward, label.end = forward * offer.growth, work.times[trip].end + offer.push
     label.handovers, label.source, label.gap = 0, NONE, offer.pickup_gap
 
@@ -125,7 +137,7 @@ def _deliver(
     best: Way,
 ) -> Way:
     offer = offer_one_end(data, solution, work, stop, trip, 0, boarding.delay)
-    price = boarding.price + price_of(solution, work, trip, boarding.forward, offer)
+    price = boarding.price + price_of(data, solution, work, trip, boarding.forward, offer)
     if price < best.price:
         return Way(price, trip, boarding.source, NONE, offer.delivery_gap)
     return best
@@ -158,6 +170,8 @@ def _board(
             unloading = label.forward * theirs.backward * (handled - 1.0)
             loading = forward - weights.forward - (across if params.all_wait else 0.0)
             price = label.price + unloading + loading * weights.backward + params.handover_price
+            trucks = solution.trips[source].truck, solution.trips[trip].truck
+            price += handling_price(data, work, trucks[0], trucks[1])
             handovers = label.handovers + 1
         else:
             continue

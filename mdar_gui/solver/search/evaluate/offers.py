@@ -9,6 +9,12 @@ from typing import NamedTuple
 
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.breaks import after
+from mdar_gui.solver.search.evaluate.costs import (
+    added_money,
+    least_price_per_second,
+    opening_price,
+    task_price,
+)
 from mdar_gui.solver.search.evaluate.gaps import gap_for_stop, gaps_for_pair
 from mdar_gui.solver.search.evaluate.limits import may_drive, may_serve
 from mdar_gui.solver.search.evaluate.load import first_full_gap, gaps_for_job, has_job_loads
@@ -38,18 +44,26 @@ class Offer(NamedTuple):
     push: int  # How much later it ends.
     pickup_gap: int
     delivery_gap: int
+    money: float  # 0 unless the search goes by it.
 
 
 @inlined
-def price_of(solution: Solution, work: Workspace, trip: int, forward: float, offer: Offer) -> float:
+def price_of(
+    data: ProblemArrays,
+    solution: Solution,
+    work: Workspace,
+    trip: int,
+    forward: float,
+    offer: Offer,
+) -> float:
     """The offer's price, for a trip with this forward weight."""
     if offer.driving >= NEVER // 2:
         return math.inf
-    per_second, weight = work.params[0].driving_weight, forward * work.weights[trip].backward
+    params, weight = work.params[0], forward * work.weights[trip].backward
+    price = params.driving_weight * offer.driving + params.money_weight * offer.money
     if is_idle(solution, trip):
-        driving = offer.driving + solution.trips[trip].driving
-        return float(weight * offer.growth + per_second * driving)
-    return float(weight * (offer.growth - 1.0) + per_second * offer.driving)
+        return float(weight * offer.growth + price + opening_price(data, solution, work, trip))
+    return float(weight * (offer.growth - 1.0) + price)
 
 
 @subkernel
@@ -94,9 +108,12 @@ def offer_one_end(
     own_push = push - _unchanged(work, trip, delay).push  # The delay has been priced already.
     seconds = counted_seconds(driving + call.service, own_push)
     heavier = growth(work, seconds + _new_breaks(solution, work, trip, push))
+    money, times = 0.0, (driving, call.service, seconds)
+    if work.params[0].money_weight:
+        money = added_money(data, solution, trip, (stop, stop), (gap, NONE), times)
     if record.kind == DELIVERY:
-        return Offer(driving, heavier, push, NONE, gap)
-    return Offer(driving, heavier, push, gap, NONE)
+        return Offer(driving, heavier, push, NONE, gap, money)
+    return Offer(driving, heavier, push, gap, NONE, money)
 
 
 @subkernel
@@ -129,15 +146,17 @@ def offer_both_ends(
         if not (solution.trips[trip].windowed or has_windows):
             return _refusal()
         per_second = weight_through(work, trip) * work.status[0].sharpness
-        most = most_driving(rival, per_second, work.params[0].driving_weight)
+        rival -= task_price(data, work, truck, service)
+        most = most_driving(rival, per_second, least_price_per_second(data, work, truck))
         driving, first, second, push = timed_gaps_for_pair(data, solution, work, parcel, trip, most)
-    if first == NONE or not may_drive(
-        data, solution, work, trip, (pickup, delivery), (first, second)
-    ):
+    stops, gaps, money = (pickup, delivery), (first, second), 0.0
+    if first == NONE or not may_drive(data, solution, work, trip, stops, gaps):
         return _refusal()
     seconds = counted_seconds(driving + service, push)
     heavier = growth(work, seconds + _new_breaks(solution, work, trip, push))
-    return Offer(driving, heavier, push, first, second)
+    if work.params[0].money_weight:
+        money = added_money(data, solution, trip, stops, gaps, (driving, service, seconds))
+    return Offer(driving, heavier, push, first, second, money)
 
 
 @inlined
@@ -157,12 +176,12 @@ def _new_breaks(solution: Solution, work: Workspace, trip: int, push: int) -> in
 
 @inlined
 def _unchanged(work: Workspace, trip: int, delay: int) -> Offer:
-    return Offer(0, 1.0, passed_on(work, trip, delay), NONE, NONE)
+    return Offer(0, 1.0, passed_on(work, trip, delay), NONE, NONE, 0.0)
 
 
 @inlined
 def _refusal() -> Offer:
-    return Offer(NEVER, 1.0, 0, NONE, NONE)
+    return Offer(NEVER, 1.0, 0, NONE, NONE, 0.0)
 
 
 @inlined

@@ -14,9 +14,11 @@ import math
 
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.breaks import resting
+from mdar_gui.solver.search.evaluate.costs import note_fixed_costs
 from mdar_gui.solver.search.evaluate.handovers import duration, slack
 from mdar_gui.solver.search.evaluate.windows import shift_start
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Solution
+from mdar_gui.solver.search.state.rng import below
 from mdar_gui.solver.search.state.trips import first_place, is_idle, last_place, used_trips
 from mdar_gui.solver.search.state.workspace import STALE, Workspace
 
@@ -26,7 +28,8 @@ _LARGEST_EXPONENT = 600.0  # exp() overflows a little above 709.
 @inlined
 def growth(work: Workspace, seconds: float) -> float:
     """How many times heavier a path gets when it is `seconds` longer."""
-    return math.exp(min(work.status[0].sharpness * seconds, _LARGEST_EXPONENT))
+    exponent = work.status[0].sharpness * seconds
+    return math.exp(min(exponent, _LARGEST_EXPONENT)) if exponent else 1.0
 
 
 @inlined
@@ -46,8 +49,10 @@ def weight_through(work: Workspace, trip: int) -> float:
 def soft_makespan(data: ProblemArrays, solution: Solution, work: Workspace) -> float:
     """Also works out each trip's forward weight, and the solution's totals."""
     params, status = work.params[0], work.status[0]
-    path_sum, driving, handovers = 0.0, 0, 0
-    across = across_weight(data, work)
+    _note_totals(data, solution, work)
+    if not params.makespan_weight:
+        return 0.0
+    path_sum, across = 0.0, across_weight(data, work)
     _empty_hubs(solution, work)
     for trip in used_trips(solution):
         record, inflow = solution.trips[trip], 0.0
@@ -60,12 +65,9 @@ def soft_makespan(data: ProblemArrays, solution: Solution, work: Workspace) -> f
         _weigh_forward(data, solution, work, trip)
         if params.all_wait and record.after != NONE:
             work.hub_weights[last_place(solution, trip)] += work.weights[trip].forward
-        if not is_idle(solution, trip):
-            driving += record.driving
-            handovers += record.loads
-            if record.after == NONE:
-                path_sum += work.weights[trip].forward
-    status.path_sum, status.driving, status.handovers = path_sum, driving, handovers
+        if record.after == NONE and not is_idle(solution, trip):
+            path_sum += work.weights[trip].forward
+    status.path_sum = path_sum
     return float(status.midday + math.log(path_sum) / status.sharpness) if path_sum else 0.0
 
 
@@ -75,7 +77,10 @@ def weigh_trips(data: ProblemArrays, solution: Solution, work: Workspace) -> Non
     params = work.params[0]
     soft_makespan(data, solution, work)
     for trip in used_trips(solution):
-        work.weights[trip].outflow = 0.0
+        work.weights[trip].outflow = work.weights[trip].backward = 0.0
+    if not params.makespan_weight:
+        work.status[0].lightest = solution.order[below(work.rng, solution.totals[0].trips)]
+        return
     _empty_hubs(solution, work)
     least, across = math.inf, across_weight(data, work)
     for trip in used_trips(solution)[::-1]:
@@ -96,6 +101,8 @@ def weigh_trips(data: ProblemArrays, solution: Solution, work: Workspace) -> Non
 @subkernel
 def reweigh_truck(data: ProblemArrays, solution: Solution, work: Workspace, trip: int) -> None:
     """Update the trips of this trip's truck after a change, taking the others as they were."""
+    if not work.params[0].makespan_weight:
+        return
     trip = last = solution.trips[trip].truck
     while trip != NONE:
         _weigh_forward(data, solution, work, trip)
@@ -109,6 +116,8 @@ def reweigh_truck(data: ProblemArrays, solution: Solution, work: Workspace, trip
 def reweigh_journey(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> None:
     """Update the trucks that carry a parcel which was just inserted."""
     journey, params = solution.journeys[parcel], work.params[0]
+    if not params.makespan_weight:
+        return
     weight = 0.0 if params.all_wait else across_weight(data, work)  # The hubs hold these paths.
     reweigh_truck(data, solution, work, solution.positions[data.parcels[parcel].pickup].trip)
     for i in range(journey.handovers):
@@ -118,6 +127,18 @@ def reweigh_journey(data: ProblemArrays, solution: Solution, work: Workspace, pa
         passed = taker.backward * taker.factor * weight
         giver.outflow += passed
         giver.backward += passed
+
+
+@inlined
+def _note_totals(data: ProblemArrays, solution: Solution, work: Workspace) -> None:
+    driving = handovers = 0
+    for trip in used_trips(solution):
+        if not is_idle(solution, trip):
+            driving += solution.trips[trip].driving
+            handovers += solution.trips[trip].loads
+    work.status[0].driving, work.status[0].handovers = driving, handovers
+    if work.params[0].money_weight:
+        note_fixed_costs(data, solution, work)
 
 
 @inlined
@@ -152,7 +173,7 @@ def _weigh_forward(data: ProblemArrays, solution: Solution, work: Workspace, tri
 def _weigh_backward(solution: Solution, work: Workspace, trip: int) -> None:
     after, status = solution.trips[trip].after, work.status[0]
     if after == NONE:
-        own = 1.0 / (status.sharpness * status.reference)
+        own = work.params[0].makespan_weight / (status.sharpness * status.reference)
     else:
         own = work.weights[after].backward * work.weights[after].factor * work.weights[after].pause
     work.weights[trip].backward = own + work.weights[trip].outflow

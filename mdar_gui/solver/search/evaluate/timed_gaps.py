@@ -16,7 +16,7 @@ from mdar_gui.solver.search.evaluate.travel import (
     travel,
     travel_to,
 )
-from mdar_gui.solver.search.evaluate.windows import departure, latest_start
+from mdar_gui.solver.search.evaluate.windows import departure, earliest_start, latest_start
 from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Records, Solution
 from mdar_gui.solver.search.state.rng import uniform
 from mdar_gui.solver.search.state.workspace import Workspace
@@ -55,7 +55,7 @@ def timed_gap_for_stop(
     truck, slots = solution.trips[trip].truck, solution.slots[trip]
     slot_times = work.slot_times[trip]
     call, rests = call_of(data, truck, stop), solution.rests[truck]
-    least, best = float(NEVER), (NEVER, NONE, 0)
+    least, best, weight = float(NEVER), (NEVER, NONE, 0), work.params[0].push_weight
     (gap, last), step = gaps, 1 if gaps[0] <= gaps[1] else -1
     time = after(rests, slot_times[gap].depart, delay)
     while True:
@@ -65,10 +65,10 @@ def timed_gap_for_stop(
         setup = setup_from(here.place, call.place, call.setup)
         onward_setup = setup_from(call.place, ahead.place, ahead.setup)
         extra = there + setup + back + onward_setup - here.drive
-        if counted_seconds(extra, 0) + extra < least:
+        if weight * counted_seconds(extra, 0) + extra < least:
             arrival = after(rests, _leaving(data, rests, call, time, there, setup), back)
             push = _push(slots, slot_times, rests, gap, arrival, onward_setup)
-            score = counted_seconds(extra, push) + extra
+            score = weight * counted_seconds(extra, push) + extra
             if push < NEVER and score < least and (best[1] == NONE or not _blinks(work)):
                 least, best = score, (extra, gap, push)
         if gap == last:
@@ -93,10 +93,14 @@ def timed_gaps_for_pair(
     pickup = call_of(data, truck, data.parcels[parcel].pickup)
     delivery = call_of(data, truck, data.parcels[parcel].delivery)
     slots, slot_times, rests = solution.slots[trip], work.slot_times[trip], solution.rests[truck]
-    due = latest_start(data, delivery.stop)
-    _note_least_detours(data, solution, work, delivery, trip)
-    least, best = float(NEVER), (NEVER, NONE, NONE, 0)
+    due, weight = latest_start(data, delivery.stop), work.params[0].push_weight
+    opens, closes = earliest_start(data, pickup.stop), min(due, latest_start(data, pickup.stop))
+    least, best, knows_detours = float(NEVER), (NEVER, NONE, NONE, 0), False
     for first in range(last + 1):
+        if slot_times[first].depart > closes:
+            break
+        if slot_times[first + 1].latest < opens:
+            continue
         there = travel_to(data, truck, pickup.place, slots[first].place)
         setup = setup_from(slots[first].place, pickup.place, pickup.setup)
         drive = travel(data, truck, pickup.place, slots[first + 1].place)
@@ -116,12 +120,17 @@ def timed_gaps_for_pair(
             if extra < limit:
                 arrival = after(rests, _leaving(data, rests, delivery, time, there, setup), back)
                 push = _push(slots, slot_times, rests, gap, arrival, onward_setup)
-                score = counted_seconds(extra, push) + extra
+                score = weight * counted_seconds(extra, push) + extra
                 if push < NEVER and score < least and (best[1] == NONE or not _blinks(work)):
                     least, best = score, (extra, first, gap, push)
-                    limit = min(limit, most_driving(score, 1.0, 1.0))
+                    limit = min(limit, most_driving(score, weight, 1.0))
             is_late = time + drive > slot_times[gap + 1].latest
-            if gap == last or is_late or opened + work.scratch[gap + 1] >= limit:
+            if gap == last or is_late:
+                break
+            if not knows_detours:
+                _note_least_detours(data, solution, work, delivery, trip, gap + 1)
+                knows_detours = True
+            if opened + work.scratch[gap + 1] >= limit:
                 break
             passed = call_of(data, truck, int(ahead.stop))
             time = _leaving(data, rests, passed, time, drive, next_setup)
@@ -157,13 +166,16 @@ def _blinks(work: Workspace) -> bool:
 
 @inlined
 def _note_least_detours(
-    data: ProblemArrays, solution: Solution, work: Workspace, call: Call, trip: int
+    data: ProblemArrays, solution: Solution, work: Workspace, call: Call, trip: int, first: int
 ) -> None:
-    """For each gap, the least detour at which it or a later one could take the call in time."""
+    """For each gap from `first` on, the least detour at which it or a later one takes the call."""
     truck, slots = solution.trips[trip].truck, solution.slots[trip]
     slot_times = work.slot_times[trip]
-    least = NEVER
-    for gap in range(solution.trips[trip].stops, 0, -1):
+    least, opens, closes = NEVER, earliest_start(data, call.stop), latest_start(data, call.stop)
+    for gap in range(solution.trips[trip].stops, first - 1, -1):
+        work.scratch[gap] = least
+        if slot_times[gap].depart > closes or slot_times[gap + 1].latest < opens:
+            continue
         here, ahead = slots[gap], slots[gap + 1]
         there = travel_to(data, truck, call.place, here.place)
         back = travel(data, truck, call.place, ahead.place)

@@ -47,17 +47,14 @@ def travel_to(data: ProblemArrays, truck: int, destination: int, origin: int) ->
 
 
 @inlined
-def matrix_seconds(data: ProblemArrays, truck: int, origin: int, destination: int) -> int:
-    """Before the truck's speed."""
-    return _matrix_leg(data, data.trucks[truck].row + origin, destination, True)
-
-
-@inlined
-def metres(data: ProblemArrays, truck: int, origin: int, destination: int) -> int:
-    """0 on a day on which they limit nothing."""
-    if not len(data.distances):
-        return 0
-    return int(data.distances[data.trucks[truck].row + origin, destination])
+def leg_usage(
+    data: ProblemArrays, truck: int, origin: int, destination: int
+) -> tuple[int, int, int]:
+    """The seconds before the truck's speed; the metres and the price, or 0 if nothing uses them."""
+    row = data.trucks[truck].row + origin
+    metres = int(data.distances[row, destination]) if len(data.distances) else 0
+    price = int(data.prices[row, destination]) if len(data.prices) else 0
+    return _matrix_leg(data, row, destination, True), metres, price
 
 
 @inlined

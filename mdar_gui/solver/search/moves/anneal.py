@@ -4,6 +4,7 @@ import math
 
 from mdar_gui.compiled import inlined, kernel, subkernel
 from mdar_gui.solver.search.evaluate.objective import (
+    absence_of,
     allowance_for_service,
     cost_of,
     is_better,
@@ -18,6 +19,7 @@ from mdar_gui.solver.search.evaluate.schedule import (
 from mdar_gui.solver.search.evaluate.soft_makespan import weigh_trips
 from mdar_gui.solver.search.moves.breaks import take_late_parcels
 from mdar_gui.solver.search.moves.hub_visits import drop_unused_visits
+from mdar_gui.solver.search.moves.links import take_parcel
 from mdar_gui.solver.search.moves.neighbourhood import random_move, spare_a_handover
 from mdar_gui.solver.search.moves.recreate import insert
 from mdar_gui.solver.search.moves.trips import measure_trip, sort_trips
@@ -29,7 +31,7 @@ from mdar_gui.solver.search.state.trips import ends_in_vain, used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
 
 # What `advance` does. One entry point keeps the shared subkernels from being compiled for each.
-MEASURE, BUILD, ANNEAL, SPARE_HANDOVERS = range(4)
+MEASURE, BUILD, ANNEAL, SPARE_HANDOVERS, EMPTY_TRUCK = range(5)
 
 
 @kernel
@@ -46,7 +48,7 @@ def advance(
     `solutions` are the one to change, the last accepted one, which it equals between steps, and
     the best. MEASURE works out totals and times from the slots, BUILD inserts the parcels that are
     listed in the scratch space, ANNEAL makes random moves, and SPARE_HANDOVERS tries each parcel
-    with fewer of them.
+    with fewer of them. EMPTY_TRUCK leaves out all that truck `first` carries.
     """
     shared, own = by_reference(data), by_reference(work)
     current, accepted = by_reference(solutions[0]), by_reference(solutions[1])
@@ -54,6 +56,8 @@ def advance(
         _measure(shared, current, own)
     elif task == BUILD:
         _build(shared, current, own, first, last)
+    elif task == EMPTY_TRUCK:
+        _empty_truck(shared, current, own, first)
     else:
         _improve(shared, current, accepted, by_reference(solutions[2]), own, task, (first, last))
     copy_touched(shared, current, accepted, own)
@@ -70,12 +74,27 @@ def _measure(data: ProblemArrays, solution: Solution, work: Workspace) -> None:
 def _build(data: ProblemArrays, solution: Solution, work: Workspace, first: int, last: int) -> None:
     take_late_parcels(data, solution, work, len(data.parcels))
     _refresh(data, solution, work)
+    work.status[0].to_spend, work.status[0].waives_fixed = math.inf, False
     for parcel in work.stop_scratch[first:last]:
         if not solution.journeys[parcel].linked:
             add_pending(work, parcel)
             work.status[0].drift = NEVER  # Nothing is undone here, so each insertion is checked.
             insert(data, solution, work, parcel)
             weigh_trips(data, solution, work)
+
+
+@subkernel
+def _empty_truck(data: ProblemArrays, solution: Solution, work: Workspace, truck: int) -> None:
+    for parcel in range(len(data.parcels)):
+        journey = solution.journeys[parcel]
+        trip = solution.positions[data.parcels[parcel].pickup].trip
+        carries = journey.linked and solution.trips[trip].truck == truck
+        for i in range(journey.handovers):
+            carries = carries or solution.trips[journey.takers[i]].truck == truck
+        if carries:
+            take_parcel(data, solution, work, parcel)
+    drop_unused_visits(data, solution, work)
+    take_late_parcels(data, solution, work, len(data.parcels))
 
 
 @subkernel
@@ -88,18 +107,21 @@ def _improve(
     task: int,
     steps: tuple[int, int],
 ) -> None:
-    params, status = work.params[0], work.status[0]
+    params, status, totals = work.params[0], work.status[0], solution.totals[0]
     if _refresh(data, solution, work):
         _note_if_best(data, solution, best, work)
     copy_touched(data, solution, accepted, work)
     for step in range(*steps):
-        threshold = status.cost - params.temperature * math.log(1.0 - uniform(work.rng))
-        left_out = solution.totals[0].lost_priority, solution.totals[0].unplanned
+        if params.absence_step and totals.unplanned <= params.enough_left_out:
+            return
+        status.threshold = status.cost - params.temperature * math.log(1.0 - uniform(work.rng))
+        absence = absence_of(data, solution, work, params.absence_step)
+        left_out = totals.lost_priority, totals.unplanned, absence
         if task == ANNEAL:
             moved = random_move(data, solution, work)
         else:
             moved = spare_a_handover(data, solution, work, step)
-        if moved and _accept(data, solution, work, threshold, left_out):
+        if moved and _accept(data, solution, work, left_out):
             if _times_each_move(data, work):
                 _note_if_best(data, solution, best, work)
             copy_touched(data, solution, accepted, work)
@@ -123,14 +145,13 @@ def _accept(
     data: ProblemArrays,
     solution: Solution,
     work: Workspace,
-    threshold: float,
-    left_out: tuple[int, int],
+    left_out: tuple[int, int, float],
 ) -> bool:
-    """Keep a solution that is in time, and costs less than `threshold` or delivers more."""
+    """Keep a solution that is in time, and costs less than the threshold or delivers more."""
     params, status = work.params[0], work.status[0]
     if not params.keep_visits and not drop_unused_visits(data, solution, work):
         return False
-    threshold += allowance_for_service(solution, work, *left_out)
+    threshold = status.threshold + allowance_for_service(data, solution, work, left_out)
     delivers_more = threshold == math.inf
     cost = cost_of(data, solution, work)
     if not cost < threshold:
@@ -138,6 +159,8 @@ def _accept(
     if _times_each_move(data, work):
         if not time_with_best_unloading(data, solution, work):
             return False
+        if data.rules[0].has_duty:
+            update_slack(data, solution, work)
         cost = cost_of(data, solution, work) if data.rules[0].has_clock else cost  # With waiting.
         if not cost < threshold or (status.makespan > params.max_makespan and not delivers_more):
             return False

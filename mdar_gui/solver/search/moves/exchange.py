@@ -7,6 +7,7 @@ from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.schedule import update_slack
 from mdar_gui.solver.search.evaluate.soft_makespan import weigh_trips
 from mdar_gui.solver.search.evaluate.travel import Stretch, driving_to_swap
+from mdar_gui.solver.search.moves.breaks import take_late_parcels
 from mdar_gui.solver.search.moves.links import take_parcel, unlink
 from mdar_gui.solver.search.moves.recreate import relink
 from mdar_gui.solver.search.moves.ruin import random_stop
@@ -53,6 +54,19 @@ def exchange_stretches(
             _swap(data, solution, work, one, two, turn)
             return relink_pending(data, solution, work, _MOST_BROKEN)
     return False
+
+
+@subkernel
+def swap_trucks(data: ProblemArrays, solution: Solution, work: Workspace) -> bool:
+    """Let two trucks that hand nothing over, of which one may be idle, swap their days."""
+    first, second = below(work.rng, len(data.trucks)), below(work.rng, len(data.trucks))
+    one, two = solution.trips[first], solution.trips[second]
+    if first == second or one.after != NONE or two.after != NONE or not one.stops:
+        return False
+    _swap(data, solution, work, Stretch(first, 1, one.stops), Stretch(second, 1, two.stops), 1)
+    if not take_late_parcels(data, solution, work, _MOST_BROKEN):
+        return False
+    return relink_pending(data, solution, work, _MOST_BROKEN)
 
 
 @subkernel

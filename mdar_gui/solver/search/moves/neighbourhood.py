@@ -4,7 +4,7 @@ import math
 
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.moves.breaks import move_break
-from mdar_gui.solver.search.moves.exchange import exchange_stretches
+from mdar_gui.solver.search.moves.exchange import exchange_stretches, swap_trucks
 from mdar_gui.solver.search.moves.hub_visits import close_visit, move_meeting, open_visit
 from mdar_gui.solver.search.moves.links import take_parcel
 from mdar_gui.solver.search.moves.recreate import recreate
@@ -15,6 +15,7 @@ from mdar_gui.solver.search.state.rng import below, uniform
 from mdar_gui.solver.search.state.trips import used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
 
+_WAIVED = 0.03  # How often a move may try another truck, whatever that costs.
 _WHOLE_CALLS = 0.05
 # Where each kind of move on hubs ends in the range from 0 to 1. The rest open a visit.
 _MOVE_MEETING, _CLOSE, _RELAY = 0.04, 0.19, 0.38
@@ -23,7 +24,9 @@ _MOVE_MEETING, _CLOSE, _RELAY = 0.04, 0.19, 0.38
 @subkernel
 def random_move(data: ProblemArrays, solution: Solution, work: Workspace) -> bool:
     params, unplanned = work.params[0], solution.totals[0].unplanned
-    _forget_ruins(solution, work)
+    _begin(solution, work)
+    if params.money_weight:
+        work.status[0].waives_fixed = uniform(work.rng) < _WAIVED
     left_out, seed = retry_left_out(solution, work), random_stop(data, solution, work)
     if left_out != NONE and below(work.rng, 2):
         ends = data.parcels[left_out]
@@ -39,6 +42,8 @@ def random_move(data: ProblemArrays, solution: Solution, work: Workspace) -> boo
         choice = 1.0
     if params.break_move_share and uniform(work.rng) < params.break_move_share:
         moved, strings = move_break(data, solution, work, seed), below(work.rng, 2)
+    elif params.swap_share and uniform(work.rng) < params.swap_share:
+        moved, strings = swap_trucks(data, solution, work), below(work.rng, 2)
     elif choice < _MOVE_MEETING:
         moved = move_meeting(data, solution, work)
     elif choice < _CLOSE:
@@ -68,7 +73,7 @@ def spare_a_handover(data: ProblemArrays, solution: Solution, work: Workspace, p
         return False
     unplanned = solution.totals[0].unplanned
     allowed, params.max_handovers = params.max_handovers, handovers - 1
-    _forget_ruins(solution, work)
+    _begin(solution, work)
     for stop in (data.parcels[parcel].pickup, data.parcels[parcel].delivery):
         work.labels[solution.positions[stop].trip].ruined = True
     take_parcel(data, solution, work, parcel)
@@ -78,6 +83,7 @@ def spare_a_handover(data: ProblemArrays, solution: Solution, work: Workspace, p
 
 
 @inlined
-def _forget_ruins(solution: Solution, work: Workspace) -> None:
+def _begin(solution: Solution, work: Workspace) -> None:
+    work.status[0].to_spend, work.status[0].waives_fixed = math.inf, False
     for trip in used_trips(solution):
         work.labels[trip].ruined = False

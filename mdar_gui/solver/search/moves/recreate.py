@@ -1,10 +1,10 @@
 """Recreate: put the pending parcels back, each by its cheapest journey."""
 
-import math
-
 from mdar_gui.compiled import inlined, subkernel
+from mdar_gui.solver.search.evaluate.costs import note_fixed_costs
 from mdar_gui.solver.search.evaluate.journeys import Way, cheapest_way
 from mdar_gui.solver.search.evaluate.load import size_of
+from mdar_gui.solver.search.evaluate.objective import cost_of
 from mdar_gui.solver.search.evaluate.schedule import update_slack, update_slack_for
 from mdar_gui.solver.search.evaluate.soft_makespan import (
     reweigh_journey,
@@ -18,10 +18,12 @@ from mdar_gui.solver.search.moves.slots import sort_in
 from mdar_gui.solver.search.moves.trips import add_stop
 from mdar_gui.solver.search.state.arrays import DELIVERY, NONE, ProblemArrays, Solution
 from mdar_gui.solver.search.state.rng import below, uniform
-from mdar_gui.solver.search.state.trips import used_trips
+from mdar_gui.solver.search.state.trips import is_direct, used_trips
 from mdar_gui.solver.search.state.workspace import Workspace
 
 _BY_PRIORITY = 0.7  # How often the parcels with the highest priorities choose first.
+_ONLY_WHERE_CHANGED = 0.9
+_BY_ABSENCE = 0.5
 _FEW_TRIPS = 8  # Up to here, looking at every trip is cheaper than choosing some.
 
 
@@ -32,6 +34,9 @@ def recreate(data: ProblemArrays, solution: Solution, work: Workspace, most_left
     if not update_slack(data, solution, work):
         return False
     weigh_trips(data, solution, work)
+    is_exact = is_direct(data, solution) and not work.params[0].makespan_weight
+    if is_exact and not most_left_out:  # Insertions only add cost, so a hopeless move ends early.
+        status.to_spend = status.threshold - cost_of(data, solution, work)
     _sort_pending(data, work)
     for i in range(status.pending):
         if not solution.journeys[work.pending[i]].linked:
@@ -46,23 +51,32 @@ def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
     """Plan one parcel if it fits, keeping an end that is still in place if that can be done."""
     ends, max_handovers = data.parcels[parcel], work.params[0].max_handovers
     everywhere = solution.totals[0].trips <= _FEW_TRIPS or not work.params[0].neighbours
+    # A parcel that did not fit before this move can only have gained where the move has been.
+    is_retry = work.marks[parcel].is_retry and is_direct(data, solution)
+    is_retry = is_retry and uniform(work.rng) < _ONLY_WHERE_CHANGED
     while True:
         trips = solution.positions[ends.pickup].trip, solution.positions[ends.delivery].trip
         placed = max(trips) != NONE
-        _choose_candidates(data, solution, work, parcel, everywhere)
+        if is_retry:
+            _choose_touched(work)
+        else:
+            _choose_candidates(data, solution, work, parcel, everywhere)
         way = cheapest_way(data, solution, work, parcel, max_handovers)
-        if way.price < math.inf:
+        if way.trip != NONE:
             _follow(data, solution, work, parcel, way)
             # One end's delay can reach the other by way of a third truck, which labels miss.
             if update_slack_for(data, solution, work, parcel):
                 reweigh_journey(data, solution, work, parcel)
+                work.status[0].to_spend -= way.price
+                if work.params[0].money_weight:
+                    note_fixed_costs(data, solution, work)
                 return
             last_try = not (placed or solution.journeys[parcel].handovers)
             max_handovers = 0
         else:
-            last_try = everywhere and not placed
+            last_try = (everywhere or is_retry) and not placed
             everywhere = everywhere or not placed
-        if placed or way.price < math.inf:
+        if placed or way.trip != NONE:
             _withdraw(data, solution, work, parcel)
         if last_try:
             return
@@ -73,9 +87,9 @@ def relink(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
     """Join two ends that are both in place, if the trips allow it. Times are not checked."""
     _choose_candidates(data, solution, work, parcel, False)
     way = cheapest_way(data, solution, work, parcel, work.params[0].max_handovers)
-    if way.price < math.inf:
+    if way.trip != NONE:
         _follow(data, solution, work, parcel, way)
-    return way.price < math.inf
+    return way.trip != NONE
 
 
 @subkernel
@@ -139,6 +153,14 @@ def _choose_candidates(
 
 
 @inlined
+def _choose_touched(work: Workspace) -> None:
+    status = work.status[0]
+    status.stamp += 1
+    for trip in work.touched_trips[: status.touched_trips]:
+        work.labels[trip].for_pickup = work.labels[trip].for_delivery = status.stamp
+
+
+@inlined
 def _mark(work: Workspace, trip: int, delivers: bool) -> None:
     if trip != NONE and delivers:
         work.labels[trip].for_delivery = work.status[0].stamp
@@ -152,10 +174,15 @@ def _sort_pending(data: ProblemArrays, work: Workspace) -> None:
     rule, truck = uniform(work.rng), below(work.rng, len(data.trucks))
     depot = data.trucks[truck].start
     by_priority = data.rules[0].priority > 0 and uniform(work.rng) < _BY_PRIORITY
+    by_absence = work.params[0].absence_step > 0 and uniform(work.rng) < _BY_ABSENCE
     for i in range(work.status[0].pending):
         ends, ease = data.parcels[work.pending[i]], 0
         source, target = data.stops[ends.pickup].place, data.stops[ends.delivery].place
-        if by_priority:
+        if by_absence:
+            ease = -int(
+                1024 * (1 + work.absences[work.pending[i]]) * (1 + rule * uniform(work.rng))
+            )
+        elif by_priority:
             ease = -int(1024 * ends.priority * (1 + rule * uniform(work.rng)))
         elif rule < 0.15:
             ease = -ends.ride

@@ -9,7 +9,7 @@ from mdar_gui.solver.search.moves.links import unlink
 from mdar_gui.solver.search.moves.slots import same_place, split_string
 from mdar_gui.solver.search.moves.trips import take_stop
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Solution
-from mdar_gui.solver.search.state.journal import add_pending
+from mdar_gui.solver.search.state.journal import add_retry
 from mdar_gui.solver.search.state.rng import below, uniform
 from mdar_gui.solver.search.state.workspace import Workspace
 
@@ -43,7 +43,7 @@ def ruin_near(
         stop = seed if rank < 0 else int(data.neighbours[seed, rank])
         trip = solution.positions[stop].trip
         if trip == NONE and work.status[0].pending < _RETRIES + _NEARBY_RETRIES:
-            add_pending(work, data.stops[stop].parcel)
+            add_retry(work, data.stops[stop].parcel)
         if trip == NONE or (one_kind and data.stops[stop].kind != data.stops[seed].kind):
             continue
         if revisits or not work.labels[trip].ruined:
@@ -97,7 +97,7 @@ def retry_left_out(solution: Solution, work: Workspace) -> int:
         parcel = (offset + i) % parcels
         if not solution.journeys[parcel].linked:
             if below(work.rng, unseen) < wanted:
-                add_pending(work, parcel)
+                add_retry(work, parcel)
                 chosen, wanted = parcel, wanted - 1
             unseen -= 1
     return chosen

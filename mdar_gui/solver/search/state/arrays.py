@@ -35,7 +35,11 @@ RULES = record_of(
     max_handovers=INT,
     anywhere=FLAG,
     is_plain=FLAG,  # See `travel.is_plain`.
-    has_clock=FLAG,  # Whether there is any window, shift end, break, zone or limit.
+    has_clock=FLAG,  # Whether there is any window, shift end, break, zone, limit or duty.
+    wants_cheapest=FLAG,  # Whether the cost ranks before the makespan.
+    has_costs=FLAG,  # Whether the cost is anything but the trips' `driving`.
+    has_duty=FLAG,  # Whether waiting costs money.
+    money_per_second=REAL,  # Of driving, on a typical truck.
     has_skills=FLAG,  # Whether some truck may not carry some parcel.
     priority=INT,  # Of all parcels together.
     rough_makespan=INT,  # To scale costs by while a solution is too empty to tell.
@@ -54,6 +58,16 @@ TRUCK = record_of(
     max_tasks=INT,
     max_seconds=INT,  # Of the matrix, before the truck's speed.
     max_metres=INT,
+)
+RATES = record_of(
+    fixed=REAL,
+    per_matrix_second=REAL,
+    per_metre=REAL,
+    per_price=REAL,  # For a profile that has a matrix of costs.
+    per_task_second=REAL,
+    per_duty_second=REAL,
+    least_per_second=REAL,
+    is_by_time=FLAG,  # Whether `per_matrix_second` times a trip's `driving` covers all its legs.
 )
 BREAK = record_of(first_window=INT, last_window=INT)
 TASK = record_of(setup=INT, service=INT)
@@ -88,8 +102,10 @@ class ProblemArrays(NamedTuple):
     rules: Records
     legs: Records  # [row, other]: the low 16 bits of the drive to the other place, and from it.
     high_legs: Records  # The high bits; empty unless some drive takes over 18 hours.
-    distances: NDArray[np.int32]  # [row, other]; empty unless some truck has a limit on them.
+    distances: NDArray[np.int32]  # [row, other]; empty unless they are limited or cost money.
+    prices: NDArray[np.int32]  # [row, other]; empty unless some profile has a matrix of costs.
     trucks: Records
+    rates: Records  # [truck]
     breaks: Records  # [truck, break]
     may_visit: NDArray[np.bool_]  # [truck, place]; empty unless some truck keeps to a zone.
     parcels: Records

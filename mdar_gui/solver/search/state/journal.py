@@ -33,9 +33,17 @@ def add_pending(work: Workspace, parcel: int) -> None:
     """Queue a parcel for insertion, once."""
     if not work.marks[parcel].pending:
         touch_parcel(work, parcel)
-        work.marks[parcel].pending = True
+        work.marks[parcel].pending, work.marks[parcel].is_retry = True, False
         work.pending[work.status[0].pending] = parcel
         work.status[0].pending += 1
+
+
+@inlined
+def add_retry(work: Workspace, parcel: int) -> None:
+    """Queue a parcel that has no stop in place, unless this move has taken it out."""
+    if not work.marks[parcel].pending:
+        add_pending(work, parcel)
+        work.marks[parcel].is_retry = True
 
 
 @subkernel

@@ -4,13 +4,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.compiled import inlined, view
-from mdar_gui.solver.search.state.arrays import NONE, Records, Solution
+from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays, Records, Solution
 
 
 @view
 def used_trips(solution: Solution) -> NDArray[np.int64]:
     """Each after all that it waits for."""
     return solution.order[: solution.totals[0].trips]
+
+
+@inlined
+def is_direct(data: ProblemArrays, solution: Solution) -> bool:
+    """Whether no truck visits a hub."""
+    return bool(solution.totals[0].trips == len(data.trucks))
 
 
 @inlined

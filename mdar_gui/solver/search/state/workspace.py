@@ -32,6 +32,13 @@ PARAMS = record_of(
     least_makespan=INT,  # To scale by, if the solution is shorter.
     handover_weight=REAL,  # How much a path counts for each hand-over on it.
     # The one-meeting search uses only those above.
+    makespan_weight=REAL,  # At 0, no paths are weighed.
+    money_weight=REAL,
+    push_weight=REAL,  # How much a later end counts against a gap, beside its detour.
+    most_fixed=REAL,  # A limit on the fixed costs of the trucks that work.
+    absence_step=REAL,  # What each move adds to the `absences` of the parcels that are left out.
+    enough_left_out=INT,  # With absences, the search ends once no more than these are left out.
+    swap_share=REAL,  # Of all moves, those that give a trip to a truck that is idle.
     hub_move_share=REAL,  # Of all moves, those that change the visits to hubs.
     handover_price=REAL,
     break_move_share=REAL,
@@ -52,6 +59,11 @@ STATUS = record_of(
     reference=REAL,  # The path sum of the solution that is being changed.
     path_sum=REAL,
     cost=REAL,
+    threshold=REAL,  # The cost below which the move under way is kept.
+    to_spend=REAL,  # What its remaining insertions may add.
+    money=REAL,
+    fixed=REAL,
+    waives_fixed=FLAG,  # Whether this move's insertions send out idle trucks for nothing.
     makespan=INT,
     driving=INT,
     handovers=INT,
@@ -86,9 +98,19 @@ TRIP_TIMES = record_of(
     timed_until=INT,  # The latest end behind the slots' latest arrivals, or STALE.
     remaining=INT,  # The longest path from the end of loading to the end of the day.
     unloaded=INT,
+    spare=INT,
     key=REAL,  # What the trips are ordered by.
 )
-USAGE = record_of(is_known=FLAG, tasks=INT, seconds=INT, metres=INT, strays=FLAG)
+USAGE = record_of(
+    is_known=FLAG,
+    seconds=INT,
+    metres=INT,
+    price=INT,
+    setup=INT,
+    is_checked=FLAG,  # Whether these are known too:
+    tasks=INT,
+    strays=FLAG,  # From its zone.
+)
 SLOT_TIMES = record_of(arrive=INT, start=INT, depart=INT, latest=INT, wait_ahead=INT)
 LABEL = record_of(
     touched=FLAG,
@@ -103,7 +125,7 @@ LABEL = record_of(
     source=INT,  # The trip that had it before, or NONE if it is picked up here.
     gap=INT,
 )
-MARKS = record_of(touched=FLAG, pending=FLAG)
+MARKS = record_of(touched=FLAG, pending=FLAG, is_retry=FLAG)
 
 
 class Workspace(NamedTuple):
@@ -113,13 +135,14 @@ class Workspace(NamedTuple):
     best_rank: NDArray[np.int64]
     weights: Records  # [trip]
     times: Records  # [trip]
-    usage: Records  # [trip]: towards its truck's limits, and whether it leaves the zone.
+    usage: Records  # [trip]
     slot_times: Records  # [trip, slot]
     ready: NDArray[np.int64]  # [trip, i]: when the parcel of that hand-over has been unloaded.
     by_due: NDArray[np.int64]  # All trips, used or not, in the order of unloading for them.
     stamps: NDArray[np.int64]  # [trip + 1]: the status's once the trip has been listed.
     labels: Records  # [trip]
     marks: Records  # [parcel]
+    absences: NDArray[np.float64]  # [parcel]: for how long it has been left out.
     touched_trips: NDArray[np.int64]
     touched_parcels: NDArray[np.int64]
     pending: NDArray[np.int64]  # Parcels to insert; in the one-meeting search, stops.
@@ -147,6 +170,7 @@ def workspace_for(data: ProblemArrays, slots: Records, seed: int) -> Workspace:
         stamps=np.zeros(trips + 1, np.int64),
         labels=np.zeros(trips, LABEL),
         marks=np.zeros(parcels, MARKS),
+        absences=np.zeros(parcels),
         touched_trips=np.zeros(trips, np.int64),
         touched_parcels=np.zeros(parcels, np.int64),
         pending=np.zeros(stops, np.int64),
@@ -158,5 +182,7 @@ def workspace_for(data: ProblemArrays, slots: Records, seed: int) -> Workspace:
     )
     work.times["timed_from"] = work.times["timed_until"] = STALE
     work.params["max_makespan"], work.params["power"] = NEVER, 1.0
+    work.params["makespan_weight"] = work.params["push_weight"] = 1.0
+    work.params["most_fixed"] = work.status["to_spend"] = np.inf
     work.params["max_handovers"] = data.rules["max_handovers"]
     return work
