@@ -1,1 +1,1 @@
-"""OR-Tools, VROOM and PyVRP, steered toward a short makespan. None of them hands parcels over."""
+"""OR-Tools, VROOM and PyVRP, steered toward the day's objective. None of them hands over."""

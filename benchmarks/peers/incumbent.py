@@ -42,7 +42,7 @@ class Incumbent:
         return int(self.plan.makespan * (1 - cut))
 
     def offer(self, routes: Routes) -> bool:
-        """Whether these routes deliver more or end sooner. Raises if they break a rule."""
+        """Whether these routes deliver more or better the goal. Raises if they break a rule."""
         before, plan = self.plan.rank, self._timed(routes, "peer")
         if plan.rank < before:
             self.routes, self.plan = routes, plan

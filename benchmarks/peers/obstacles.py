@@ -1,6 +1,7 @@
 """The rules that keep a peer from a day. No rule is ever dropped to let one run."""
 
 from benchmarks.peers.transit import ends_of
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.problem import Problem
 
 
@@ -8,6 +9,8 @@ def obstacle(peer: str, problem: Problem) -> str | None:
     """What keeps the peer from this day, as the end of "It is not run where ..."."""
     if peer == "pyvrp" and problem.has_breaks:
         return "trucks have breaks, which it cannot state"
+    if peer == "ortools" and problem.objective is Objective.COST:
+        return "the objective is cost, which it is not set up for"
     rules = _beyond_all(problem) | (_beyond_pyvrp(problem) if peer == "pyvrp" else {})
     found = [rule for rule, applies in rules.items() if applies]
     return f"the day has {' and '.join(found)}, which it is not set up for" if found else None

@@ -1,5 +1,7 @@
-"""Two ways to put a day to PyVRP. Each truck is a vehicle type of its own."""
+"""Ways to put a day to PyVRP. For the makespan, each truck is a vehicle type of its own."""
 
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -7,10 +9,16 @@ import pyvrp
 from pyvrp import Activity, ActivityType
 
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at, window_of
-from benchmarks.peers.transit import ends_after_setup, transits, visits_by_place
+from benchmarks.peers.transit import (
+    ends_after_setup,
+    first_alike,
+    leg_costs,
+    transits,
+    visits_by_place,
+)
 from mdar_gui.model.clock import Seconds
 from mdar_gui.model.plan import Action, Routes, Step
-from mdar_gui.model.problem import ParcelEnd, Problem
+from mdar_gui.model.problem import ParcelEnd, Problem, Truck
 
 _PRIZE = 20_000  # For a parcel, on a day when some may not fit.
 _KINDS = {Action.PICKUP: ActivityType.PICKUP, Action.DELIVERY: ActivityType.DELIVERY}
@@ -23,43 +31,19 @@ class Shipments:
         self._best = best
 
     def data(self, makespan: Seconds | None, overtime_cost: int) -> pyvrp.ProblemData:
-        problem, optional = self._best.problem, bool(self._best.plan.left_out)
-        ends = ends_after_setup(problem)
-        shipments = [
-            pyvrp.Shipment(
-                pickup.place,
-                delivery.place,
-                *window_of(pickup),
-                pickup.service,
-                *window_of(delivery),
-                delivery.service,
-                amount=amount,
-                prize=_PRIZE if optional else 0,
-                required=not optional,
-            )
-            for pickup, delivery, amount in zip(
-                ends[::2], ends[1::2], problem.amounts.tolist(), strict=True
-            )
-        ]
+        problem = self._best.problem
+        shipments = _shipments(problem, _PRIZE if self._best.plan.left_out else 0)
         trucks = _trucks(self._best, makespan, overtime_cost, finite_capacities(problem).tolist())
         return _data(problem, trucks, clients=[], shipments=shipments)
 
     def warm_start(self) -> dict[int, list[Activity]]:
-        return {
-            truck: [Activity(_KINDS[step.action], step.parcel) for step in steps]
-            for truck, steps in enumerate(self._best.routes)
-            if steps
-        }
+        return {truck: _activities(steps) for truck, steps in enumerate(self._best.routes) if steps}
 
     def routes(self, solution: pyvrp.Solution) -> Routes:
         problem = self._best.problem
         routes: list[list[Step]] = [[] for _ in problem.trucks]
         for route in solution.routes():
-            routes[route.vehicle_type()] = [
-                step_at(problem, stop.idx, pickup=stop.is_pickup())
-                for stop in route
-                if stop.is_shipment()
-            ]
+            routes[route.vehicle_type()] = _steps(problem, route)
         return routes
 
 
@@ -121,6 +105,82 @@ class Deliveries:
         return routes
 
 
+class PricedFleet:
+    """Shipments for some of the trucks, at their costs. Equal trucks share a vehicle type.
+
+    Without `fixed_costs` the trucks count as paid for. With a `prize`, parcels may be left out.
+    """
+
+    def __init__(
+        self, best: Incumbent, fleet: Collection[int], *, fixed_costs: bool, prize: int = 0
+    ) -> None:
+        self._problem = problem = best.problem
+        groups: dict[Truck, list[int]] = {}
+        for at in fleet:
+            groups.setdefault(replace(problem.trucks[at], name=""), []).append(at)
+        self._groups, kinds = list(groups.values()), first_alike(problem)
+        priced = sorted({kinds[at] for at in fleet})
+        singles = _trucks(best, None, 0, finite_capacities(problem).tolist())
+        types = [
+            singles[group[0]].replace(
+                num_available=len(group),
+                fixed_cost=round(truck.costs.fixed) if fixed_costs else 0,
+                profile=priced.index(kinds[group[0]]),
+            )
+            for truck, group in groups.items()
+        ]
+        self.data = _data(
+            problem, types, clients=[], shipments=_shipments(problem, prize), priced=priced
+        )
+
+    def solution(self, routes: Routes) -> pyvrp.Solution:
+        """The routes of other trucks are dropped."""
+        own = [
+            pyvrp.Route(self.data, _activities(routes[truck]), kind)
+            for kind, group in enumerate(self._groups)
+            for truck in group
+            if routes[truck]
+        ]
+        return pyvrp.Solution(self.data, own)
+
+    def routes(self, solution: pyvrp.Solution) -> Routes:
+        idle = [iter(group) for group in self._groups]
+        routes: list[list[Step]] = [[] for _ in self._problem.trucks]
+        for route in solution.routes():
+            routes[next(idle[route.vehicle_type()])] = _steps(self._problem, route)
+        return routes
+
+
+def _shipments(problem: Problem, prize: int) -> list[pyvrp.Shipment]:
+    """Without a prize, each is required."""
+    ends = ends_after_setup(problem)
+    return [
+        pyvrp.Shipment(
+            pickup.place,
+            delivery.place,
+            *window_of(pickup),
+            pickup.service,
+            *window_of(delivery),
+            delivery.service,
+            amount=amount,
+            prize=prize,
+            required=not prize,
+        )
+        for pickup, delivery, amount in zip(
+            ends[::2], ends[1::2], problem.amounts.tolist(), strict=True
+        )
+    ]
+
+
+def _activities(steps: Iterable[Step]) -> list[Activity]:
+    return [Activity(_KINDS[step.action], step.parcel) for step in steps]
+
+
+def _steps(problem: Problem, route: pyvrp.Route) -> list[Step]:
+    stops = (stop for stop in route if stop.is_shipment())
+    return [step_at(problem, stop.idx, pickup=stop.is_pickup()) for stop in stops]
+
+
 def _depots(problem: Problem) -> list[int]:
     return sorted({place for truck in problem.trucks for place in (truck.start, truck.end)})
 
@@ -151,16 +211,19 @@ def _data(
     *,
     clients: list[pyvrp.Client],
     shipments: list[pyvrp.Shipment],
+    priced: Sequence[int] = (),
 ) -> pyvrp.ProblemData:
+    """Each truck in `priced` gives a profile, with its costs as the distances."""
     # Depots get locations of their own, since coming home takes no set-up.
     visits = [*visits_by_place(problem), *map(ParcelEnd, _depots(problem))]
     seconds = transits(problem, 0, visits)
+    distances = [leg_costs(problem, truck, visits) for truck in priced] or [seconds]
     return pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in visits],
         clients=clients,
         depots=[pyvrp.Depot(at) for at in range(problem.place_count, len(visits))],
         vehicle_types=trucks,
-        distance_matrices=[seconds],
-        duration_matrices=[seconds],
+        distance_matrices=distances,
+        duration_matrices=[seconds] * len(distances),
         shipments=shipments,
     )

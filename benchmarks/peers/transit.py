@@ -1,4 +1,4 @@
-"""Speeds and set-up as plain matrices and windows, for solvers that have no field for them."""
+"""Speeds, set-up and rates as plain matrices and windows, for solvers without such fields."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -18,8 +18,8 @@ def ends_of(problem: Problem) -> list[ParcelEnd]:
 
 
 def first_alike(problem: Problem) -> list[int]:
-    """For each truck, the first one that drives as it does, so that they can share a matrix."""
-    kinds = [(truck.profile, truck.speed) for truck in problem.trucks]
+    """For each truck, the first one with its speed and rates, so that they can share matrices."""
+    kinds = [(truck.profile, truck.speed, truck.costs) for truck in problem.trucks]
     return [kinds.index(kind) for kind in kinds]
 
 
@@ -31,9 +31,29 @@ def drives(problem: Problem, truck: int) -> NDArray[np.int64]:
 
 def transits(problem: Problem, truck: int, visits: Sequence[ParcelEnd]) -> NDArray[np.int64]:
     """From leaving one visit until service can begin at another: the drive and the set-up."""
+    places = [visit.place for visit in visits]
+    return drives(problem, truck)[np.ix_(places, places)] + _setups(visits)
+
+
+def leg_costs(problem: Problem, truck: int, visits: Sequence[ParcelEnd]) -> NDArray[np.int64]:
+    """What each of the `transits` costs.
+
+    Service, breaks and waiting belong to no leg. They count when the peer's routes are priced.
+    """
+    own, profile = problem.trucks[truck], problem.profile_of(truck)
+    rates, seconds = own.costs, profile.durations / own.speed
+    hourly = rates.per_hour * (seconds if profile.costs is None else profile.costs.astype(float))
+    costs = (hourly + rates.per_duty_hour * seconds) / 3600
+    if profile.distances is not None:
+        costs += profile.distances / 1000 * rates.per_km
+    places = [visit.place for visit in visits]
+    setups = _setups(visits) * (rates.per_task_hour + rates.per_duty_hour) / 3600
+    return np.rint(costs[np.ix_(places, places)] + setups).astype(np.int64)
+
+
+def _setups(visits: Sequence[ParcelEnd]) -> NDArray[np.int64]:
     places = np.array([visit.place for visit in visits])
-    setups = np.array([visit.setup for visit in visits]) * (places[:, None] != places)
-    return drives(problem, truck)[np.ix_(places, places)] + setups
+    return np.array([visit.setup for visit in visits]) * (places[:, None] != places)
 
 
 def visits_by_place(problem: Problem) -> list[ParcelEnd]:

@@ -10,11 +10,12 @@ import numpy as np
 import vroom
 
 from benchmarks.peers.incumbent import Incumbent, finite_capacities, step_at
-from benchmarks.peers.transit import drives, first_alike, transits, visits_by_place
+from benchmarks.peers.transit import drives, first_alike, leg_costs, transits, visits_by_place
 from benchmarks.peers.vroom_breaks import anchor_of
 from benchmarks.peers.vroom_starts import trimmed, without_dearest
 from mdar_gui.model.breaks import best_schedule
 from mdar_gui.model.clock import Seconds, Window
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import Action, Routes, Step
 from mdar_gui.model.problem import Break, ParcelEnd
 
@@ -36,7 +37,7 @@ class Part(NamedTuple):
 
 
 class VroomModel:
-    """The day's costs are left out: a route costs its driving and set-up, and a truck nothing."""
+    """For the makespan, a route costs its driving and set-up, and a truck nothing."""
 
     def __init__(self, best: Incumbent) -> None:
         self._best, problem = best, best.problem
@@ -46,10 +47,12 @@ class VroomModel:
             kind: np.pad(drives(problem, kind), spare).astype(np.uint32)
             for kind in set(self._kinds)
         }
+        self._is_priced = problem.objective is Objective.COST
+        legs = leg_costs if self._is_priced else transits
         self._costs = {
-            kind: np.pad(transits(problem, kind, visits), spare).astype(np.uint32)
+            kind: np.pad(legs(problem, kind, visits), spare).astype(np.uint32)
             for kind in self._drives
-            if any(visit.setup for visit in visits)
+            if self._is_priced or any(visit.setup for visit in visits)
         }
         skills = {skill for own in (*problem.trucks, *problem.parcels) for skill in own.skills}
         self._skills = {skill: number for number, skill in enumerate(sorted(skills))}
@@ -169,6 +172,7 @@ class VroomModel:
                 skills=skills,
                 time_window=vroom.TimeWindow(*shift),
                 breaks=[_break(number, rest) for number, rest in enumerate(breaks)],
+                costs=vroom.VehicleCosts(fixed=round(truck.costs.fixed) if self._is_priced else 0),
                 steps=steps,
             )
         )

@@ -2,6 +2,7 @@
 
 Each run goes on from the last, with overtime beginning just short of the best makespan. Unlike a
 hard end to the shifts, that keeps every solution of the search a usable plan.
+`pyvrp_cheapest` steers days whose objective is cost.
 """
 
 import warnings
@@ -11,8 +12,10 @@ import pyvrp
 from pyvrp.exceptions import PenaltyBoundWarning
 from pyvrp.stop import MaxRuntime
 
+from benchmarks.peers import pyvrp_cheapest
 from benchmarks.peers.incumbent import Incumbent
 from benchmarks.peers.pyvrp_models import Deliveries, Shipments
+from mdar_gui.model.objective import Objective
 
 _RUNS = 12
 # How far short of the best makespan overtime begins, and its cost in seconds of driving. Cheap
@@ -23,6 +26,9 @@ _HISTORY = 50  # Late acceptance; the default suits longer runs.
 
 def improve(best: Incumbent) -> None:
     warnings.simplefilter("ignore", PenaltyBoundWarning)
+    if best.problem.objective is Objective.COST:
+        pyvrp_cheapest.improve(best)
+        return
     if Deliveries.fits(best):
         _descend(best, Deliveries(best), until_left=best.seconds / 2)
     _descend(best, Shipments(best), until_left=0)

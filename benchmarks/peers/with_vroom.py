@@ -1,18 +1,20 @@
 """VROOM minimises driving, so the shifts are cut from outside until parcels no longer fit.
 
 Most runs go on from the last one, with the routes trimmed to the shorter shifts. When that stalls,
-a run starts from VROOM's own heuristics. `vroom_working_day` steers days with more rules.
+a run starts from VROOM's own heuristics. `vroom_working_day` steers days with more rules, and
+`vroom_cheapest` those whose objective is cost.
 """
 
 import time
 from random import Random
 
-from benchmarks.peers import vroom_working_day
+from benchmarks.peers import vroom_cheapest, vroom_working_day
 from benchmarks.peers.incumbent import Incumbent
 from benchmarks.peers.obstacles import has_working_rules
 from benchmarks.peers.vroom_model import VroomModel
 from benchmarks.peers.vroom_starts import parcels_near, trimmed
 from mdar_gui.model.clock import Seconds
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import Routes
 
 _FIRST_CUT, _LEAST_CUT = 0.12, 0.004  # Of the best makespan.
@@ -21,6 +23,9 @@ _WARM_LEVEL, _COLD_LEVEL = 5, 0  # A warm run is one search, whatever its explor
 
 
 def improve(best: Incumbent) -> None:
+    if best.problem.objective is Objective.COST:
+        vroom_cheapest.improve(best)
+        return
     if has_working_rules(best.problem):
         vroom_working_day.improve(best)
         return
