@@ -1,10 +1,20 @@
-"""The roads, days and records of `../shared`."""
+"""The roads, days, records and published instances of `../shared`."""
 
 import csv
 from pathlib import Path
+from typing import NamedTuple
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 RESULTS = Path(__file__).resolve().parents[1] / "results"
+FAMILIES = {"windows": "best_known.csv", "transfers": "optima.csv"}  # With their published figures.
+
+
+class Published(NamedTuple):
+    """An instance, and the best plan in the literature."""
+
+    file: Path
+    driving: int
+    trucks: int | None  # None where only the driving counts.
 
 
 def extract(city: str) -> Path:
@@ -34,3 +44,17 @@ def best_known() -> dict[str, int]:
     """The published makespan of each record instance."""
     with (SHARED / "records" / "best_known.csv").open(encoding="utf-8", newline="") as file:
         return {row["instance"]: int(row["best_known"]) for row in csv.DictReader(file)}
+
+
+def published(family: str) -> dict[str, Published]:
+    """The instances of one of `FAMILIES`, by name."""
+    folder = SHARED / "published" / family
+    with (folder / FAMILIES[family]).open(encoding="utf-8", newline="") as file:
+        return {
+            row["instance"]: Published(
+                folder / f"{row['instance']}.json.gz",
+                int(row["driving"]),
+                int(row["trucks"]) if "trucks" in row else None,
+            )
+            for row in csv.DictReader(file)
+        }

@@ -2,7 +2,7 @@
 
 The runs are made and replayed as in `benchmarks.search`. A peer sits out a day with a rule that it
 cannot state, and the output names the rule. The exit status is 1 if a plan fails a check or a
-solver crashes.
+solver crashes. With `--objective cost`, every solver seeks the cheapest day; OR-Tools sits out.
 
 The groups of days are `shared`, from `../shared/working-days`, and `fresh`, which the search was
 not tuned on.
@@ -11,43 +11,43 @@ not tuned on.
 import argparse
 import gzip
 import sys
-from itertools import chain, product
+from itertools import product
 from pathlib import Path
 
+from benchmarks.comparison.command import (
+    add_run_options,
+    chosen_days,
+    conclude,
+    make_runs,
+    parse_run_options,
+    results_file,
+)
 from benchmarks.comparison.days import problem_file
-from benchmarks.comparison.results import load_runs
-from benchmarks.comparison.running import run_all
-from benchmarks.comparison.solvers import DIRECT, OURS, PEERS, Entry
-from benchmarks.comparison.tables import print_checks
+from benchmarks.comparison.solvers import COST_PEERS, DIRECT, OURS, PEERS
+from benchmarks.comparison.trials import trials_of
 from benchmarks.comparison.working_tables import print_working_tables
 from benchmarks.fresh_working_days import FRESH_WORKING_DAYS
-from benchmarks.shared import RESULTS, SHARED, working_day_files
-
-SOLVERS = (*PEERS, DIRECT, OURS)
+from benchmarks.shared import working_day_files
+from mdar_gui.model.objective import Objective
 
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("days", nargs="*", default=["shared"], help="days or groups; default: shared")
-    add("--solvers", nargs="*", choices=SOLVERS, default=SOLVERS, help="default: all")
-    add("--seconds", type=float, default=30, help="for each run; default: 30")
-    add("--seeds", type=int, nargs="+", default=[0], help="a run with each; default: 0")
-    add("--jobs", type=int, choices=(1, 2), default=1, help="runs at once; default: 1")
-    add("--out", type=Path, help="the raw results; default: in results/")
-    add("--keep", action="store_true", help="keep the runs in that file that are not made again")
+    add("--objective", choices=[own.value for own in Objective], default="makespan")
+    add_run_options(parser, (*PEERS, DIRECT, OURS), seconds=30)
     add("--write", type=Path, metavar="DIR", help="only write each day to DIR/DAY/problem.json")
-    options = parser.parse_args()
-    if not SHARED.is_dir():
-        parser.error(f"{SHARED} is missing")
-    if options.seconds <= 0 or min(options.seeds) < 0:
-        parser.error("--seconds must be above zero, and no seed below zero")
+    options = parse_run_options(parser)
+    options.objective = Objective(options.objective)
+    is_cost = options.objective is Objective.COST
+    if options.solvers is None:
+        options.solvers = (*(COST_PEERS if is_cost else PEERS), DIRECT, OURS)
+    options.out = options.out or results_file(
+        "working-cost" if is_cost else "working", options.days
+    )
     groups = {"shared": list(working_day_files()), "fresh": FRESH_WORKING_DAYS}
-    known = [*groups, *chain(*groups.values())]
-    if unknown := set(options.days) - set(known):
-        parser.error(f"there is no day {min(unknown)}; choose from {', '.join(known)}")
-    options.out = options.out or RESULTS / f"working-{'+'.join(options.days)[:200]}.json"
-    options.days = list(dict.fromkeys(chain(*(groups.get(day, [day]) for day in options.days))))
+    options.days = chosen_days(parser, options.days, groups)
     return options
 
 
@@ -66,19 +66,12 @@ def main() -> int:
         for day in options.days:
             write_day(day, options.write)
         return 0
-    entries = {
-        (day, solver, seed): Entry(day, solver, options.seconds, seed)
-        for seed, day, solver in product(options.seeds, options.days, options.solvers)
-    }
-    earlier = load_runs(options.out) if options.keep else []
-    kept = [run for run in earlier if (run.day, run.solver, run.seed) not in entries]
-    runs = run_all(list(entries.values()), options.jobs, options.out, kept)
-    if not (runs := [run for run in runs if run.day in options.days]):
-        sys.exit("There are no runs to show; name some --solvers, or --keep earlier runs.")
-    print_working_tables(runs, options.days)
-    print_checks(runs)
-    print(f"\nRaw results: {options.out}", file=sys.stderr)
-    return any(run.faults for run in runs)
+    days = options.days
+    if options.objective is Objective.COST:
+        days = [f"{day}+cost" for day in days]
+    runs = make_runs(options, days, product(days, options.solvers))
+    print_working_tables(trials_of(runs, days), options.objective)
+    return conclude(options, runs)
 
 
 if __name__ == "__main__":

@@ -49,11 +49,13 @@ class Replay:
             replay(self._document, written)
         except (InvalidPlanError, self._checker.Fault, BrokenRule) as fault:
             raise ReplayError(str(fault)) from fault
-        keys = ("unassigned", "makespan", "cost", "handovers", "priority")
-        point = Point(seconds, *(figures[key] for key in keys))
+        keys = ("unassigned", "makespan", "cost", "handovers", "priority", "trucks", "driving")
+        point = Point(seconds, *(figures[key] for key in keys), problem.objective)
         outside = point.rank
         # Costs are summed in floating point, and timing a plan again may find it better breaks.
-        agrees = plan.rank == outside._replace(cost=plan.cost) and abs(plan.cost - point.cost) <= 1
+        agrees = (
+            plan.rank == point._replace(cost=plan.cost).rank and abs(plan.cost - point.cost) <= 1
+        )
         repeats = again.rank[:3] <= plan.rank[:3] if problem.has_breaks else again.rank == plan.rank
         if not (agrees and repeats):
             raise ReplayError(f"claims {plan.rank}, but replays as {again.rank} and {outside}")

@@ -20,10 +20,13 @@ class Point(NamedTuple):
     cost: int  # With default costs, the driving time.
     handovers: int
     priority: int = 0  # The sum over the parcels that are served.
+    trucks: int = 0  # That work.
+    driving: int = 0
+    objective: Objective = Objective.MAKESPAN
 
     @property
     def rank(self) -> Rank:
-        return Objective.MAKESPAN.rank(
+        return self.objective.rank(
             -self.priority, self.left_out, self.makespan, self.cost, self.handovers
         )
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from benchmarks.comparison.days import load_day
 from benchmarks.comparison.replay import Replay, ReplayError
-from benchmarks.comparison.results import Run, save_runs
+from benchmarks.comparison.results import Point, Run, save_runs
 from benchmarks.comparison.solvers import PEERS, Entry, prepare, under_own_rules
 from benchmarks.peers.obstacles import obstacle
 from mdar_gui.model.plan import Plan
@@ -30,12 +30,16 @@ def run_all(entries: Sequence[Entry], jobs: int, path: Path, kept: Sequence[Run]
         for done, future in enumerate(as_completed([pool.submit(_run, e) for e in entries]), 1):
             runs.append(run := future.result())
             save_runs(path, runs)
-            best = run.best and f"{run.best.makespan:,} s, {run.best.left_out} left out"
+            best = run.best and _summary(run.best)
             outcome = run.faults or run.obstacle or best or "no plan"
             print(f"{done}/{len(entries)} {run.day}, {run.solver}: {outcome}", file=sys.stderr)
     finally:
         pool.shutdown(cancel_futures=True)
     return runs
+
+
+def _summary(plan: Point) -> str:
+    return f"{plan.objective} {plan.rank.goal:,}, {plan.trucks} trucks, {plan.left_out} left out"
 
 
 def _run(entry: Entry) -> Run:

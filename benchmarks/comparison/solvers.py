@@ -15,6 +15,7 @@ from mdar_gui.solver.solve import solve
 
 OURS, DIRECT, QUICK = "ours", "ours-direct", "ours-1s"
 PEERS = ("ortools", "vroom", "pyvrp")
+COST_PEERS = ("vroom", "pyvrp")  # Those that are also steered toward a low cost.
 TITLES = {
     "ortools": "OR-Tools",
     "vroom": "VROOM",

@@ -1,11 +1,12 @@
 """The comparison's tables."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from statistics import geometric_mean
 
 from benchmarks.comparison.results import Point, Run
 from benchmarks.comparison.solvers import DIRECT, OURS, PEERS, QUICK, TITLES
 from benchmarks.markdown import print_table
+from mdar_gui.model.objective import Objective
 
 _LATE = 1.1  # A run that took more than this times its budget says so.
 _QUICK_PARCELS = 300  # One second is only meant to beat the peers on days up to this size.
@@ -47,7 +48,22 @@ def print_checks(runs: Sequence[Run]) -> None:
             print(f"- {run.day}, {run.solver}: {fault}")
 
 
-def cell(run: Run | None) -> str:
+def print_obstacles(runs: Sequence[Run]) -> None:
+    for solver, obstacle in sorted({(run.solver, run.obstacle) for run in runs if run.obstacle}):
+        print(f"{TITLES[solver]} is not run where {obstacle}.")
+
+
+def goal_text(plan: Point) -> str:
+    """The makespan, or the cost and the trucks."""
+    return (
+        f"{plan.cost:,} / {plan.trucks}"
+        if plan.objective is Objective.COST
+        else f"{plan.makespan:,}"
+    )
+
+
+def cell(run: Run | None, figure: Callable[[Point], str] = goal_text) -> str:
+    """The best plan's figure, and whatever qualifies it."""
     if run and run.obstacle:
         return "not run"
     if run is None or run.best is None:
@@ -62,7 +78,7 @@ def cell(run: Run | None) -> str:
         "FAULT": run.faults,
     }
     said = ", ".join(remark for remark, applies in remarks.items() if applies)
-    return f"{run.best.makespan:,}" + (f" ({said})" if said else "")
+    return figure(run.best) + (f" ({said})" if said else "")
 
 
 def _handovers(row: Row) -> str:

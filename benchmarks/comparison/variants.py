@@ -1,4 +1,4 @@
-"""Changes to a day, by name: `handling` with any number of seconds, or one of `SLACK_RULES`."""
+"""Changes to a day, by name: `handling30`, `trucks6`, an objective, or one of `SLACK_RULES`."""
 
 import re
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from mdar_gui.model.clock import DAY, Window
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.problem import ParcelEnd, Problem, Truck
 
 Variant = Callable[[Problem], Problem]
@@ -14,6 +15,11 @@ Variant = Callable[[Problem], Problem]
 def with_handling(problem: Problem, seconds: int) -> Problem:
     """A hand-over takes `seconds` to unload and as many to load."""
     return replace(problem, handover=replace(problem.handover, service=seconds))
+
+
+def with_trucks(problem: Problem, count: int) -> Problem:
+    """Only the first so many trucks."""
+    return replace(problem, trucks=problem.trucks[:count])
 
 
 def with_one_shift(problem: Problem) -> Problem:
@@ -69,7 +75,12 @@ def variant(name: str) -> Variant:
     """Raises `ValueError` with the choices if there is none of that name."""
     if handling := re.fullmatch(r"handling([0-9]+)", name):
         return partial(with_handling, seconds=int(handling[1]))
+    if trucks := re.fullmatch(r"trucks([1-9][0-9]*)", name):
+        return partial(with_trucks, count=int(trucks[1]))
+    if name in set(Objective):
+        return partial(replace, objective=Objective(name))
     if name not in SLACK_RULES:
-        choices = ", ".join(["handling30 (or other seconds)", *SLACK_RULES])
+        numbered = "handling30 (or other seconds)", "trucks6 (or another number)"
+        choices = ", ".join([*numbered, *Objective, *SLACK_RULES])
         raise ValueError(f"there is no variant {name}; choose from {choices}")
     return SLACK_RULES[name]
