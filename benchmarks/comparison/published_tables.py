@@ -19,6 +19,8 @@ from benchmarks.markdown import print_table
 from benchmarks.shared import Published
 from mdar_gui.model.objective import Objective
 
+# The optima are of exact distances, and the instances round each leg. A parcel may add four legs.
+_ROUNDING_PER_PARCEL = 2
 Records = Mapping[str, Published]
 
 
@@ -69,7 +71,8 @@ def print_transfers(trials: Trials, records: Records) -> None:
         verdict = ["–", "–"]
         if OURS in row:
             ours = row[OURS].best
-            reached.append(bool(ours and not ours.left_out and ours.driving <= record.driving))
+            most = record.driving + _ROUNDING_PER_PARCEL * row[OURS].parcels
+            reached.append(bool(ours and not ours.left_out and ours.driving <= most))
             verdict = [str(ours.handovers) if ours else "–", "yes" if reached[-1] else "NO"]
         rows.append([name, f"{record.driving:,}", *cells, *verdict])
     print_table(
@@ -79,7 +82,8 @@ def print_transfers(trials: Trials, records: Records) -> None:
     )
     print(
         "\nA plan may be below the optimum, whose idle trucks drive from start to end, and whose "
-        "trucks call at a transfer point once at most."
+        "trucks call at a transfer point once at most. "
+        f"It may be above by {_ROUNDING_PER_PARCEL} for each parcel, as each leg is rounded."
     )
     if reached:
         print(f"Ours reaches the optimum on {sum(reached)} of {len(reached)}.")

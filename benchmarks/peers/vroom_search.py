@@ -23,7 +23,9 @@ _FIRST_PATIENCE = 10  # The same, until there is a plan for all parcels.
 _TRUCKS, _FREED, _WAITING = (1, 3), (3, 15), 10  # In a probe; the last are parcels that were out.
 _ANCHORED = 0.5  # The share of probes whose breaks are anchored from the start.
 _PROBED = 50  # For the cost, a probe may take more trucks while they have about so many parcels.
-RUN_SHARE = 0.3  # Of the time, at most, for one run.
+# For the cost, half of the time goes to deep probes, which free any number of their parcels.
+_DEEP_LEVEL, _DEEP_PARCELS = 5, 130  # VROOM's exploration level; with more parcels it is too slow.
+_RUN_SHARE = 0.3  # Of the time, at most, for one run for the makespan.
 _SLACK = 0.01  # Routes that serve as much may cost this much more to run, to leave a local optimum.
 
 
@@ -36,6 +38,7 @@ class Search:
         self._misses: Counter[int] = Counter()
         self._is_priced = best.problem.objective is Objective.COST
         self._barred: set[int] = set()  # Trucks that are to stay at home.
+        self._deep_lead = 0.0  # Seconds spent on deep probes, less those on the others.
         self._route_cost = lru_cache(maxsize=4096)(self._cost_afresh)
 
     def cold(self, makespan: Seconds | None, level: int = 0, *, defer: bool = True) -> Routes:
@@ -114,7 +117,10 @@ class Search:
         truck_of = {step.parcel: at for at, steps in enumerate(routes) for step in steps}
         trucks = self._trucks_near([truck_of[at] for at in near if at in truck_of])
         aboard = [at for at in near if truck_of.get(at) in trucks]
-        freed = set(aboard[: chance.randint(*_FREED)])
+        is_deep = self._is_priced and self._deep_lead < 0 and len(aboard) <= _DEEP_PARCELS
+        freed = set(
+            aboard[: chance.randint(0, len(aboard)) if is_deep else chance.randint(*_FREED)]
+        )
         waiting = {focus, *[at for at in near if at not in truck_of][:_WAITING]} if out else set()
         offered = {at: self._priorities[at] for at in sorted({*aboard, *waiting})}
         if not offered:  # Only idle trucks were drawn.
@@ -126,7 +132,9 @@ class Search:
         # Where pickups close early, a delivery in its cheapest place takes time from them.
         deferred = {*freed, *waiting} if out and not is_pressed and chance.random() < 0.5 else ()
         part = Part(trucks, offered, deferred, anchored=chance.random() < _ANCHORED)
-        solved = self._solve(makespan, start, part)
+        before = self._best.seconds_left
+        solved = self._solve(makespan, start, part, _DEEP_LEVEL if is_deep else 0)
+        self._deep_lead += (before - self._best.seconds_left) * (1 if is_deep else -1)
         found = [solved[at] if at in trucks else steps for at, steps in enumerate(routes)]
         allowed = self._cost(routes) + _SLACK * chance.random() * self._running_cost(own)
         is_better = self.value(found) <= (self._loss(routes), allowed)
@@ -151,9 +159,11 @@ class Search:
         return [truck for _, truck in drawn[: self._chance.randint(fewest, most)]]
 
     def _solve(
-        self, makespan: Seconds | None, start: Routes | None, part: Part, level: int = 0
+        self, makespan: Seconds | None, start: Routes | None, part: Part, level: int
     ) -> Routes:
-        return self._model.solve(makespan, start, level, RUN_SHARE * self._best.seconds, part)
+        # VROOM shares a time limit among its searches, and one that is cut short is far dearer.
+        share = 1 if self._is_priced else _RUN_SHARE
+        return self._model.solve(makespan, start, level, share * self._best.seconds, part)
 
     def _offer(self, routes: Routes) -> None:
         """Timing a plan is slow, so only one that may be the best is offered."""
