@@ -1,6 +1,7 @@
 """The range of every figure in a scenario, however it came to be."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import astuple
 
 from mdar_gui.model.clock import DAY, FOREVER
 from mdar_gui.model.errors import InputError
@@ -8,6 +9,7 @@ from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import (
     FASTEST,
     LARGEST_LIMIT,
+    LARGEST_RATE,
     MAX_BREAKS,
     MAX_DEPOTS,
     MAX_PARCELS,
@@ -92,6 +94,8 @@ def _check_settings(settings: Settings) -> None:
     _check_range([settings.handover_slack], "The slack at a hand-over", LONGEST_SERVICE)
     _check_range([settings.handover_gain], "The least gain of hand-overs", LONGEST_SERVICE)
     _check_range([settings.urgent_by], "The deadline for urgent parcels", FOREVER)
+    _check_range([settings.finish_by], "The finish time", FOREVER)
+    _check_range(astuple(settings.rates), "A cost of the day's trucks", LARGEST_RATE)
     _check_breaks(settings.breaks, "the day")
     _check_range([settings.max_handovers], "The limit on hand-overs", 2**31)
     _check_range([profile.height_m, profile.width_m, profile.weight_t], "A vehicle's measure")
@@ -112,6 +116,7 @@ def check_truck_values(truck: TruckEntry) -> None:
     _check_range([truck.max_tasks], f"The limit on the stops of {truck.name}", LARGEST_LIMIT)
     _check_range([truck.max_driving], f"The limit on the driving of {truck.name}", LARGEST_LIMIT)
     _check_range([truck.max_metres], f"The limit on the distance of {truck.name}", LARGEST_LIMIT)
+    _check_range(astuple(truck.rates), f"A cost of {truck.name}", LARGEST_RATE)
     _check_site(truck.start_site, f"The start of {truck.name}")
     _check_site(truck.end_site, f"The end of {truck.name}")
     if not SLOWEST <= truck.speed <= FASTEST:

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable
 
 from mdar_gui.files.scenario_values import check_values
-from mdar_gui.model.clock import Window, clock_text
+from mdar_gui.model.clock import Seconds, Window, clock_text, clock_texts
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario, Settings, TruckEntry
 from mdar_gui.model.shifts import breaks_of, shift_of
 
-__all__ = ["check_scenario", "parcel_name", "shift_of"]
+__all__ = ["check_finish", "check_scenario", "parcel_name", "shift_of"]
 
 
 def check_scenario(scenario: Scenario) -> None:
@@ -30,8 +30,20 @@ def check_scenario(scenario: Scenario) -> None:
     for truck in scenario.working_trucks:
         _check_truck(truck, depots, scenario.settings)
         _check_zones(truck, zones)
+    shifts = (shift_of(truck, scenario.settings) for truck in scenario.working_trucks)
+    check_finish(scenario.settings.finish_by, min(shift.opens for shift in shifts))
     for parcel in scenario.orders:
         _check_parcel(parcel, depots, trucks, scenario.settings)
+
+
+def check_finish(finish_by: Seconds | None, first_start: Seconds) -> None:
+    """Refuse a finish time that leaves no truck any time."""
+    if finish_by is not None and finish_by <= first_start:
+        finish, start = clock_texts(finish_by, first_start)
+        raise InputError(
+            f"The day must finish by {finish}, but no shift starts before {start}. "
+            "Set a later finish time; 06:00 on the next morning is 30:00."
+        )
 
 
 def parcel_name(parcel: ParcelEntry) -> str:

@@ -32,6 +32,7 @@ from mdar_gui.planning.consistency import parcel_name
 from mdar_gui.planning.fleet import roads_of, speed_of
 from mdar_gui.planning.heavy_roads import with_heavy_roads
 from mdar_gui.planning.places import DayPlaces, place_stops
+from mdar_gui.planning.pricing import with_costs
 from mdar_gui.planning.priorities import with_deadline, worths
 from mdar_gui.planning.zoning import with_zones
 from mdar_gui.roads.network.router import Router, Snap
@@ -122,6 +123,9 @@ def prepare(
         tuple(place.depot or place.street or "an unnamed road" for place in places),
         profiles if len(profiles) > 1 or profiles[0].distances is not None else (),
     )
+    problem = with_costs(problem, scenario, day_places.warnings)
+    if scenario.settings.finish_by is not None:
+        problem = problem.finishing_by(scenario.settings.finish_by)
     problem = with_zones(problem, scenario, day_places, junctions)
     for heavy in roads[1:]:
         problem = with_heavy_roads(problem, heavy.snaps, day_places, junctions)
@@ -141,12 +145,15 @@ def prepare(
 
 
 def _profile(roads: Roads, scenario: Scenario, monitor: Monitor) -> Profile:
-    """Metres take a search of their own, so they are measured only if a truck limits them."""
+    """Metres take a search of their own, so they are measured only for a limit or a rate."""
     router, snaps = roads
-    is_limited = any(truck.max_metres is not None for truck in scenario.working_trucks)
+    counts_metres = any(
+        truck.max_metres is not None or scenario.rates_of(truck).per_km
+        for truck in scenario.working_trucks
+    )
     return Profile(
         router.travel_times(snaps, monitor=monitor),
-        router.travel_metres(snaps, monitor=monitor) if is_limited else None,
+        router.travel_metres(snaps, monitor=monitor) if counts_metres else None,
         name="truck" if router.rules.profile.heavy else "car",
     )
 

@@ -18,6 +18,7 @@ from mdar_gui.files.vroom.vehicles import check_distances, distance_rule, profil
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import MAX_PARCELS, MAX_TRUCKS
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.open_routes import OPEN, with_open_ends
 from mdar_gui.model.plan import Routes
 from mdar_gui.model.problem import HandoverRules, Parcel, Problem, Truck
@@ -53,7 +54,8 @@ def build_problem(
     _check_unique((parcel.name for parcel in parcels), "shipments or jobs")
     handover = _handover(top.section("handover"), trucks, places)
     start = read_steps(vehicles, shipments, jobs, parcels)
-    top.finish(harmless=("options",), neutral={"objective": "makespan", "grace": 0})
+    objective = _objective(top)
+    top.finish(harmless=("options",), neutral={"grace": 0})
     if routing:
         if not places.positions:
             raise InputError("It has no place at all; give its vehicles or tasks coordinates.")
@@ -65,7 +67,7 @@ def build_problem(
     profiles = tuple(without_stays(profile, shared) for profile in profiles)
     for vehicle, truck in zip(vehicles, trucks, strict=True):
         check_distances(vehicle, truck, profiles[truck.profile])
-    problem = Problem(profiles[0].durations, trucks, tuple(parcels), handover)
+    problem = Problem(profiles[0].durations, trucks, tuple(parcels), handover, objective=objective)
     if names != [DEFAULT_PROFILE] or len(matrices_of(profiles[0])) > 1:
         problem = replace(problem, profiles=profiles)
     shiftless = {at for at, vehicle in enumerate(vehicles) if vehicle.get("time_window") is None}
@@ -89,6 +91,13 @@ def _check_source(tables: Mapping[str, msgspec.Raw], routing: Routing | None, fi
             f"`matrices.{first}.durations` is missing; a problem must bring its travel times, "
             "or have coordinates and be planned with --roads."
         )
+
+
+def _objective(top: Fields) -> Objective:
+    name = top.text("objective") or Objective.MAKESPAN
+    if name not in list(Objective):
+        raise InputError(f'`objective` must be "makespan" or "cost", not "{name}".')
+    return Objective(name)
 
 
 def _handover(rules: Fields, trucks: Sequence[Truck], places: Places) -> HandoverRules:

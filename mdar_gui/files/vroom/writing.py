@@ -6,6 +6,7 @@ from typing import Any
 
 from mdar_gui.files.vroom.matrices import DEFAULT_PROFILE
 from mdar_gui.model.clock import Window, merge_windows
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.problem import UNLIMITED, Break, HandoverRules, ParcelEnd, Problem, Truck
 from mdar_gui.model.profiles import Costs, Profile
 from mdar_gui.model.route_schedule import serve
@@ -37,6 +38,7 @@ def describe_problem(problem: Problem) -> dict[str, Any]:
         "shipments": shipments,
         **_filled(jobs=jobs),
         "handover": _handover(problem.handover),
+        **({} if problem.objective is Objective.MAKESPAN else {"objective": problem.objective}),
     }
 
 

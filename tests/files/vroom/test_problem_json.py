@@ -78,7 +78,7 @@ def test_handovers_default_to_the_trucks_places():
 @pytest.mark.parametrize(
     ("path", "value", "named"),
     [
-        ("objective", "cost", "`objective`"),
+        ("objective", "profit", "`objective`"),
         ("grace", 60, "`grace`"),
         ("shipments.0", {"aboard": 1, "delivery": {}}, "shipments[0].aboard"),
         ("matrices.car.traffic", [[0, 2]], "matrices.car.traffic"),
