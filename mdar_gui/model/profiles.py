@@ -43,5 +43,5 @@ def pace_of(speed: float) -> int:
 
 def at_pace(seconds: Drives, pace: Drives) -> Drives:
     """The matrix's seconds for a truck of this pace, rounded up."""
-    own: Drives = (seconds * pace + USUAL_PACE - 1) >> PACE_BITS
-    return own
+    rounded: Drives = (seconds * pace + USUAL_PACE - 1) >> PACE_BITS
+    return rounded
