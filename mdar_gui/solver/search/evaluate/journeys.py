@@ -23,6 +23,7 @@ from mdar_gui.solver.search.state.arrays import NEVER, NONE, ProblemArrays, Solu
 from mdar_gui.solver.search.state.trips import (
     first_place,
     has_slots,
+    is_direct,
     is_idle,
     last_place,
     used_trips,
@@ -63,8 +64,14 @@ def cheapest_way(
     handled = growth(work, float(handling(data, 1)))
     served = growth(work, float(_service_to_add(data, solution, parcel))) - 1.0
     carrying = 0  # The trips that have a label, which are listed in the scratch space.
-    for trip in used_trips(solution):
+    trips = used_trips(solution)
+    # Where order does not matter, the ruined trips go first: their prices prune the others' scans.
+    has_turns = is_direct(data, solution) and not work.params[0].makespan_weight
+    for at in range(-len(trips) if has_turns else 0, len(trips)):
+        trip = trips[at]
         record, label = solution.trips[trip], work.labels[trip]
+        if has_turns and label.ruined != (at < 0):
+            continue
         picks, delivers = label.for_pickup == stamp, label.for_delivery == stamp
         relays = carrying > 0 and record.before != NONE and record.after != NONE
         if not (picks or delivers or relays) or not may_carry(data, parcel, record.truck):

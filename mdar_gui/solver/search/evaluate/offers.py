@@ -24,8 +24,8 @@ from mdar_gui.solver.search.evaluate.timed_gaps import (
     counted_seconds,
     most_driving,
     timed_gap_for_stop,
-    timed_gaps_for_pair,
 )
+from mdar_gui.solver.search.evaluate.timed_pairs import timed_gaps_for_pair
 from mdar_gui.solver.search.evaluate.travel import call_of
 from mdar_gui.solver.search.evaluate.windows import has_window
 from mdar_gui.solver.search.state.arrays import DELIVERY, JOB, NEVER, NONE, ProblemArrays, Solution

@@ -112,6 +112,7 @@ USAGE = record_of(
     strays=FLAG,  # From its zone.
 )
 SLOT_TIMES = record_of(arrive=INT, start=INT, depart=INT, latest=INT, wait_ahead=INT)
+OPENING = record_of(gap=INT, detour=INT, bound=INT)
 LABEL = record_of(
     touched=FLAG,
     ruined=FLAG,
@@ -150,6 +151,7 @@ class Workspace(NamedTuple):
     trip_scratch: NDArray[np.int64]
     stop_scratch: NDArray[np.int64]
     scratch: NDArray[np.int64]
+    openings: Records  # The gaps that a pickup may take.
     hub_weights: NDArray[np.float64]  # [place]: of the paths that meet there.
 
 
@@ -178,6 +180,7 @@ def workspace_for(data: ProblemArrays, slots: Records, seed: int) -> Workspace:
         trip_scratch=np.zeros(trips + 1, np.int64),
         stop_scratch=np.zeros(stops, np.int64),
         scratch=np.zeros(slots.shape[1] + MAX_HANDOVERS, np.int64),
+        openings=np.zeros(slots.shape[1], OPENING),
         hub_weights=np.zeros(len(data.places)),
     )
     work.times["timed_from"] = work.times["timed_until"] = STALE
