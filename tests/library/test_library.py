@@ -116,7 +116,7 @@ def test_a_problem_is_solved_from_its_file_or_from_a_dict_with_arrays(day):
         (lambda day: day.plan(iterations=1e4 + 0.5), "whole number"),
         (lambda day: day.plan(seconds="3"), "number"),
         (lambda day: day.with_rules(handover_seconds=2.5), "whole number"),
-        (lambda day: day.with_rules(vehicle="bike"), "van, truck"),
+        (lambda day: day.with_rules(vehicle="tram"), "van, truck"),
         (lambda day: day.with_tables(parcels=[1]), "DataFrame"),
         (lambda day: Roads.from_osmnx(day), "not an osmnx graph"),
         (lambda day: Roads.open("town.osm", clip=(8, 50)), "west, south, east, north"),

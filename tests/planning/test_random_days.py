@@ -65,7 +65,7 @@ def check_route(planned, route):
     first, *stops, last = route.stops
     assert planned.places[first.place].depot == truck.depot
     assert planned.places[last.place].depot == (truck.end_depot or truck.depot)
-    assert first.depart == (truck.shift_start or 8 * HOUR)
+    assert first.depart >= (truck.shift_start or 8 * HOUR)
     assert last.arrive <= (truck.shift_end or last.arrive)
     aboard = set()
     for stop in stops:

@@ -31,7 +31,9 @@ def with_our_steps(document, plan):
         steps, vehicle = [], vehicles[route["truck"]]
         for stop in route["stops"]:
             action, parcel = stop["action"], stop.get("parcel")
-            step = {"type": action, "service_at": stop["start"]}
+            step = {"type": action}
+            if "start_index" in vehicle:  # Else VROOM's check begins no sooner than some window.
+                step["service_at"] = stop["start"]
             if action == "break":
                 steps.append({"type": "break", "id": stop["break"]})
             elif parcel is None:
