@@ -21,6 +21,7 @@ def _panel(title: str) -> Any:
 
 
 _input, _rule, _solver, _output = map(_panel, ("What to plan", "Rules", "Solver", "Results"))
+_goal = _panel("Goal and costs")
 
 File = Annotated[
     Path | None,
@@ -55,6 +56,29 @@ Online = Annotated[
     bool, _input("--online-addresses", FLAG, "Ask Nominatim for addresses that the map lacks.")
 ]
 
+Objective = Annotated[
+    str | None,
+    _goal("--objective", "GOAL", "makespan or cost. Default: as in FILE, else makespan."),
+]
+FinishBy = Annotated[
+    str | None,
+    _goal("--finish-by", "TIME", "No shift ends later, as 17:00; for a problem also in seconds."),
+]
+CostPerDay = Annotated[
+    float | None, _goal("--cost-per-day", "N", "For each truck that works and has no own rate.")
+]
+CostPerKm = Annotated[float | None, _goal("--cost-per-km", "N", "Per kilometre.")]
+CostPerDrivingHour = Annotated[
+    float | None, _goal("--cost-per-driving-hour", "N", "Per hour at the wheel.")
+]
+CostPerWorkHour = Annotated[
+    float | None, _goal("--cost-per-work-hour", "N", "Per hour at stops and in breaks.")
+]
+CostPerDutyHour = Annotated[
+    float | None, _goal("--cost-per-duty-hour", "N", "Per hour from leaving to coming home.")
+]
+Currency = Annotated[str | None, _goal("--currency", "TEXT", "Of all costs, as EUR or CHF.")]
+
 Handovers = Annotated[
     str | None,
     _rule("--handovers", "WHERE", "depots, anywhere or none. Default: as in FILE, else depots."),
@@ -70,7 +94,7 @@ HandoverSlack = Annotated[
 ]
 HandoverGain = Annotated[
     float | None,
-    _rule("--handover-gain", "MINUTES", "Hand over only to end this much sooner, or serve more."),
+    _rule("--handover-gain", "MINUTES", "Hand over only to gain this much, or serve more."),
 ]
 StopTime = Annotated[int | None, _rule("--stop-seconds", "N", "Per stop at a door.")]
 ParcelTime = Annotated[int | None, _rule("--parcel-seconds", "N", "Per parcel at a door.")]

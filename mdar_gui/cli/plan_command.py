@@ -15,6 +15,7 @@ from mdar_gui.files.scenario_file import Document, open_document, save_document
 from mdar_gui.files.vroom.problem_json import read_problem_file
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.problem import Problem
@@ -22,7 +23,7 @@ from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.planner import Planner
 from mdar_gui.planning.results import write_bare_results, write_results
 from mdar_gui.planning.road_problem import RoadProblem
-from mdar_gui.planning.rules import HANDOVER_RULES, ROAD_RULES, Rules
+from mdar_gui.planning.rules import PROBLEM_RULES, ROAD_RULES, Rules
 from mdar_gui.planning.sample import sample_document
 from mdar_gui.roads.reading.sources import open_roads
 from mdar_gui.roads.road_map import RoadMap
@@ -49,7 +50,7 @@ def run_plan(sources: Sources, rules: Rules, options: SolveOptions, outputs: Out
 
 
 def _refuse_day_options(sources: Sources, rules: Rules, outputs: Outputs) -> None:
-    usable = HANDOVER_RULES + ROAD_RULES * sources.has_roads
+    usable = PROBLEM_RULES + ROAD_RULES * sources.has_roads
     of_days = [field.name for field in fields(rules) if field.name not in usable]
     kind = "a problem" if sources.has_roads else "a bare problem"
     needs = "tables or a scenario" if sources.has_roads else "a day on a map"
@@ -73,7 +74,7 @@ def _plan_problem(
         plan = solve(problem, options, monitor=watch, on_plan=watch.show_plan, start=start)
     written = problem if outputs.write_problem else None
     write_bare_results(outputs.out, plan, problem=written, keep=[file])
-    return plan, problem_summary(plan)
+    return plan, _problem_summary(plan, problem)
 
 
 def _plan_problem_on_roads(
@@ -88,7 +89,13 @@ def _plan_problem_on_roads(
         )
     day = laid.planned_day(plan)
     _write_day(day, road_map, laid.problem, outputs, keep=sources.paths)
-    return day.plan, problem_summary(day.plan)
+    return day.plan, _problem_summary(day.plan, laid.problem)
+
+
+def _problem_summary(plan: Plan, problem: Problem) -> str:
+    lacks_costs = problem.objective is Objective.COST and not problem.has_costs
+    note = "\nThe problem gives no costs, so cheapest means least driving." * lacks_costs
+    return problem_summary(plan) + note
 
 
 def _plan_scenario(

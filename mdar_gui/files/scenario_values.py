@@ -10,6 +10,7 @@ from mdar_gui.model.limits import (
     FASTEST,
     LARGEST_LIMIT,
     LARGEST_RATE,
+    LONGEST_CURRENCY,
     MAX_BREAKS,
     MAX_DEPOTS,
     MAX_PARCELS,
@@ -85,6 +86,15 @@ def check_zones(zones: Sequence[Zone]) -> None:
                 check_position(corner, f'A corner of the zone "{zone.name}"')
 
 
+def check_currency(currency: str) -> None:
+    """Refuse what could not stand beside a figure."""
+    is_plain = currency.isprintable() and not any(map(str.isdigit, currency))
+    if not is_plain or len(currency) > LONGEST_CURRENCY:
+        raise InputError(
+            f"The currency must be a sign or up to {LONGEST_CURRENCY} letters, such as € or CHF."
+        )
+
+
 def _check_settings(settings: Settings) -> None:
     profile = settings.roads.profile
     _check_range([settings.day_start], "The start of the day", FOREVER)
@@ -96,6 +106,7 @@ def _check_settings(settings: Settings) -> None:
     _check_range([settings.urgent_by], "The deadline for urgent parcels", FOREVER)
     _check_range([settings.finish_by], "The finish time", FOREVER)
     _check_range(astuple(settings.rates), "A cost of the day's trucks", LARGEST_RATE)
+    check_currency(settings.currency)
     _check_breaks(settings.breaks, "the day")
     _check_range([settings.max_handovers], "The limit on hand-overs", 2**31)
     _check_range([profile.height_m, profile.width_m, profile.weight_t], "A vehicle's measure")

@@ -17,6 +17,7 @@ FilePath: TypeAlias = str | os.PathLike[str]
 Table: TypeAlias = "FilePath | pandas.DataFrame"
 Rectangle: TypeAlias = tuple[float, float, float, float]  # West, south, east, north.
 HandoverPlaces: TypeAlias = Literal["depots", "anywhere", "none"]
+ObjectiveName: TypeAlias = Literal["makespan", "cost"]
 MethodName: TypeAlias = Literal["auto", "spanner", "sparse-cover", "partial", "partial-minor-free"]
 
 

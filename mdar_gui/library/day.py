@@ -13,6 +13,7 @@ from mdar_gui.library.arguments import (
     FilePath,
     HandoverPlaces,
     MethodName,
+    ObjectiveName,
     Table,
     mapping_paths,
     role_names,
@@ -99,6 +100,14 @@ class Day:
     def with_rules(
         self,
         *,
+        objective: ObjectiveName | None = None,
+        finish_by: str | None = None,
+        cost_per_day: float | None = None,
+        cost_per_km: float | None = None,
+        cost_per_driving_hour: float | None = None,
+        cost_per_work_hour: float | None = None,
+        cost_per_duty_hour: float | None = None,
+        currency: str | None = None,
         handovers: HandoverPlaces | None = None,
         handover_seconds: int | None = None,
         max_handovers: int | None = None,
@@ -120,6 +129,14 @@ class Day:
     ) -> Self:
         """This day with each given rule changed. They are the options of `mdar plan`."""
         rules = Rules(
+            objective=objective,
+            finish_by=finish_by,
+            cost_per_day=cost_per_day,
+            cost_per_km=cost_per_km,
+            cost_per_driving_hour=cost_per_driving_hour,
+            cost_per_work_hour=cost_per_work_hour,
+            cost_per_duty_hour=cost_per_duty_hour,
+            currency=currency,
             handovers=handovers,
             handover_seconds=handover_seconds,
             max_handovers=max_handovers,

@@ -10,7 +10,13 @@ from typing import Any
 from mdar_gui.files.plan_json import plan_to_json
 from mdar_gui.files.vroom.problem_json import parse_problem_file, read_problem_file
 from mdar_gui.files.vroom.reading import ProblemFile, Routing
-from mdar_gui.library.arguments import FilePath, HandoverPlaces, MethodName, solve_options
+from mdar_gui.library.arguments import (
+    FilePath,
+    HandoverPlaces,
+    MethodName,
+    ObjectiveName,
+    solve_options,
+)
 from mdar_gui.library.roads import Roads, checked_roads
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
@@ -23,6 +29,8 @@ def solve_problem(
     problem: FilePath | Mapping[str, Any],
     *,
     roads: Roads | None = None,
+    objective: ObjectiveName | None = None,
+    finish_by: int | str | None = None,
     handovers: HandoverPlaces | None = None,
     handover_slack: float | None = None,
     handover_gain: float | None = None,
@@ -36,10 +44,17 @@ def solve_problem(
     """The content of `plan.json` for a `problem.json` file or its content.
 
     NumPy arrays may stand for lists. `roads` give the travel times of a problem that has
-    only coordinates. The other options are those of `Day.with_rules` and `Day.plan`.
+    only coordinates. `finish_by` is in the problem's seconds, or a clock time. The other options
+    are those of `Day.with_rules` and `Day.plan`.
     """
     options = solve_options(method, seconds, iterations, seed, threads)
-    rules = Rules(handovers=handovers, handover_slack=handover_slack, handover_gain=handover_gain)
+    rules = Rules(
+        objective=objective,
+        finish_by=finish_by,
+        handovers=handovers,
+        handover_slack=handover_slack,
+        handover_gain=handover_gain,
+    )
     if roads is None:
         read, start = _read(problem, None)
         return plan_to_json(solve(rules.on_problem(read), options, monitor=monitor, start=start))

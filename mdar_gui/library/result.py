@@ -11,6 +11,7 @@ from mdar_gui.library.arguments import FilePath
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.model.scenario import CENTS
 from mdar_gui.planning.results import write_results
 from mdar_gui.presentation.wording import headline
 from mdar_gui.roads.road_map import RoadMap
@@ -50,6 +51,21 @@ class Result:
     def driving(self) -> int:
         """The driving time of all trucks together."""
         return int(self._day.plan.driving)
+
+    @property
+    def cost(self) -> float | None:
+        """Of all trucks that work, in `currency`. None for a day without rates."""
+        return self._day.plan.cost / CENTS if self._day.scenario.has_rates else None
+
+    @property
+    def currency(self) -> str:
+        """As the rules or the table of trucks give it; "" if neither does."""
+        return self._day.scenario.settings.currency
+
+    @property
+    def objective(self) -> str:
+        """What the plan was made for: `makespan` or `cost`."""
+        return self._day.plan.objective.value
 
     @property
     def handovers(self) -> int:

@@ -46,8 +46,10 @@ def check_schedule(schedule: RouteSchedule) -> None:
                 f"{arrives}, after its window closes at {closes}."
             )
     if schedule.home.late:
-        home, ends = clock_texts(schedule.home.arrive, schedule.truck.shift.closes)
-        raise InvalidPlanError(f"{name} would be back at {home}, after its shift ends at {ends}.")
+        finish = schedule.problem.finish_for(schedule.truck)
+        home, ends = clock_texts(schedule.home.arrive, finish or schedule.truck.shift.closes)
+        rule = "but the day must finish by" if finish else "after its shift ends at"
+        raise InvalidPlanError(f"{name} would be back at {home}, {rule} {ends}.")
 
 
 def limit_fault(schedule: RouteSchedule) -> str:

@@ -10,6 +10,7 @@ MAX_ZONES = 500
 MAX_ZONE_CORNERS = 200_000  # Of all zones together.
 LARGEST_LIMIT = 2**31 - 1  # Of a truck's stops, seconds of driving or metres.
 LARGEST_RATE = 10**7  # In cents, it still fits the 32 bits of a problem.json's prices.
+LONGEST_CURRENCY = 8  # In letters.
 
 SLOWEST, FASTEST = 0.05, 5.0  # A truck's speed, as a share of the usual one.
 

@@ -197,6 +197,7 @@ class Problem:
     profiles: tuple[Profile, ...] = ()
     has_open_ends: bool = False
     objective: Objective = Objective.MAKESPAN
+    finish_by: Seconds | None = None  # For messages only: `finishing_by` has cut the shifts to it.
 
     @property
     def place_count(self) -> int:
@@ -365,7 +366,13 @@ class Problem:
         """The same day with no shift that ends later. One that begins later has no length."""
         shifts = (Window(a, max(a, min(b, time))) for a, b in (t.shift for t in self.trucks))
         trucks = (replace(t, shift=own) for t, own in zip(self.trucks, shifts, strict=True))
-        return replace(self, trucks=tuple(trucks))
+        finish_by = time if self.finish_by is None else min(time, self.finish_by)
+        return replace(self, trucks=tuple(trucks), finish_by=finish_by)
+
+    def finish_for(self, truck: Truck) -> Seconds | None:
+        """The day's finish time, if that ends the truck's day rather than its own shift."""
+        is_cut = self.finish_by is not None and truck.shift.closes >= self.finish_by
+        return self.finish_by if is_cut else None
 
     def with_parcels(self, kept: Iterable[int]) -> "Problem":
         """The same day with only these parcels, numbered afresh."""

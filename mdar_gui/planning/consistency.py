@@ -9,7 +9,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.scenario import Handovers, ParcelEntry, Scenario, Settings, TruckEntry
 from mdar_gui.model.shifts import breaks_of, shift_of
 
-__all__ = ["check_finish", "check_scenario", "parcel_name", "shift_of"]
+__all__ = ["check_finish", "check_scenario", "first_start", "parcel_name", "shift_of"]
 
 
 def check_scenario(scenario: Scenario) -> None:
@@ -30,19 +30,27 @@ def check_scenario(scenario: Scenario) -> None:
     for truck in scenario.working_trucks:
         _check_truck(truck, depots, scenario.settings)
         _check_zones(truck, zones)
-    shifts = (shift_of(truck, scenario.settings) for truck in scenario.working_trucks)
-    check_finish(scenario.settings.finish_by, min(shift.opens for shift in shifts))
+    check_finish(scenario.settings.finish_by, first_start(scenario))
     for parcel in scenario.orders:
         _check_parcel(parcel, depots, trucks, scenario.settings)
 
 
-def check_finish(finish_by: Seconds | None, first_start: Seconds) -> None:
-    """Refuse a finish time that leaves no truck any time."""
-    if finish_by is not None and finish_by <= first_start:
-        finish, start = clock_texts(finish_by, first_start)
+def first_start(scenario: Scenario) -> Seconds:
+    """When the earliest shift begins."""
+    shifts = (shift_of(truck, scenario.settings) for truck in scenario.working_trucks)
+    return min((shift.opens for shift in shifts), default=scenario.settings.day_start)
+
+
+def check_finish(finish_by: Seconds | None, start: Seconds, *, in_seconds: bool = False) -> None:
+    """Refuse a finish time that leaves no time after the first `start` of a shift."""
+    if finish_by is not None and finish_by <= start:
+        due, first = (
+            (f"{finish_by} s", f"{start} s") if in_seconds else clock_texts(finish_by, start)
+        )
+        advice = "" if in_seconds else "; 06:00 on the next morning is 30:00"
         raise InputError(
-            f"The day must finish by {finish}, but no shift starts before {start}. "
-            "Set a later finish time; 06:00 on the next morning is 30:00."
+            f"The day must finish by {due}, but no shift starts before {first}. "
+            f"Set a later finish time{advice}."
         )
 
 

@@ -7,9 +7,16 @@ from mdar_gui.model.problem import Problem
 from mdar_gui.model.profiles import Costs
 from mdar_gui.model.scenario import CENTS, Rates, Scenario
 
+WITHOUT_RATES = "No costs are entered, so cheapest means fewest trucks, then least driving."
+
 _DEAREST_TRUCK = 10**9  # A problem.json's prices have 32 bits.
 _DRIVES_PER_PARCEL = 4  # To its two ends, and to either half of a hand-over.
 _NOTABLE_ROUNDING = 0.02
+
+
+def counts_trucks(scenario: Scenario) -> bool:
+    """Whether the goal is the lowest cost, with no rates to tell what that is."""
+    return scenario.settings.objective == Objective.COST and not scenario.has_rates
 
 
 def with_costs(problem: Problem, scenario: Scenario, warnings: list[str]) -> Problem:
@@ -19,7 +26,7 @@ def with_costs(problem: Problem, scenario: Scenario, warnings: list[str]) -> Pro
         rates = [scenario.rates_of(truck) for truck in scenario.working_trucks]
         costs = [_in_cents(own) for own in rates]
         warnings += _rounding(rates)
-    elif objective is Objective.COST:
+    elif counts_trucks(scenario):
         costs = [Costs(fixed=_above_all_driving(problem))] * len(problem.trucks)
     else:
         return problem

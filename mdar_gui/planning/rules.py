@@ -2,33 +2,41 @@
 
 import difflib
 import math
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 
+from mdar_gui.files.scenario_values import check_currency
 from mdar_gui.files.tables.values import parse_breaks, parse_clock
 from mdar_gui.files.vroom.reading import depot_places
 from mdar_gui.files.zones import read_zones
-from mdar_gui.model.clock import DAY
+from mdar_gui.model.clock import DAY, FOREVER
 from mdar_gui.model.errors import InputError
+from mdar_gui.model.limits import LARGEST_RATE
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.problem import HandoverRules, Problem
 from mdar_gui.model.scenario import (
     VEHICLE_PROFILES,
     BreakEntry,
     Closure,
     Handovers,
+    Rates,
     RoadRules,
     Scenario,
     Settings,
     VehicleProfile,
 )
+from mdar_gui.planning.consistency import check_finish
 from mdar_gui.roads.features import Streets
 
-HANDOVER_RULES = (
+PROBLEM_RULES = (
+    "objective",
+    "finish_by",
     "handovers",
     "handover_seconds",
     "handover_stop_seconds",
@@ -38,14 +46,23 @@ HANDOVER_RULES = (
 )
 ROAD_RULES = ("traffic", "vehicle", "height", "width", "weight", "close")
 
-_Record = TypeVar("_Record", HandoverRules, RoadRules, Settings, VehicleProfile)
+_Record = TypeVar("_Record", HandoverRules, Rates, RoadRules, Settings, VehicleProfile)
 _DAY_START, _URGENT_BY = "The day must start at", "Urgent parcels must be due by"
+_FINISH_BY = "The day must finish by"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
     """None leaves a rule as it is. Fields are named as the command line's options."""
 
+    objective: str | None = None
+    finish_by: str | int | None = None  # A bare number is a problem's seconds.
+    cost_per_day: float | None = None
+    cost_per_km: float | None = None
+    cost_per_driving_hour: float | None = None
+    cost_per_work_hour: float | None = None
+    cost_per_duty_hour: float | None = None
+    currency: str | None = None
     handovers: str | None = None
     handover_seconds: int | None = None
     handover_stop_seconds: int | None = None
@@ -66,6 +83,11 @@ class Rules:
     close: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
+        _check_choice(self.objective, "The objective", list(Objective))
+        _problem_time(self.finish_by)
+        for name, rate in self._rates().items():
+            _check_rate(rate, f"The cost {name.replace('_', ' ')}")
+        check_currency(self._currency() or "")
         _check_choice(self.handovers, "Hand-overs", list(Handovers))
         _check_choice(self.vehicle, "The vehicle", list(VEHICLE_PROFILES))
         _check_whole(self.handover_seconds, "The hand-over time in seconds")
@@ -86,6 +108,10 @@ class Rules:
         """The scenario under these rules."""
         settings = _with(
             scenario.settings,
+            objective=self.objective and Objective(self.objective),
+            finish_by=_clock(self.finish_by, _FINISH_BY),
+            rates=_with(scenario.settings.rates, **self._rates()),
+            currency=self._currency(),
             day_start=_clock(self.day_start, _DAY_START),
             handovers=self.handovers and Handovers(self.handovers),
             handover_service=self.handover_seconds,
@@ -115,7 +141,7 @@ class Rules:
         return _with(roads, profile=profile, traffic_factor=self.traffic, closures=closures)
 
     def on_problem(self, problem: Problem) -> Problem:
-        """The problem under the rules for hand-overs, the only ones that need no map.
+        """The problem under the goal and the rules for hand-overs, the only ones that need no map.
 
         `depots` keeps the points that the problem lists, and falls back on its trucks' own places.
         """
@@ -134,7 +160,17 @@ class Rules:
                 points=() if self.handovers == Handovers.NONE else points,
                 anywhere=self.handovers == Handovers.ANYWHERE,
             )
-        return replace(problem, handover=rules)
+        objective = Objective(self.objective or problem.objective)
+        problem = replace(problem, handover=rules, objective=objective)
+        finish_by = _problem_time(self.finish_by)
+        check_finish(finish_by, problem.day_start, in_seconds=True)
+        return problem if finish_by is None else problem.finishing_by(finish_by)
+
+    def _rates(self) -> dict[str, float | None]:
+        return {rate.name: getattr(self, f"cost_{rate.name}") for rate in fields(Rates)}
+
+    def _currency(self) -> str | None:
+        return None if self.currency is None else str(self.currency).strip()
 
 
 def _check_choice(value: str | None, what: str, choices: Sequence[str]) -> None:
@@ -157,6 +193,11 @@ def _check_minutes(value: object, what: str) -> None:
         raise InputError(f"{what} must be from 0 to {DAY // 60} minutes, not {value!r}.")
 
 
+def _check_rate(value: object, what: str) -> None:
+    if value is not None and not (isinstance(value, Real) and 0 <= float(value) <= LARGEST_RATE):
+        raise InputError(f"{what} must be a number from 0 to {LARGEST_RATE:,}, not {value!r}.")
+
+
 def _with(record: _Record, **values: Any) -> _Record:
     return replace(record, **{name: value for name, value in values.items() if value is not None})
 
@@ -172,7 +213,14 @@ def _breaks(text: str | None) -> tuple[BreakEntry, ...] | None:
         raise InputError(f"The breaks cannot be read: {error}") from error
 
 
-def _clock(text: str | None, rule: str) -> int | None:
+def _problem_time(time: str | int | None) -> int | None:
+    """Plain seconds, or a clock time that counts from the problem's 0."""
+    if found := re.fullmatch(r"(\d{1,15})(\.0)?", str(time).strip()):
+        return min(int(found[1]), FOREVER)
+    return _clock(time, _FINISH_BY)
+
+
+def _clock(text: str | int | None, rule: str) -> int | None:
     try:
         return None if text is None else parse_clock(str(text))
     except InputError as error:

@@ -8,7 +8,7 @@ from mdar_gui.files.tables.rows.reading import read_tables
 from mdar_gui.files.tables.values import parse_breaks, parse_clock
 from mdar_gui.files.zones import read_zones
 from mdar_gui.folders import resource
-from mdar_gui.model.scenario import NEW_DAY_IN_WINDOW, Scenario
+from mdar_gui.model.scenario import NEW_DAY_IN_WINDOW, Rates, Scenario
 from mdar_gui.roads.reading.sources import sample_roads
 
 
@@ -30,6 +30,8 @@ def working_day_document() -> Document:
         service=60,
         breaks=parse_breaks("30 min 11:30-12:30"),
         urgent_by=parse_clock("10:00"),
+        rates=Rates(per_day=35, per_km=0.25, per_duty_hour=9),
+        currency="US$",
     )
     day, *_ = read_tables(
         Scenario(settings=settings, zones=read_zones(folder / "zones.geojson")),

@@ -33,12 +33,12 @@ def _break_text(entry: BreakEntry) -> str:
     length = exact_duration_text(entry.duration)
     if entry.window is None:
         return f"{length} after {exact_duration_text(entry.after or 0)}"
-    opens, closes = map(_clock, entry.window)
+    opens, closes = map(typed_clock_text, entry.window)
     if opens == closes:
         return f"{length} at {opens}"
     return f"{length} {opens}-{closes}"
 
 
-def _clock(time: Seconds) -> str:
+def typed_clock_text(time: Seconds) -> str:
     """Hours run on past midnight, as in a table."""
     return f"{time // 3600:02}:{time // 60 % 60:02}" + (f":{time % 60:02}" if time % 60 else "")

@@ -100,7 +100,7 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.day_page.tabs.finish_typing()
+        self.day_page.finish_typing()
         if not self._documents.may_leave():
             event.ignore()
             return

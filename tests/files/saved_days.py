@@ -10,6 +10,7 @@ from pathlib import Path
 
 from mdar_gui.files.scenario_file import FORMAT_VERSION, Document, save_document
 from mdar_gui.model.clock import Window
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.route_schedule import direct_steps
 from mdar_gui.model.scenario import (
     LOW,
@@ -18,6 +19,7 @@ from mdar_gui.model.scenario import (
     Closure,
     EndEntry,
     Handovers,
+    Rates,
     RoadRules,
     Site,
     TruckEntry,
@@ -90,6 +92,7 @@ def every_rule():
                 start_site=home,
                 open_end=True,
                 zones=frozenset({"Old town"}),
+                rates=Rates(8, 0, 0.5, 1, 18),
             ),
             TruckEntry("Lorry", "East", profile="truck", open_start=True, end_site=home),
             TruckEntry("Spare", "East", off=True, breaks=()),
@@ -101,6 +104,10 @@ def every_rule():
         handover_gain=300,
         breaks=(BreakEntry(2700, after=6 * HOUR),),
         urgent_by=11 * HOUR,
+        objective=Objective.COST,
+        finish_by=17 * HOUR,
+        rates=Rates(per_day=90, per_km=0.55),
+        currency="€",
     )
     return scenario.with_zones([zone("Old town", -0.5, 3)])
 

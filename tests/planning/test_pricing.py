@@ -4,14 +4,14 @@ import pytest
 
 from mdar_gui.files.vroom.problem_json import parse_problem, problem_lines
 from mdar_gui.model.clock import Window
-from mdar_gui.model.errors import InputError
+from mdar_gui.model.errors import InputError, InvalidPlanError
 from mdar_gui.model.objective import Objective
 from mdar_gui.model.profiles import Costs
 from mdar_gui.model.route_schedule import direct_steps
-from mdar_gui.model.scenario import Rates, TruckEntry
+from mdar_gui.model.scenario import Handovers, Rates, TruckEntry
 from mdar_gui.model.timing import make_plan
 from mdar_gui.planning.manual import move_parcels
-from tests.planning.town import HOUR, QUICK, day, local_day, order
+from tests.planning.town import HOUR, QUICK, call, day, local_day, order
 
 ERRAND = order("a", (1, 1), (2, 1))
 CHEAPEST = {"objective": Objective.COST}
@@ -87,3 +87,42 @@ def test_changes_by_hand_and_updates_keep_the_goal(planner):
     assert moved.plan.objective is updated.plan.objective is Objective.COST
     assert len(updated.plan.routes) == 1
     assert updated.plan.cost <= moved.plan.cost
+
+
+FAR = order("far", (0, 1), (8, 1))
+WEST = TruckEntry("W", "West")
+
+
+@pytest.mark.parametrize(
+    ("parcels", "minutes", "words"),
+    [
+        ([FAR], 5, "; the day must finish by 08:05"),
+        (
+            [order("late", None, call((1, 1), windows=(Window(13 * HOUR, 14 * HOUR),)))],
+            240,
+            "back by the day's finish at 12:00. Open the window earlier, or allow a finish after",
+        ),
+        (
+            [order(name, None, call((1, 1), service=HOUR)) for name in "ab"],
+            90,
+            "Add a truck or allow a finish after 09:30.",
+        ),
+    ],
+)
+def test_a_parcel_that_the_finish_time_leaves_out_names_it(planner, parcels, minutes, words):
+    finish_by = 8 * HOUR + 60 * minutes
+    scenario = day(*parcels, trucks=[WEST], finish_by=finish_by, handovers=Handovers.NONE)
+    (left_out,) = planner.plan(scenario, QUICK).plan.left_out
+    assert words in left_out.message
+    assert "shift" not in left_out.message
+
+
+def test_a_shift_that_ends_before_the_finish_time_is_still_named(planner):
+    short = TruckEntry("W", "West", shift_end=8 * HOUR + 300)
+    (left_out,) = planner.plan(day(FAR, trucks=[short], finish_by=17 * HOUR), QUICK).plan.left_out
+    assert "its shift ends at 08:05" in left_out.message
+
+
+def test_a_change_by_hand_past_the_finish_time_names_it(planner):
+    with pytest.raises(InvalidPlanError, match="but the day must finish by 08:05"):
+        by_hand(planner, day(FAR, finish_by=8 * HOUR + 300), [0], [])

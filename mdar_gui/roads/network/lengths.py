@@ -21,13 +21,18 @@ class MeasuredGraph(TurnGraph):
     @classmethod
     def of(cls, graph: TurnGraph) -> Self:
         turns = graph.turns
-        metres = graph.segments.metres[graph.arc_of[row_of_each(turns.offsets)] >> 1]
-        measured = replace(graph, turns=turns._replace(ms=turns.ms + _fraction(metres)))
+        ms = turns.ms + state_fractions(graph)[row_of_each(turns.offsets)]
+        measured = replace(graph, turns=turns._replace(ms=ms))
         return cls(*(getattr(measured, field.name) for field in fields(measured)))
 
     def _driven_ms(self, arc: Ints, share: Floats) -> Ints:
         metres = self.segments.metres[arc >> 1] * np.where(arc & 1, 1 - share, share)
         return np.asarray(super()._driven_ms(arc, share) + _fraction(metres))
+
+
+def state_fractions(graph: TurnGraph) -> Floats:
+    """What leaving each state adds to a cost."""
+    return _fraction(graph.segments.metres[graph.arc_of >> 1])
 
 
 def metres_of(costs: Floats) -> Floats:

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,14 +15,13 @@ from mdar_gui.model.problem import RoadGraph
 from mdar_gui.model.scenario import RoadRules
 from mdar_gui.roads.arrays import row_of_each
 from mdar_gui.roads.network.legs import leg_through, leg_within_segment
-from mdar_gui.roads.network.lengths import MeasuredGraph, metres_of
+from mdar_gui.roads.network.lengths import MeasuredGraph, metres_of, state_fractions
 from mdar_gui.roads.network.matrices import StopMatrix
 from mdar_gui.roads.network.meeting_places import meeting_arcs
 from mdar_gui.roads.network.snapping import Snapper
 from mdar_gui.roads.network.spots import Snap, Spots
 from mdar_gui.roads.network.turn_graph import TurnGraph, build_turn_graph
 from mdar_gui.roads.paths.choice import PathFinders
-from mdar_gui.roads.paths.dijkstra import Dijkstra
 from mdar_gui.roads.paths.links import NEVER, links_of
 from mdar_gui.roads.road_map import RoadMap
 
@@ -80,15 +79,15 @@ class Router:
     def travel_metres(
         self, snaps: Sequence[Snap], *, monitor: Monitor | None = None
     ) -> NDArray[np.int32]:
-        """Whole metres along the quickest drives, kept like `travel_times` but slower to find."""
+        """Whole metres along the quickest drives, kept like `travel_times`."""
         with self._times_lock:
             return self._metres.among(snaps, monitor or Monitor())
 
     @cached_property
     def _metres(self) -> StopMatrix:
         graph = MeasuredGraph.of(self.graph)
-        finder = Dijkstra(graph.turns)
-        return StopMatrix(graph, lambda *_: finder, metres_of, "Measuring distances")
+        finder_for = partial(self._finders.for_lengths, graph.turns, state_fractions(graph))
+        return StopMatrix(graph, lambda *_: finder_for(), metres_of, "Measuring distances")
 
     def legs(
         self, pairs: Sequence[tuple[Snap, Snap]], *, monitor: Monitor | None = None

@@ -3,14 +3,17 @@
 import threading
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.roads.arrays import Ints
+from mdar_gui.roads.arrays import Floats, Ints
 from mdar_gui.roads.paths.dijkstra import Dijkstra
 from mdar_gui.roads.paths.links import Links, links_of
+
+if TYPE_CHECKING:
+    from mdar_gui.roads.paths.hierarchy import Hierarchy
 
 # A job's size is its searches times the graph's states.
 SMALL_JOB = 3_000_000  # Dijkstra ends before compiled code could be loaded.
@@ -32,7 +35,7 @@ class PathFinders:
     def __init__(self, graph: Links) -> None:
         self._graph = graph
         self._dijkstra = Dijkstra(graph)
-        self._hierarchy: PathFinder | None = None
+        self._hierarchy: Hierarchy | None = None
         self._lock = threading.Lock()
 
     def for_times(self, searches: int, monitor: Monitor) -> PathFinder:
@@ -48,6 +51,10 @@ class PathFinders:
     def for_paths(self) -> PathFinder:
         """A day has about as many legs as stops, so the choice for its times holds for them too."""
         return self._hierarchy or self._dijkstra
+
+    def for_lengths(self, measured: Links, fractions: Floats) -> PathFinder:
+        """For the `measured` graph, whose links also hold the fraction of the state they leave."""
+        return self._hierarchy.measured(fractions) if self._hierarchy else Dijkstra(measured)
 
     def _is_large(self, searches: int) -> bool:
         job = searches * self._graph.rows
@@ -78,3 +85,5 @@ def _compile_all() -> None:
     hierarchy = Hierarchy(*contract(ring, Monitor()))
     next(hierarchy.times(ring, ring))
     next(hierarchy.paths(ring, ring))
+    measured = ring._replace(ms=ring.ms + np.zeros(3))
+    next(hierarchy.measured(np.zeros(3)).times(measured, measured))

@@ -1,10 +1,12 @@
 """The compiled searches of a hierarchy whose states are numbered by rank."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from mdar_gui.compiled import inlined, kernel
-from mdar_gui.roads.arrays import Flags
+from mdar_gui.roads.arrays import Flags, Floats
 from mdar_gui.roads.paths.links import NEVER, Links
 from mdar_gui.roads.paths.search import (
     IN,
@@ -33,17 +35,19 @@ def spread(lists: EdgeLists, side: int, marked: Flags) -> None:
 @kernel
 def sweep(
     lists: EdgeLists,
+    weights: NDArray[Any],
     up: int,
     starts: Links,
     ends: Links,
     wanted: Flags,
     touched: Flags,
-    ms: NDArray[np.int32],
-    block: NDArray[np.int32],
+    ms: NDArray[Any],
+    block: NDArray[Any],
 ) -> None:
     """Fill `block[end, start]` by one pass up the ranks and one down, with a lane for each start.
 
     This is RPHAST (Delling, Goldberg and Werneck, 2011): the way down visits only `wanted` states.
+    `weights` are the edges' times, whole or with their lengths; `ms` and `block` have their type.
     """
     for lane in range(len(starts.offsets) - 1):
         for link in range(starts.offsets[lane], starts.offsets[lane + 1]):
@@ -53,12 +57,12 @@ def sweep(
         if touched[state]:
             for edge in range(lists.start[2 * state + up], lists.end[2 * state + up]):
                 _touch(ms, touched, lists.edges[edge, OTHER])
-                _relax(ms[lists.edges[edge, OTHER]], ms[state], lists.edges[edge, MS])
+                _relax(ms[lists.edges[edge, OTHER]], ms[state], weights[edge])
     for state in range(len(touched) - 1, -1, -1):
         if wanted[state]:
             _touch(ms, touched, np.int32(state))
             for edge in range(lists.start[2 * state + 1 - up], lists.end[2 * state + 1 - up]):
-                _relax(ms[state], ms[lists.edges[edge, OTHER]], lists.edges[edge, MS])
+                _relax(ms[state], ms[lists.edges[edge, OTHER]], weights[edge])
     for end in range(len(block)):
         for lane in range(block.shape[1]):
             block[end, lane] = NEVER
@@ -67,7 +71,7 @@ def sweep(
 
 
 @inlined
-def _touch(ms: NDArray[np.int32], touched: Flags, state: int | np.int32) -> None:
+def _touch(ms: NDArray[Any], touched: Flags, state: int | np.int32) -> None:
     if not touched[state]:
         touched[state] = True
         for lane in range(ms.shape[1]):
@@ -75,9 +79,24 @@ def _touch(ms: NDArray[np.int32], touched: Flags, state: int | np.int32) -> None
 
 
 @inlined
-def _relax(best: NDArray[np.int32], before: NDArray[np.int32], ms: int) -> None:
+def _relax(best: NDArray[Any], before: NDArray[Any], ms: float) -> None:
     for lane in range(len(best)):
-        best[lane] = min(best[lane], np.int32(before[lane] + ms))
+        best[lane] = min(best[lane], best.dtype.type(before[lane] + ms))
+
+
+@kernel
+def measure(lists: EdgeLists, own: Floats, lengths: Floats) -> None:
+    """Fill each edge's length, from the `own` length of every state that it leaves."""
+    for state in range(len(own)):  # Upwards, since a shortcut's halves are kept further down.
+        for side in range(2):
+            for edge in range(lists.start[2 * state + side], lists.end[2 * state + side]):
+                other, via = int(lists.edges[edge, OTHER]), lists.edges[edge, VIA]
+                tail, head = (state, other) if side == OUT else (other, state)
+                if via < 0:
+                    lengths[edge] = own[tail]
+                else:
+                    first, second = _edge(lists, tail, via), _edge(lists, via, head)
+                    lengths[edge] = lengths[first] + lengths[second]
 
 
 @kernel
@@ -119,7 +138,7 @@ def join(
         if not count:
             waiting[0] = top = inward.before[top]
             count = 1
-        via = _via(lists, path[size - 1], waiting[count - 1])
+        via = lists.edges[_edge(lists, path[size - 1], waiting[count - 1]), VIA]
         if via < 0:
             path[size] = waiting[count - 1]
             size, count = size + 1, count - 1
@@ -130,10 +149,9 @@ def join(
 
 
 @inlined
-def _via(lists: EdgeLists, tail: int, head: int) -> int:
-    """The state that an edge skips. The edge is kept with its lower end."""
-    edge = lists.start[2 * tail + OUT if tail < head else 2 * head + IN]
+def _edge(lists: EdgeLists, tail: int, head: int) -> int:
+    """An edge is kept with its lower end."""
+    edge: int = lists.start[2 * tail + OUT if tail < head else 2 * head + IN]
     while lists.edges[edge, OTHER] != max(tail, head):
         edge += 1
-    via: int = lists.edges[edge, VIA]
-    return via
+    return edge

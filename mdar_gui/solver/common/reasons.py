@@ -1,13 +1,14 @@
 """Which parcels no plan can deliver, why a parcel is left out, and what would fix it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from mdar_gui.model.clock import FOREVER, clock_texts
+from mdar_gui.model.clock import FOREVER, clock_text, clock_texts
 from mdar_gui.model.plan import LeftOut, Reason
-from mdar_gui.model.problem import Problem
+from mdar_gui.model.problem import Problem, Truck
 from mdar_gui.model.route_schedule import RouteSchedule, fits
 from mdar_gui.solver.common.best_case import BestCase
 from mdar_gui.solver.common.lone_parcel import IdleFleet, LoneParcel
@@ -76,10 +77,17 @@ class Reasons:
             "widen its window": has_windows,
             f"raise the limit on {' and '.join(limited)}": bool(limited),
             "widen a zone": len(near) < len(alone.kinds),
-            "lengthen a shift": has_shift_ends,
+            **dict.fromkeys(_more_time(self._problem, trucks), True),
             "start earlier": has_windows and not has_shift_ends,
         }
         return [fix for fix, helps in fixes.items() if helps]
+
+
+def _more_time(problem: Problem, trucks: Sequence[Truck]) -> list[str]:
+    """How these trucks could stay out longer, by what ends their day."""
+    finishes = {problem.finish_for(truck) for truck in trucks if truck.shift.closes < FOREVER}
+    later = [f"allow a finish after {clock_text(time)}" for time in finishes if time is not None]
+    return ["lengthen a shift"] * (None in finishes) + later
 
 
 def _either(fixes: list[str]) -> str:
@@ -102,8 +110,12 @@ def _no_journey(alone: LoneParcel) -> LeftOut:
     faults = ", and ".join(rule.fault(alone, rides) for rule in rules)
     fix = " and ".join(rule.fix for rule in rules).capitalize()
     otherwise, reason = "add a truck nearby", Reason.NO_TIME
-    if any(rule.takes_time for rule in rules) and _unhurried(alone).journey():
-        otherwise, reason = "widen its window", Reason.TIME_WINDOW
+    if any(rule.takes_time for rule in rules):
+        finishes = (alone.problem.finish_for(ride.truck) for ride in rides)
+        if _unhurried(alone).journey():
+            otherwise, reason = "widen its window", Reason.TIME_WINDOW
+        elif finish := next(filter(None, finishes), None):
+            otherwise = f"allow a finish after {clock_text(finish)}"
     return LeftOut(ends.name, reason, f"{ends.name} does not fit: {faults}. {fix}, or {otherwise}.")
 
 
@@ -123,18 +135,27 @@ def _too_late(alone: LoneParcel) -> LeftOut:
     relay = ", and no relay was found that fits" if may_relay else ""
     unhurried = _unhurried(alone)
     if unhurried.journey():
-        fault = "has a window that no truck could keep within its shift"
-        fix = "Widen the window, or lengthen a shift"
+        trucks = [alone.problem.trucks[truck] for truck in alone.trucks_at()]
+        longer = " or ".join(_more_time(alone.problem, trucks)) or "lengthen a shift"
+        finish = next(filter(None, map(alone.problem.finish_for, trucks)), None)
+        in_time = f"by the day's finish at {clock_text(finish)}" if finish else ""
+        keeping = f"and be back {in_time}" if finish else "within its shift"
+        fault = f"has a window that no truck could keep {keeping}"
+        fix = f"Widen the window, or {longer}"
         misses_window = any(times.late for ride in rides for times in ride.times)
         if not misses_window and any(ride.on_time for ride in unhurried.direct_rides()):
-            fault = "has a window so late that no truck could be back before its shift ends"
-            fix = "Open the window earlier, or lengthen a shift"
+            back = in_time or "before its shift ends"
+            fault = f"has a window so late that no truck could be back {back}"
+            fix = f"Open the window earlier, or {longer}"
         return LeftOut(ends.name, Reason.TIME_WINDOW, f"{ends.name} {fault}{relay}. {fix}.")
     ride = min(unhurried.direct_rides(), key=lambda ride: ride.home.late)
-    home, closes = clock_texts(ride.home.arrive, ride.truck.shift.closes)
+    finish = alone.problem.finish_for(ride.truck)
+    home, closes = clock_texts(ride.home.arrive, finish or ride.truck.shift.closes)
+    rule = "the day must finish by" if finish else "its shift ends at"
+    fix = "Allow a later finish" if finish else "Lengthen a shift"
     message = (
-        f"{ends.name} alone would keep {ride.truck.name} out until {home}; its shift ends at "
-        f"{closes}{relay}. Lengthen a shift, or add a truck nearby."
+        f"{ends.name} alone would keep {ride.truck.name} out until {home}; {rule} "
+        f"{closes}{relay}. {fix}, or add a truck nearby."
     )
     return LeftOut(ends.name, Reason.NO_TIME, message)
 

@@ -133,7 +133,7 @@ def _ignored_rules(problem: Problem, method: Method) -> str:
         "capacity": method in _UNCAPACITATED and problem.capacity_can_bind,
         "the goods of jobs": problem.has_job_loads and problem.capacity_can_bind,
         "time windows": problem.has_windows,
-        "the ends of shifts": problem.has_shift_ends,
+        "the finish time" if problem.finish_by else "the ends of shifts": problem.has_shift_ends,
         "breaks": problem.has_breaks,
         "limits on stops, driving and distance": any(truck.has_limits for truck in problem.trucks),
     }

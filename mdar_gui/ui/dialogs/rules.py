@@ -28,11 +28,13 @@ from mdar_gui.model.scenario import (
     Scenario,
     VehicleProfile,
 )
+from mdar_gui.planning.consistency import first_start
 from mdar_gui.presentation.rule_texts import breaks_text
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
+from mdar_gui.ui.dialogs.cost_fields import CostFields
 from mdar_gui.ui.dialogs.date_field import DateField
 from mdar_gui.ui.dialogs.form import FormDialog, fields, value_of
 from mdar_gui.ui.state import edits
@@ -49,7 +51,7 @@ _PROFILES = {
 }
 _USUAL_DEADLINE = 2 * HOUR  # After the day starts.
 _SOURCE = Qt.ItemDataRole.UserRole
-_COLUMN_WIDTH, _GAP = 340, 28
+_COLUMN_WIDTHS, _GAP = (310, 330, 280, 230), 24
 
 
 def lacks_deadline(scenario: Scenario) -> bool:
@@ -69,11 +71,13 @@ class RulesDialog(FormDialog):
         self.scenario = scenario
         left = column(self._day_part(), STRETCH)
         middle = column(self._door_part(), 10, self._handover_part(), STRETCH)
-        sides = row(left, middle, self._road_part(), spacing=_GAP)
-        for side in range(3):
-            sides.setStretch(side, 1)
-        advice = "A parcel's own times and a truck's own breaks, in the tables, come before these."
-        self.set_body(sides, 2, label(advice, "muted"), width=3 * _COLUMN_WIDTH + 2 * _GAP)
+        self._costs = CostFields(scenario.settings)
+        costs = column(self._costs.layout(), STRETCH)
+        sides = row(left, middle, self._road_part(), costs, spacing=_GAP)
+        for side, width in enumerate(_COLUMN_WIDTHS):
+            sides.setStretch(side, width)
+        advice = "A parcel's own times and a truck's own breaks and costs come before these."
+        self.set_body(sides, 2, label(advice, "muted"), width=sum(_COLUMN_WIDTHS) + 3 * _GAP)
         if lacks_deadline(scenario):
             self._urgent_by.setFocus()
 
@@ -85,7 +89,7 @@ class RulesDialog(FormDialog):
         if (date := self._date.date()) != scenario.settings.date:
             scenario = scenario.on_date(date)
         start = value_of(self._start, parse_clock)
-        self.scenario = scenario.with_settings(
+        self.scenario = self._costs.applied(scenario).with_settings(
             day_start=start,
             breaks=value_of(self._breaks, parse_breaks),
             urgent_by=value_of(self._urgent_by, partial(self._read_deadline, start)),
@@ -103,8 +107,7 @@ class RulesDialog(FormDialog):
     def _read_deadline(self, day_start: Seconds, text: str) -> Seconds | None:
         if not text:
             return None
-        shifts = (truck.shift_start for truck in self.scenario.working_trucks)
-        first = min((day_start if start is None else start for start in shifts), default=day_start)
+        first = first_start(self.scenario.with_settings(day_start=day_start))
         if (deadline := parse_clock(text)) <= first:
             raise InputError(f"no truck starts before {cells.exact_clock(deadline)}.")
         return deadline
@@ -174,7 +177,10 @@ class RulesDialog(FormDialog):
         each = "Spent on each parcel to unload it, and again to load it"
         self._takes = _Span(settings.handover_service, each, unit=1)
         self._slack = _Span(settings.handover_slack, "The least time from unloading to loading")
-        gain = "Hand over only if that ends the day this much sooner, or delivers more"
+        gain = (
+            "Hand over only if that delivers more, or ends the day this much sooner; for the "
+            "lowest cost, if it saves what this much driving costs"
+        )
         self._gain = _Span(settings.handover_gain, gain)
         limit = -1 if settings.max_handovers is None else settings.max_handovers
         self._limit = QSpinBox(minimum=-1, maximum=max(99, limit))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 from mdar_gui.files.tables.columns.roles import (
     AMOUNT_FIELDS,
     BREAK_FIELDS,
+    COST_FIELDS,
     PLACE_FIELDS,
     SPARE_FIELDS,
     STOP_FIELDS,
@@ -96,6 +97,8 @@ def _group_of(role: Role, kind: Kind) -> str:
     """A role's submenu. Notes, columns that are left out and a fleet's plain facts need none."""
     if role.end:
         return role.end_word(kind).capitalize()
+    if role.field in COST_FIELDS:
+        return "Costs"
     if kind is not Kind.PARCELS:
         return "Breaks" if role.field in BREAK_FIELDS else "Rules" * (role.field in TRUCK_RULES)
     if role.field in STOP_FIELDS:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QFrame, QSizePolicy, QWidget
 
 from mdar_gui.model.clock import duration_text
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
@@ -24,6 +25,7 @@ from mdar_gui.ui.common.widgets import (
     row,
     set_role,
 )
+from mdar_gui.ui.plan.goal import GoalBar
 from mdar_gui.ui.plan.route_list import RouteList
 from mdar_gui.ui.plan.summary import Summary
 from mdar_gui.ui.state.actions import Actions
@@ -122,6 +124,7 @@ class Sidebar(QFrame):
         self.plan_button = action_button(actions["plan"], role="hero")
         self.stop_button = action_button(actions["stop"], role="hero")
         self.export_button = action_button(actions["export"], "Export for drivers…")
+        self.goal = GoalBar(context)
         self.progress, self.curve = Progress(), _SearchCurve()
         self.steps, self.summary, self.routes = _ToDoList(actions), Summary(), RouteList()
         update = action_button(actions["plan_again"], "Update")
@@ -158,7 +161,8 @@ class Sidebar(QFrame):
         for large in self.plan_button, self.stop_button:
             large.setIconSize(QSize(22, 22))
             start.setStretchFactor(large, 1)
-        head = column(start, self.progress, self.out_of_date, self.summary, self.curve, self.steps)
+        state = self.progress, self.out_of_date, self.summary, self.curve, self.steps
+        head = column(start, self.goal, *state)
         head.setContentsMargins(12, 12, 12, 4)
         self._foot = frame(column(self.export_button, margin=10), "foot")
         self._filler = QWidget()
@@ -172,7 +176,7 @@ class Sidebar(QFrame):
         preferences = self._context.preferences
         box = QComboBox()
         box.setAccessibleName("How long to plan")
-        box.setToolTip("How long to search. A longer search finds a shorter day.")
+        box.setToolTip("How long to search. A longer search finds a better plan.")
         box.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         for seconds in sorted({*_EFFORTS, preferences.planning_seconds}):
             name = _EFFORTS.get(seconds, "Custom")
@@ -189,10 +193,10 @@ class Sidebar(QFrame):
         for part in self.summary, self.routes, self._foot:
             part.setVisible(day is not None)
         self.progress.setVisible(self._planning)
-        self.curve.setVisible(
-            self._planning
-            or (day is not None and day is self._curve_of and not session.out_of_date)
-        )
+        has_curve = day is not None and day is self._curve_of and not session.out_of_date
+        # The finish time says nothing of how a search for the lowest cost gets on.
+        is_timed = session.scenario.settings.objective == Objective.MAKESPAN
+        self.curve.setVisible(is_timed and (self._planning or has_curve))
         self.out_of_date.setVisible(session.shown_out_of_date)
         self.routes.show_day(day, miles=miles)
         if day:

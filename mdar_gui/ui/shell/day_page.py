@@ -39,6 +39,10 @@ class DayPage(QSplitter):
         preferences.sidebar_split = self.saveState()
         preferences.tables_split = self._left.saveState()
 
+    def finish_typing(self) -> None:
+        self.tabs.finish_typing()
+        self.sidebar.goal.finish_typing()
+
     def focus_next_panel(self) -> None:
         panels: list[QWidget] = [self._context.map, self.tabs, self.sidebar]
         panels = [panel for panel in panels if panel.isVisible()]
@@ -51,6 +55,7 @@ class DayPage(QSplitter):
 
     def _connect(self) -> None:
         session, view = self._context.session, self._context.map
+        self._context.actions.before_each = self.finish_typing
         self._context.actions["large_map"].toggled.connect(self.tabs.setHidden)
         session.opened.connect(self._show_city)
         session.changed.connect(self._show_day)

@@ -100,7 +100,6 @@ class Tabs(QTabWidget):
         session.opened.connect(
             lambda: self.setCurrentWidget(self.timeline_tab if session.day else self.parcels)
         )
-        actions.before_each = self.finish_typing
         session.changed.connect(self._refresh)
         lanes = self.timeline.lanes
         session.selection_changed.connect(lambda: lanes.set_selection(session.selection))

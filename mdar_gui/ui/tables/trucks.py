@@ -12,7 +12,7 @@ from mdar_gui.planning.consistency import shift_of
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.ui.common import cells
 from mdar_gui.ui.state import edits
-from mdar_gui.ui.tables import truck_rules
+from mdar_gui.ui.tables import truck_costs, truck_rules
 from mdar_gui.ui.tables.columns import TICKED, Column, TableSpec, each_row, each_value, in_turn
 from mdar_gui.ui.tables.truck_ends import end_columns
 
@@ -55,6 +55,7 @@ def _columns(scenario: Scenario, day: PlannedDay | None) -> list[Column[TruckEnt
         *(_capacity(scenario, unit) for unit in range(len(scenario.settings.units))),
         *_shift(scenario),
         *truck_rules.columns(scenario),
+        *truck_costs.columns(scenario),
         Column(
             "Skills",
             lambda truck: cells.skills_text(truck.skills),

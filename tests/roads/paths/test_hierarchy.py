@@ -101,3 +101,21 @@ def test_building_can_be_stopped():
     monitor = Monitor(lambda *_: monitor.cancel())
     with pytest.raises(Cancelled):
         contract(Router(sample_roads(), RoadRules()).graph.turns, monitor)
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("backward", [False, True])
+def test_a_measured_hierarchy_adds_up_the_lengths_of_the_quickest_paths(seed, backward):
+    graph, starts, ends = random_job(seed)
+    chance = np.random.default_rng(seed)
+    graph = graph._replace(ms=chance.integers(1, 10**6, len(graph.ms)).astype(graph.ms.dtype))
+    fractions = chance.integers(1, 1000, graph.rows) / 2**25  # No two paths are equally quick.
+    measured = graph._replace(ms=graph.ms + np.repeat(fractions, np.diff(graph.offsets)))
+    expected = textbook_times(measured, starts, ends)
+    starts, ends = (links._replace(ms=links.ms.astype(float)) for links in (starts, ends))
+    finder = Hierarchy(*contract(graph, Monitor())).measured(fractions)
+    if backward:
+        found = np.vstack(list(finder.times(ends, starts, backward=True))).T
+    else:
+        found = np.vstack(list(finder.times(starts, ends)))
+    assert np.array_equal(found, expected)

@@ -18,7 +18,7 @@ from mdar_gui.files.tables.columns.contents import (
 from mdar_gui.files.tables.columns.heading import Sense, phrase_of, senses_of
 from mdar_gui.files.tables.columns.patterns import DOUBTFUL, UNSURE, Guess, guesses_for
 from mdar_gui.files.tables.columns.roles import DURATION, Field, Kind
-from mdar_gui.files.tables.columns.rule_evidence import RULE_WEIGHERS, is_open_end
+from mdar_gui.files.tables.columns.rule_evidence import RULE_WEIGHERS, cost_guesses, is_open_end
 from mdar_gui.files.tables.columns.terms import (
     AGAINST,
     BOUND,
@@ -48,6 +48,8 @@ def weighed_guesses(column: Contents, kind: Kind, depots: Collection[str]) -> li
     sense = next(iter(senses_of(column.heading)), Sense(T.NONE))
     if column.are_answers and phrase_of(column.heading) in known.SKILL_WORDS:
         return [Guess(Field.SKILLS, 1, sense)]
+    if costs := cost_guesses(column, kind):
+        return costs
     are_depots = column.mostly(lambda text: fold(text).rstrip(".") in depots)
     has_own_places = kind is Kind.TRUCKS and column.some(
         lambda text: (

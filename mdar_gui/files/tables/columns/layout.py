@@ -24,7 +24,7 @@ from mdar_gui.files.tables.columns.roles import (
     Role,
     spare_role,
 )
-from mdar_gui.files.tables.columns.rule_evidence import RANK_DOUBT
+from mdar_gui.files.tables.columns.rule_evidence import DOUBTS
 from mdar_gui.files.tables.columns.terms import Term
 from mdar_gui.files.tables.columns.times import time_options
 from mdar_gui.files.tables.sheet import GENERATED_HEADINGS
@@ -113,7 +113,7 @@ def _options(columns: Columns) -> tuple[list[Option], set[int]]:
     options += load_options(columns, links.item_rows)
     for column, guess in columns.with_fields(*_PLAIN_FIELDS):
         slot = column if guess.field in LISTS else guess.field
-        doubt = RANK_DOUBT if guess.field is Field.PRIORITY else ""
+        doubt = DOUBTS.get(guess.field, "")
         options.append(Option(column, Role(guess.field), guess.score, slot, doubt))
     return options, places.repeated
 

@@ -19,6 +19,7 @@ from mdar_gui.files.tables.columns.layout import Layout, decided_roles
 from mdar_gui.files.tables.columns.roles import (
     AMOUNT_FIELDS,
     ANY_MEASURE,
+    COST_PER_MILE,
     DURATION,
     STAY_FIELDS,
     Field,
@@ -84,6 +85,8 @@ class ColumnMapping:
 
 def role_name(role: Role, kind: Kind) -> str:
     """The role as it is typed: the plainest heading that means it, such as `pickup_earliest`."""
+    if role == COST_PER_MILE:
+        return "cost_per_mile"
     names = _NAMES if kind is Kind.PARCELS else _NAMES | _FLEET_NAMES
     name = names.get(role.field, role.field.name.lower())
     measure = "service" if role.measure == DURATION else role.measure.replace(" ", "_")

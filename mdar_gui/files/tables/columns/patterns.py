@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from mdar_gui.files.tables.columns.cost_headings import CostHeading, cost_heading
 from mdar_gui.files.tables.columns.heading import Sense, load_unit, phrase_of, senses_of
 from mdar_gui.files.tables.columns.roles import (
     ANY_MEASURE,
@@ -208,6 +209,8 @@ _PATTERNS = {
 @lru_cache(maxsize=8192)
 def guesses_for(heading: str, kind: Kind) -> tuple[Guess, ...]:
     """Every field that the heading may stand for in a table of this kind, the likeliest first."""
+    if kind is not Kind.PARCELS and (cost := cost_heading(heading)):
+        return _as_cost(cost)
     guesses: list[Guess] = []
     for sense in senses_of(heading):
         named = _as_name(heading, sense, kind) or _as_own_measure(sense, kind)
@@ -239,6 +242,13 @@ def _match(pattern: Pattern, sense: Sense, heading: str) -> Guess | None:
         * (_LESSER if sense.is_lesser else 1)
     )
     return Guess(pattern.field, score, sense, measure)
+
+
+def _as_cost(cost: CostHeading) -> tuple[Guess, ...]:
+    score = 1.0 if cost.is_sure else DOUBTFUL if cost.is_bare else UNSURE
+    return tuple(
+        Guess(field, score - at / 25, Sense(T.MONEY)) for at, field in enumerate(cost.fields)
+    )
 
 
 def _as_name(heading: str, sense: Sense, kind: Kind) -> Guess | None:

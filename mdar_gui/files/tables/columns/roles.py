@@ -63,6 +63,11 @@ class Field(StrEnum):
     MAX_DRIVING = "most driving time"
     MAX_DISTANCE = "longest distance"
     ZONES = "zones"
+    COST_PER_DAY = "cost per day"
+    COST_PER_KM = "cost per km"
+    COST_PER_DRIVING_HOUR = "cost per hour of driving"
+    COST_PER_WORK_HOUR = "cost per hour at stops"
+    COST_PER_DUTY_HOUR = "cost per hour on duty"
     STATUS = "status"  # A row that is marked as cancelled is left out.
     NOTE = "note for the driver"
     IGNORED = "leave out"
@@ -87,9 +92,14 @@ STAY_FIELDS = (Field.SERVICE, Field.SETUP)
 STOP_FIELDS = (*PLACE_FIELDS, *TIME_FIELDS, Field.DATE, *STAY_FIELDS)
 ROUTE_END_FIELDS = (*COORDINATES, Field.ADDRESS)
 BREAK_FIELDS = (Field.BREAKS, Field.BREAK_LENGTH, Field.BREAK_OPENS, Field.BREAK_CLOSES)
+# In the order of `Rates`.
+COST_FIELDS = (
+    *(Field.COST_PER_DAY, Field.COST_PER_KM),
+    *(Field.COST_PER_DRIVING_HOUR, Field.COST_PER_WORK_HOUR, Field.COST_PER_DUTY_HOUR),
+)
 TRUCK_RULES = (
     *(Field.OFF, Field.AVAILABLE, *BREAK_FIELDS, Field.PROFILE, Field.SPEED),
-    *(Field.MAX_STOPS, Field.MAX_DRIVING, Field.MAX_DISTANCE, Field.ZONES),
+    *(Field.MAX_STOPS, Field.MAX_DRIVING, Field.MAX_DISTANCE, Field.ZONES, *COST_FIELDS),
 )
 AMOUNT_FIELDS = (Field.AMOUNT, Field.PER_PIECE, Field.PER_ORDER)
 SPARE_FIELDS = (Field.NOTE, Field.IGNORED)
@@ -147,6 +157,8 @@ class Role(NamedTuple):
             words = "time per parcel"
         elif kind is not Kind.PARCELS:
             words = _SHIFT_WORDS.get(self.field, words)
+        if self == COST_PER_MILE:
+            return "Cost per mile"
         words = f"{words} in {self.unit}" if self.unit else words
         return f"{self.end_word(kind)} {words}".lstrip().capitalize()
 
@@ -154,6 +166,9 @@ class Role(NamedTuple):
         if self.end and kind is not Kind.PARCELS:
             return "start" if self.end is End.PICKUP else "end"
         return self.end or ""
+
+
+COST_PER_MILE = Role(Field.COST_PER_KM, unit="mi")
 
 
 def roles_for(kind: Kind) -> list[Role]:
@@ -165,6 +180,8 @@ def roles_for(kind: Kind) -> list[Role]:
     ]
     if kind is Kind.PARCELS:
         roles += [Role(field, end) for end in End for field in STOP_FIELDS]
+    else:
+        roles.insert(roles.index(Role(Field.COST_PER_KM)) + 1, COST_PER_MILE)
     if kind is Kind.TRUCKS:
         roles += [Role(field, end) for end in End for field in ROUTE_END_FIELDS]
     return roles

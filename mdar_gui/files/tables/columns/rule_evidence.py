@@ -2,19 +2,26 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from mdar_gui.files.tables.columns import vocabulary as known
 from mdar_gui.files.tables.columns.contents import Contents, answer
 from mdar_gui.files.tables.columns.heading import phrase_of
-from mdar_gui.files.tables.columns.patterns import DOUBTFUL, UNSURE, Guess
-from mdar_gui.files.tables.columns.roles import Field
+from mdar_gui.files.tables.columns.patterns import DOUBTFUL, SURE, UNSURE, Guess, guesses_for
+from mdar_gui.files.tables.columns.roles import COST_FIELDS, Field, Kind
 from mdar_gui.files.tables.columns.terms import Term as T
 from mdar_gui.files.tables.values import parse_breaks, parse_priority
 from mdar_gui.files.tables.values.driving import named_profile
+from mdar_gui.files.tables.values.prices import split_price
+from mdar_gui.model.errors import InputError
 
-RANK_DOUBT = (
-    "is read as the priority, where a larger number matters more; if 1 comes first, it is the rank"
-)
+# What to ask about a role that is not sure, in place of whether it is right.
+DOUBTS = {
+    Field.PRIORITY: "is read as the priority, where a larger number matters more; if 1 comes "
+    "first, it is the rank",
+    Field.COST_PER_DUTY_HOUR: "is read as the cost per hour on duty, from leaving to coming home; "
+    "it may be for the hours of driving alone, or for those at stops",
+}
 
 
 def is_open_end(text: str) -> bool:
@@ -25,6 +32,24 @@ def is_open_end(text: str) -> bool:
 def works(text: str) -> bool | None:
     """What a word such as `active` or `sick` says about a truck, if it is one."""
     return known.TRUCK_STATES.get(phrase_of(text))
+
+
+def cost_guesses(column: Contents, kind: Kind) -> list[Guess]:
+    """A fleet's cells such as `$45/h` say what their heading leaves out, whatever else it means."""
+    prices = []
+    for text in column.sample:
+        with suppress(InputError):
+            prices.append(split_price(text))
+    marked = [price for price in prices if price.currency or price.in_cents]
+    if kind is Kind.PARCELS or 2 * len(marked) <= len(column.sample):
+        return []
+    heading = f"{column.heading} cost {marked[0].per or ''}"
+    return [guess for guess in guesses_for(heading, kind) if guess.field in COST_FIELDS]
+
+
+def _as_cost(guess: Guess, column: Contents) -> Guess | None:
+    """A `Rate` may as well be a tariff's name."""
+    return guess if guess.score > SURE or not column.values or column.have_digits else None
 
 
 def _as_priority(guess: Guess, column: Contents) -> Guess | None:
@@ -79,4 +104,5 @@ RULE_WEIGHERS: dict[Field, Callable[[Guess, Contents], Guess | None]] = {
     Field.OFF: _as_state,
     Field.AVAILABLE: _as_state,
     Field.PROFILE: _as_profile,
+    **dict.fromkeys(COST_FIELDS, _as_cost),
 }

@@ -7,6 +7,7 @@ from itertools import count
 from mdar_gui.files.tables.columns.faults import RowError
 from mdar_gui.files.tables.columns.roles import Field
 from mdar_gui.files.tables.rows.cells import Cells
+from mdar_gui.files.tables.rows.cost_cells import CostCells
 from mdar_gui.files.tables.rows.measures import AmountReader
 from mdar_gui.files.tables.rows.route_ends import RouteEnds
 from mdar_gui.files.tables.rows.schedules import WindowReader
@@ -68,6 +69,7 @@ class TruckReader:
         self._cells, self._amounts = cells, amounts
         self._shifts = WindowReader(cells, last_shift_end=2 * DAY)
         self._ends, self._rules = RouteEnds(cells, scenario, sites), TruckRules(cells, scenario)
+        self.costs = CostCells(cells)
         taken = (truck.name for truck in scenario.vehicles)
         self._names = Names(cells, "truck", taken, own_column=cells.layout.kind == "trucks")
 
@@ -90,6 +92,7 @@ class TruckReader:
             shift_start=shift.opens if shift.opens or self._starts_at_midnight(row) else None,
             shift_end=None if shift.closes == FOREVER else shift.closes,
             skills=self._cells.skills(row),
+            rates=self.costs.rates(row),
         )
         names = [f"{name} {n + 1}" if name and how_many > 1 else name for n in range(how_many)]
         named = (replace(truck, name=self._names.claim(row, name)) for name in names)

@@ -76,14 +76,13 @@ def import_table(
         day, added = replace(kept, depots=(*kept.depots, *depots.values())), len(depots)
         reader = TruckReader(cells, day, amounts, sites)
         trucks = cells.each_row(lambda row: reader.at_depot(row, depots[row.number].name))
-        day = replace(day, vehicles=(*kept.vehicles, *chain(*trucks)))
+        day = reader.costs.with_currency(replace(day, vehicles=(*kept.vehicles, *chain(*trucks))))
     else:
-        trucks = cells.each_row(TruckReader(cells, kept, amounts, sites).listed)
+        reader = TruckReader(cells, kept, amounts, sites)
+        trucks = cells.each_row(reader.listed)
         sites.check_for_swaps()
-        day, added = (
-            replace(kept, vehicles=(*kept.vehicles, *chain(*trucks))),
-            sum(map(len, trucks)),
-        )
+        day = reader.costs.with_currency(replace(kept, vehicles=(*kept.vehicles, *chain(*trucks))))
+        added = sum(map(len, trucks))
     day, loose_ends = _untied(day.with_settings(units=amounts.units))
     warnings = (*cells.warnings(), *amounts.warnings, *loose_ends)
     return Imported(day, added, warnings, bool(sites.swapped), tuple(cells.questions), dates)
