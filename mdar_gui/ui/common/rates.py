@@ -40,6 +40,6 @@ RATES = (
 def currency_after(text: str, currency: str) -> str:
     """The day's currency once a rate such as `€ 45` is typed: the first that is named."""
     typed = split_currency(text)[1]
-    if typed and currency and not may_be_same(typed, split_currency(currency)[1] or currency):
+    if typed and currency and not may_be_same(typed, currency):
         raise InputError(f"The day's costs are in {currency}, not in {typed}.")
     return currency or typed

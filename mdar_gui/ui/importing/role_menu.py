@@ -24,7 +24,18 @@ from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.importing.parts import mark_as_asked
 
 _ONE_STOP = "The row's one stop"
-_GROUPS = ("Pickup", "Delivery", _ONE_STOP, "Load", "Order", "Start", "End", "Breaks", "Rules")
+_GROUPS = (
+    "Pickup",
+    "Delivery",
+    _ONE_STOP,
+    "Load",
+    "Order",
+    "Start",
+    "End",
+    "Breaks",
+    "Rules",
+    "Costs",
+)
 _OPENING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 

@@ -38,7 +38,7 @@ _CURRENCY = re.compile(
     re.IGNORECASE,
 )
 _PRICE = re.compile(
-    r"(?P<figure>[-+(]? ?[\d.,' ]*\d\)?)(?:[.,]-+)? ?"
+    r"(?P<figure>[-+(]? ?[\d.,' ]*\d(?:e[-+]?\d+)?\)?)(?:[.,]-+)? ?"
     rf"(?P<cents>{'|'.join(CENT_WORDS)})? ?"
     r"(?:(?:/|per|pro|par|por|je|an?) ?(?P<per>[a-z]+))?\.?"
 )
@@ -62,7 +62,7 @@ def split_currency(text: str) -> tuple[str, str]:
 
 def may_be_same(one: str, other: str) -> bool:
     """Whether two spellings can mean one currency, as `$` and `CAD` do."""
-    sign, code = sorted((one, other), key=len)
+    sign, code = sorted((split_currency(name)[1] or name for name in (one, other)), key=len)
     if sign == "$":
         return "$" in code or code in _WITH_DOLLAR_SIGN.split("|")
     return sign == code or (sign == "kr" and code.endswith("K")) or (sign, code) == ("R$", "BRL")

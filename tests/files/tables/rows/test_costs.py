@@ -23,6 +23,7 @@ def fleet(headings, *rows):
         ("Daily rate", "CHF 80.-", Rates(per_day=80), "CHF"),
         ("Standing charge", "£60", Rates(per_day=60), "£"),
         ("Tagespauschale", "45,- €", Rates(per_day=45), "€"),
+        ("Day rate", "4.5E+01", Rates(per_day=45), ""),
         ("Fixkosten", "0", Rates(per_day=0), ""),
         ("Coût fixe", "45", Rates(per_day=45), ""),
         ("per km", "€ 0,35", Rates(per_km=0.35), "€"),
@@ -111,6 +112,11 @@ def test_a_depots_table_prices_its_trucks_and_a_new_currency_is_told():
     assert [truck.rates for truck in imported.scenario.vehicles] == [Rates(per_day=45)] * 2
     assert imported.scenario.settings.currency == "€"
     assert "changes from CHF to €. The day's own rates are not" in " ".join(imported.warnings)
+
+
+def test_another_spelling_of_the_days_currency_changes_nothing():
+    imported = read(fleet("Cost per day", "€45"), "trucks", day=DAY.with_settings(currency="EUR"))
+    assert (imported.scenario.settings.currency, imported.warnings) == ("EUR", ())
 
 
 @pytest.mark.parametrize("name", ["trucks.csv", "trucks.xlsx"])
