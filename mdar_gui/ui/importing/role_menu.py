@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 from mdar_gui.files.tables.columns.roles import (
     AMOUNT_FIELDS,
     BREAK_FIELDS,
+    COST_FIELDS,
     PLACE_FIELDS,
     SPARE_FIELDS,
     STOP_FIELDS,
@@ -23,7 +24,18 @@ from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.importing.parts import mark_as_asked
 
 _ONE_STOP = "The row's one stop"
-_GROUPS = ("Pickup", "Delivery", _ONE_STOP, "Load", "Order", "Start", "End", "Breaks", "Rules")
+_GROUPS = (
+    "Pickup",
+    "Delivery",
+    _ONE_STOP,
+    "Load",
+    "Order",
+    "Start",
+    "End",
+    "Breaks",
+    "Rules",
+    "Costs",
+)
 _OPENING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -96,6 +108,8 @@ def _group_of(role: Role, kind: Kind) -> str:
     """A role's submenu. Notes, columns that are left out and a fleet's plain facts need none."""
     if role.end:
         return role.end_word(kind).capitalize()
+    if role.field in COST_FIELDS:
+        return "Costs"
     if kind is not Kind.PARCELS:
         return "Breaks" if role.field in BREAK_FIELDS else "Rules" * (role.field in TRUCK_RULES)
     if role.field in STOP_FIELDS:
