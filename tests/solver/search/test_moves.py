@@ -136,7 +136,9 @@ def test_the_hot_searches_do_hand_parcels_over_more_than_once_and_take_time_for_
 
 @numba.njit
 def _price(data, solution, work, parcel):
-    way = cheapest_way(by_reference(data), by_reference(solution), by_reference(work), parcel, 1)
+    way = cheapest_way(
+        by_reference(data), by_reference(solution), by_reference(work), parcel, 1, math.inf
+    )
     return way.price
 
 

@@ -35,7 +35,7 @@ class Way(NamedTuple):
     """A journey, read backward from the trip that delivers, through the labels."""
 
     price: float
-    trip: int  # NONE if there is no way for less than the move has left to spend.
+    trip: int  # NONE if there is no way that is cheap enough.
     source: int  # The trip that had the parcel before, or NONE if `trip` also picks it up.
     pickup_gap: int
     delivery_gap: int
@@ -53,12 +53,17 @@ class _Boarding(NamedTuple):
 
 @subkernel
 def cheapest_way(
-    data: ProblemArrays, solution: Solution, work: Workspace, parcel: int, max_handovers: int
+    data: ProblemArrays,
+    solution: Solution,
+    work: Workspace,
+    parcel: int,
+    max_handovers: int,
+    most: float,
 ) -> Way:
     """Search the candidate trips for the pickup and the delivery, and all between them."""
     stamp, ends = work.status[0].stamp, data.parcels[parcel]
     best, is_job = (
-        Way(work.status[0].to_spend, NONE, NONE, NONE, NONE),
+        Way(most, NONE, NONE, NONE, NONE),
         ends.pickup == ends.delivery,
     )
     handled = growth(work, float(handling(data, 1)))

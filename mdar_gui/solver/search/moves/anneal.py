@@ -74,12 +74,12 @@ def _measure(data: ProblemArrays, solution: Solution, work: Workspace) -> None:
 def _build(data: ProblemArrays, solution: Solution, work: Workspace, first: int, last: int) -> None:
     take_late_parcels(data, solution, work, len(data.parcels))
     _refresh(data, solution, work)
-    work.status[0].to_spend, work.status[0].waives_fixed = math.inf, False
+    work.status[0].waives_fixed = False
     for parcel in work.stop_scratch[first:last]:
         if not solution.journeys[parcel].linked:
             add_pending(work, parcel)
             work.status[0].drift = NEVER  # Nothing is undone here, so each insertion is checked.
-            insert(data, solution, work, parcel)
+            insert(data, solution, work, parcel, math.inf)
             weigh_trips(data, solution, work)
 
 

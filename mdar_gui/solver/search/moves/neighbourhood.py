@@ -84,6 +84,6 @@ def spare_a_handover(data: ProblemArrays, solution: Solution, work: Workspace, p
 
 @inlined
 def _begin(solution: Solution, work: Workspace) -> None:
-    work.status[0].to_spend, work.status[0].waives_fixed = math.inf, False
+    work.status[0].waives_fixed = False
     for trip in used_trips(solution):
         work.labels[trip].ruined = False

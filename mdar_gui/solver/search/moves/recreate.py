@@ -1,5 +1,7 @@
 """Recreate: put the pending parcels back, each by its cheapest journey."""
 
+import math
+
 from mdar_gui.compiled import inlined, subkernel
 from mdar_gui.solver.search.evaluate.costs import note_fixed_costs
 from mdar_gui.solver.search.evaluate.journeys import Way, cheapest_way
@@ -34,21 +36,27 @@ def recreate(data: ProblemArrays, solution: Solution, work: Workspace, most_left
     if not update_slack(data, solution, work):
         return False
     weigh_trips(data, solution, work)
-    is_exact = is_direct(data, solution) and not work.params[0].makespan_weight
-    if is_exact and not most_left_out:  # Insertions only add cost, so a hopeless move ends early.
-        status.to_spend = status.threshold - cost_of(data, solution, work)
+    to_spend = math.inf
+    if is_direct(data, solution) and not (work.params[0].makespan_weight or most_left_out):
+        # The insertions' prices then add up to the cost, so a hopeless move ends early.
+        to_spend = status.threshold - cost_of(data, solution, work)
     _sort_pending(data, work)
     for i in range(status.pending):
         if not solution.journeys[work.pending[i]].linked:
-            insert(data, solution, work, work.pending[i])
+            to_spend -= insert(data, solution, work, work.pending[i], to_spend)
         if solution.totals[0].unplanned - (status.pending - 1 - i) > most_left_out:
             return False
     return True
 
 
 @subkernel
-def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> None:
-    """Plan one parcel if it fits, keeping an end that is still in place if that can be done."""
+def insert(
+    data: ProblemArrays, solution: Solution, work: Workspace, parcel: int, most: float
+) -> float:
+    """Plan one parcel for less than `most`, and return the price; 0 if it does not fit.
+
+    An end that is still in place is kept if that can be done.
+    """
     ends, max_handovers = data.parcels[parcel], work.params[0].max_handovers
     everywhere = solution.totals[0].trips <= _FEW_TRIPS or not work.params[0].neighbours
     # A parcel that did not fit before this move can only have gained where the move has been.
@@ -61,16 +69,15 @@ def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
             _choose_touched(work)
         else:
             _choose_candidates(data, solution, work, parcel, everywhere)
-        way = cheapest_way(data, solution, work, parcel, max_handovers)
+        way = cheapest_way(data, solution, work, parcel, max_handovers, most)
         if way.trip != NONE:
             _follow(data, solution, work, parcel, way)
             # One end's delay can reach the other by way of a third truck, which labels miss.
             if update_slack_for(data, solution, work, parcel):
                 reweigh_journey(data, solution, work, parcel)
-                work.status[0].to_spend -= way.price
                 if work.params[0].money_weight:
                     note_fixed_costs(data, solution, work)
-                return
+                return way.price
             last_try = not (placed or solution.journeys[parcel].handovers)
             max_handovers = 0
         else:
@@ -79,14 +86,14 @@ def insert(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int
         if placed or way.trip != NONE:
             _withdraw(data, solution, work, parcel)
         if last_try:
-            return
+            return 0.0
 
 
 @subkernel
 def relink(data: ProblemArrays, solution: Solution, work: Workspace, parcel: int) -> bool:
     """Join two ends that are both in place, if the trips allow it. Times are not checked."""
     _choose_candidates(data, solution, work, parcel, False)
-    way = cheapest_way(data, solution, work, parcel, work.params[0].max_handovers)
+    way = cheapest_way(data, solution, work, parcel, work.params[0].max_handovers, math.inf)
     if way.trip != NONE:
         _follow(data, solution, work, parcel, way)
     return way.trip != NONE

@@ -60,7 +60,6 @@ STATUS = record_of(
     path_sum=REAL,
     cost=REAL,
     threshold=REAL,  # The cost below which the move under way is kept.
-    to_spend=REAL,  # What its remaining insertions may add.
     money=REAL,
     fixed=REAL,
     waives_fixed=FLAG,  # Whether this move's insertions send out idle trucks for nothing.
@@ -186,6 +185,6 @@ def workspace_for(data: ProblemArrays, slots: Records, seed: int) -> Workspace:
     work.times["timed_from"] = work.times["timed_until"] = STALE
     work.params["max_makespan"], work.params["power"] = NEVER, 1.0
     work.params["makespan_weight"] = work.params["push_weight"] = 1.0
-    work.params["most_fixed"] = work.status["to_spend"] = np.inf
+    work.params["most_fixed"] = np.inf
     work.params["max_handovers"] = data.rules["max_handovers"]
     return work
