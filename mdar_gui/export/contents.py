@@ -18,7 +18,8 @@ from mdar_gui.export.gpx import gpx_bytes
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR, gain_text, headline, plan_facts
+from mdar_gui.presentation.outcome import cost_text, gain_text, headline, plan_facts
+from mdar_gui.presentation.wording import ATTRIBUTION, SEPARATOR
 
 if TYPE_CHECKING:
     from mdar_gui.export.common.backdrop import Backdrop
@@ -29,6 +30,10 @@ __all__ = ["ALL", "Format", "export_day", "export_plan"]
 _NO_FILES: Mapping[str, bytes] = MappingProxyType({})
 # The usual work on one file, relative to the other formats, so that progress runs evenly.
 _EFFORT = {".pdf": 20, ".html": 8, ".gpx": 3, ".xlsx": 40, ".gpkg": 20, ".geojson": 15}
+_SHARES = (
+    "Under Parcel costs, each truck's cost is split evenly among the parcels that it carries. "
+    "A parcel that is handed over has a share of each of its trucks."
+)
 
 _File: TypeAlias = tuple[str, Callable[[], bytes]]  # Its name, and what makes its content.
 
@@ -169,14 +174,17 @@ class _Export:
 
         day = self.day
         facts = SEPARATOR.join(plan_facts(day.plan))
-        result = filter(None, [headline(day.plan), facts, gain_text(day.plan)])
-        summary = [*result, *day.warnings, f"Roads {ATTRIBUTION}"]
+        result = list(filter(None, [headline(day), facts, cost_text(day), gain_text(day)]))
         sheets = {
             "Trucks": tables.trucks_table(day, miles=self.miles),
             "Stops": self.stops,
             "Hand-overs": tables.handovers_table(self.points),
             "Left out": tables.left_out_table(day),
         }
+        if day.scenario.has_rates:
+            sheets["Parcel costs"] = tables.parcel_costs_table(day)
+            result.append(_SHARES)
+        summary = [*result, *day.warnings, f"Roads {ATTRIBUTION}"]
         yield "plan.xlsx", partial(workbook_bytes, summary, sheets, self.monitor)
 
     def _geojson(self) -> Iterator[_File]:

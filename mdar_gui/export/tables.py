@@ -7,8 +7,10 @@ from typing import NamedTuple, TypeAlias
 from mdar_gui.export.common.handovers import HandoverPoint
 from mdar_gui.export.common.names import distinct, writable
 from mdar_gui.model.clock import Seconds, clock_text
+from mdar_gui.model.cost_shares import parcel_costs, truck_costs
 from mdar_gui.model.plan import Action, Plan, Route, Stop
 from mdar_gui.model.planned_day import Place, PlannedDay
+from mdar_gui.model.scenario import CENTS
 from mdar_gui.presentation.breaks import position_on_road
 from mdar_gui.presentation.visits import Visit, address_of, end_of, stop_count, visits
 from mdar_gui.presentation.wording import METRES_PER_MILE, site_text, windows_text
@@ -20,8 +22,14 @@ class Clock(NamedTuple):
     time: Seconds
 
 
+class Money(NamedTuple):
+    """A cost, which every file gives in whole units of the planner's currency."""
+
+    cents: int
+
+
 Plain: TypeAlias = str | int | float | None
-Cell: TypeAlias = Plain | Clock
+Cell: TypeAlias = Plain | Clock | Money
 _Columns: TypeAlias = dict[str, list[Cell]]  # Those of a rule: none on a day that does not use it.
 
 _GIS_COLUMNS = ("fid", "geom", "geometry")
@@ -49,6 +57,8 @@ def plain(cell: Cell) -> Plain:
     """The cell as text or a number."""
     if isinstance(cell, Clock):
         return clock_text(cell.time, seconds=True)
+    if isinstance(cell, Money):
+        return cell.cents / CENTS
     return writable(cell) if isinstance(cell, str) else cell
 
 
@@ -131,7 +141,24 @@ def trucks_table(day: PlannedDay, *, miles: bool = False) -> ExportTable:
     if any(visit.breaks for own in found for visit in own):
         rules["working_min"] = [_minutes(visit.working for visit in own) for own in found]
         rules["break_min"] = [_minutes(visit.resting for visit in own) for own in found]
+    if day.scenario.has_rates:
+        rules["cost"] = list(map(Money, truck_costs(day.plan).values()))
     return _widened(ExportTable(_column_names(columns), rows), rules)
+
+
+def parcel_costs_table(day: PlannedDay) -> ExportTable:
+    """One row per parcel that is delivered, with its share of the day's cost."""
+    headings, shares = _detail_headings(day), parcel_costs(day.plan)
+    rows: list[list[Cell]] = [
+        [
+            *(name, Money(shares[name])),
+            ", ".join(ride.truck for ride in day.journeys[name]),
+            *_details(day, name, headings),
+        ]
+        for name in day.parcels
+        if name in shares
+    ]
+    return ExportTable(_column_names(["parcel", "cost", "trucks"], headings), rows)
 
 
 def handovers_table(points: Iterable[HandoverPoint]) -> ExportTable:

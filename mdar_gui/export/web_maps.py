@@ -25,7 +25,7 @@ from mdar_gui.folders import resource
 from mdar_gui.model.geo import Box
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Zone
-from mdar_gui.presentation import wording
+from mdar_gui.presentation import outcome, wording
 from mdar_gui.presentation.priorities import left_out_by_priority
 from mdar_gui.presentation.visits import Visit, known_positions, leg_lines, track
 
@@ -132,7 +132,7 @@ def _truck_data(truck: TruckDay) -> dict[str, object]:
         }
         for visit in truck.visits
     ]
-    return {"name": truck.title, "colour": truck.colour, "stops": stops}
+    return {"name": truck.title, "colour": truck.colour, "cycles": truck.cycles, "stops": stops}
 
 
 def _zone_data(zone: Zone) -> list[list[list[list[float]]]]:
@@ -192,7 +192,7 @@ def _templates() -> jinja2.Environment:
         finalize=_shown,
     )
     templates.globals.update(
-        wording=wording, stop_kind=_stop_kind, asset=_asset, urgent=URGENT_NOTE
+        wording=wording, outcome=outcome, stop_kind=_stop_kind, asset=_asset, urgent=URGENT_NOTE
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return templates

@@ -6,7 +6,7 @@ from typing import Any
 
 import xlsxwriter
 
-from mdar_gui.export.tables import Cell, Clock, ExportTable, plain
+from mdar_gui.export.tables import Cell, Clock, ExportTable, Money, plain
 from mdar_gui.model.clock import DAY, clock_text
 from mdar_gui.model.monitor import Monitor
 
@@ -39,11 +39,14 @@ class _CellWriter:
         self.title = book.add_format({"bold": True, "font_size": 14})
         self.prose = book.add_format({"text_wrap": True})
         self.heading = book.add_format({"bold": True, "bg_color": "#E8EDF2", "num_format": "@"})
+        self._money = book.add_format({"num_format": "#,##0.00"})
         self._text = book.add_format({"num_format": "@"})  # Stays text even when it is edited.
 
     def cell(self, sheet: Any, row: int, column: int, cell: Cell) -> None:
         if isinstance(cell, Clock):
             sheet.write_number(row, column, cell.time / DAY, self._clock(cell.time // DAY))
+        elif isinstance(cell, Money):
+            sheet.write_number(row, column, plain(cell), self._money)
         elif isinstance(cell, int | float):
             sheet.write_number(row, column, cell)
         elif cell:

@@ -3,18 +3,24 @@
 import json
 from typing import Any
 
+from mdar_gui.model.cost_shares import cost_per_parcel, truck_costs
 from mdar_gui.model.plan import Plan, Stop
+from mdar_gui.model.scenario import CENTS, Scenario
 
 
-def plan_to_json(plan: Plan) -> dict[str, Any]:
-    """The plan as plain lists and dicts."""
+def plan_to_json(plan: Plan, scenario: Scenario | None = None) -> dict[str, Any]:
+    """The plan as plain lists and dicts. Its costs are money only if `scenario` has rates."""
+    costs = truck_costs(plan)
     return {
         "makespan": int(plan.makespan),
         "lower_bound": int(plan.lower_bound),
         "method": str(plan.method),
+        "objective": plan.objective.value,
         "day_start": int(plan.day_start),
         "driving": int(plan.driving),
         "cost": plan.cost,
+        "cost_per_parcel": round(cost_per_parcel(plan), 2),
+        **_money(scenario),
         "priority": plan.priority,
         "handovers": plan.handovers,
         **_without_handovers(plan),
@@ -23,6 +29,7 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
             {
                 "truck": route.truck,
                 "driving": int(route.driving),
+                "cost": costs[route.truck],
                 "stops": [_stop(stop) for stop in route.stops],
             }
             for route in plan.routes
@@ -34,8 +41,15 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
     }
 
 
+def _money(scenario: Scenario | None) -> dict[str, Any]:
+    """Costs stay in the problem's whole numbers, so that the plan can be checked against it."""
+    if scenario is None or not scenario.has_rates:
+        return {}
+    return {"currency": scenario.settings.currency, "cost_scale": CENTS}
+
+
 def _without_handovers(plan: Plan) -> dict[str, Any]:
-    """The figures of the best plan that was found without any, which show what they gained."""
+    """The figures of the best plan that was found without any, and what they saved."""
     if plan.direct is None:
         return {}
     figures = {
@@ -44,7 +58,13 @@ def _without_handovers(plan: Plan) -> dict[str, Any]:
         "priority": -plan.direct.lost_priority,
         "left_out": plan.direct.left_out,
     }
-    return {"without_handovers": {name: int(figure) for name, figure in figures.items()}}
+    found = {"without_handovers": {name: int(figure) for name, figure in figures.items()}}
+    if plan.direct.unserved == plan.rank.unserved:  # Or the two would not compare.
+        found["handovers_saved"] = {
+            "makespan": int(plan.direct.makespan - plan.makespan),
+            "cost": int(plan.direct.cost - plan.cost),
+        }
+    return found
 
 
 def _stop(stop: Stop) -> dict[str, Any]:
@@ -61,6 +81,6 @@ def _stop(stop: Stop) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value is not None}
 
 
-def plan_bytes(plan: Plan) -> bytes:
+def plan_bytes(plan: Plan, scenario: Scenario | None = None) -> bytes:
     """The text of plan.json. It is ASCII, so that scripts read it rightly in any locale."""
-    return (json.dumps(plan_to_json(plan), indent=1) + "\n").encode()
+    return (json.dumps(plan_to_json(plan, scenario), indent=1) + "\n").encode()

@@ -12,7 +12,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.planning.results import write_results
-from mdar_gui.presentation.wording import headline
+from mdar_gui.presentation.outcome import headline
 from mdar_gui.roads.road_map import RoadMap
 
 if TYPE_CHECKING:
@@ -82,7 +82,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `plan.json`."""
-        return plan_to_json(self._day.plan)
+        return plan_to_json(self._day.plan, self._day.scenario)
 
     def export(
         self,
@@ -103,4 +103,4 @@ class Result:
         save_document(Path(path), Document(self._road_map, self._day.scenario, self._day))
 
     def __repr__(self) -> str:
-        return f"<Result: {headline(self._day.plan)}>"
+        return f"<Result: {headline(self._day)}>"

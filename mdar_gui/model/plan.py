@@ -130,6 +130,12 @@ class Plan:
         return max(self.bounds.values(), default=0)
 
     @property
+    def finish_bound(self) -> Seconds | None:
+        """The bound as a clock time. None where it says nothing of how well the goal is met."""
+        has_bound = self.lower_bound and self.objective is Objective.MAKESPAN
+        return self.day_start + self.lower_bound if has_bound else None
+
+    @property
     def driving(self) -> Seconds:
         """The driving time of all trucks together."""
         return sum(route.driving for route in self.routes)

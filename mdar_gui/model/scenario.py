@@ -217,6 +217,12 @@ class Settings:
     rates: Rates = field(default_factory=Rates)
     currency: str = ""  # As the planner writes it: "€" or "CHF".
 
+    def profile_named(self, name: str | None) -> VehicleProfile:
+        """A truck's kind of vehicle. The day's measures hold for every truck of the day's kind."""
+        usual = self.roads.profile
+        named = VEHICLE_PROFILES[name] if name else usual
+        return usual if (named.heavy, named.cycles) == (usual.heavy, usual.cycles) else named
+
     def times_at(self, end: EndEntry) -> tuple[Seconds, Seconds]:
         """The time per stop and the time per parcel. At a depot, only an end's own count."""
         setup, service = (self.setup, self.service) if end.site else (0, 0)

@@ -28,7 +28,7 @@ def write_results(
 
     Files of an earlier export into `folder` are removed, other than those in `keep`.
     """
-    extra = _script_files(day.plan, problem)
+    extra = _script_files(plan_bytes(day.plan, day.scenario), problem)
     return export_day(
         day,
         road_map,
@@ -45,11 +45,12 @@ def write_bare_results(
     folder: str | Path, plan: Plan, *, problem: Problem | None = None, keep: Collection[Path] = ()
 ) -> list[Path]:
     """The same for a plan without roads, which has `stops.csv` as its only export."""
-    return export_plan(plan, Path(folder), extra_files=_script_files(plan, problem), keep=keep)
+    extra = _script_files(plan_bytes(plan), problem)
+    return export_plan(plan, Path(folder), extra_files=extra, keep=keep)
 
 
-def _script_files(plan: Plan, problem: Problem | None) -> dict[str, bytes]:
-    files = {"plan.json": plan_bytes(plan)}
+def _script_files(plan: bytes, problem: Problem | None) -> dict[str, bytes]:
+    files = {"plan.json": plan}
     if problem:
         files["problem.json"] = b"".join(problem_lines(problem))
     return files

@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from mdar_gui.model.clock import FOREVER, Window, clock_text, duration_text
+from mdar_gui.model.clock import FOREVER, Window, clock_text
 from mdar_gui.model.geo import Position
-from mdar_gui.model.plan import Action, Plan, Reason
+from mdar_gui.model.plan import Reason
 from mdar_gui.model.scenario import Site
 
 ATTRIBUTION = "© OpenStreetMap contributors"
@@ -25,59 +25,6 @@ REASONS = {
     Reason.UNREACHABLE: "Cannot be reached",
     Reason.ADDRESS_NOT_FOUND: "Address not found",
 }
-
-
-def headline(plan: Plan) -> str:
-    """`All trucks back by 11:42. No plan can finish before 10:20.`"""
-    if not plan.routes:
-        return "No parcel can be delivered." if plan.left_out else "There is nothing to deliver."
-    back = f"All trucks {'done' if _ends_at_a_door(plan) else 'back'} by {clock_text(plan.finish)}."
-    if not plan.lower_bound:
-        return back
-    if plan.lower_bound >= plan.makespan:
-        return f"{back} No plan can finish earlier."
-    return f"{back} No plan can finish before {clock_text(plan.day_start + plan.lower_bound)}."
-
-
-def _ends_at_a_door(plan: Plan) -> bool:
-    """Whether some truck stays where it made its last delivery, away from every truck's start."""
-    starts = {route.stops[0].place for route in plan.routes}
-    return any(
-        last.action is Action.DELIVERY and last.place == end.place and end.place not in starts
-        for *_, last, end in (route.stops for route in plan.routes)
-    )
-
-
-def gain_text(plan: Plan) -> str:
-    """What hand-overs gain over the best plan found without them; empty if none was sought."""
-    direct = plan.direct
-    if direct is None or not plan.routes:
-        return ""
-    if not plan.handovers:
-        return "No hand-over was worth it."
-    more, sooner = direct.left_out - len(plan.left_out), direct.makespan - plan.makespan
-    if more > 0:
-        return f"Hand-overs deliver {count_text(more, 'more parcel')}."
-    if plan.priority > -direct.lost_priority:
-        return "Hand-overs deliver parcels of higher priority."
-    if sooner > 0:
-        return f"Hand-overs end the day {duration_text(sooner)} sooner."
-    return "Hand-overs end the day no sooner."
-
-
-def plan_facts(plan: Plan) -> list[str]:
-    """The plan's totals as short phrases."""
-    stops = (stop for route in plan.routes for stop in route.stops)
-    delivered = sum(stop.action is Action.DELIVERY for stop in stops)
-    facts = [
-        count_text(len(plan.routes), "truck"),
-        f"{count_text(delivered, 'parcel')} delivered",
-        count_text(plan.handovers, "hand-over"),
-        f"{duration_text(plan.driving)} driving",
-    ]
-    return (
-        [*facts, f"{count_text(len(plan.left_out), 'parcel')} left out"] if plan.left_out else facts
-    )
 
 
 def distance_text(metres: float, miles: bool = False, *, exact: bool = False) -> str:
@@ -127,10 +74,11 @@ def position_text(position: Position) -> str:
     return f"{position.lat:.5f}, {position.lon:.5f}"
 
 
-def navigation_link(position: Position) -> str:
+def navigation_link(position: Position, *, cycles: bool) -> str:
     """Opens Google Maps with directions: its app on a phone that has it, else its web page."""
     destination = f"{position.lat:.6f}%2C{position.lon:.6f}"
-    return f"https://www.google.com/maps/dir/?api=1&destination={destination}&travelmode=driving"
+    mode = "bicycling" if cycles else "driving"
+    return f"https://www.google.com/maps/dir/?api=1&destination={destination}&travelmode={mode}"
 
 
 def _window_text(window: Window) -> str:

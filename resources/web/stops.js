@@ -2,8 +2,8 @@
 // Leaflet reads strings as HTML, so every text goes in as an element made by `element`.
 
 const NAVIGATION_APPS = {
-  "Google Maps": (at) => `https://www.google.com/maps/dir/?api=1&destination=${encodeURIComponent(at)}&travelmode=driving`,
-  "Apple Maps": (at) => `https://maps.apple.com/?daddr=${at}&dirflg=d`,
+  "Google Maps": (at, cycles) => `https://www.google.com/maps/dir/?api=1&destination=${encodeURIComponent(at)}&travelmode=${cycles ? "bicycling" : "driving"}`,
+  "Apple Maps": (at, cycles) => `https://maps.apple.com/?daddr=${at}${cycles ? "" : "&dirflg=d"}`,
   "Waze": (at) => `https://waze.com/ul?ll=${encodeURIComponent(at)}&navigate=yes`,
   "The phone's own map app": (at) => `geo:${at}?q=${at}`,
 };
@@ -23,7 +23,7 @@ function withStorage(use) {
 }
 
 function aimLink(link) {
-  link.href = NAVIGATION_APPS[document.getElementById("navigation-app").value](link.dataset.at);
+  link.href = NAVIGATION_APPS[document.getElementById("navigation-app").value](link.dataset.at, link.dataset.cycles);
   return link;
 }
 
@@ -43,6 +43,7 @@ function stopPopup(truck, stop) {
   const link = element("a", "navigate", "Navigate");
   Object.assign(link, { target: "_blank", rel: "noreferrer" });
   link.dataset.at = stop.at.join(",");
+  if (truck.cycles) link.dataset.cycles = "true";
   const title = element("b", "", element("bdi", "", truck.name), `, stop ${stop.label}`);
   return element("div", "", title, element("div", "", stop.text), aimLink(link));
 }

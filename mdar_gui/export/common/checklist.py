@@ -82,6 +82,7 @@ class TruckDay:
     title: str  # With the driver.
     stem: str
     colour: str
+    cycles: bool
     hours: str
     facts: list[str]
     limits: list[str]
@@ -106,6 +107,7 @@ def truck_days(day: PlannedDay, *, miles: bool) -> list[TruckDay]:
                 title=truck_and_driver(fleet[index]),
                 stem=stems[index],
                 colour=truck_colour(index),
+                cycles=day.scenario.settings.profile_named(fleet[index].profile).cycles,
                 hours=hours_text(found),
                 facts=[*facts, f"{len(urgent)} urgent"] if urgent else facts,
                 limits=truck_limits(fleet[index], day.scenario.settings.units),

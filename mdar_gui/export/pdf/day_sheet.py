@@ -23,8 +23,9 @@ from mdar_gui.export.pdf.route_map import fleet_map
 from mdar_gui.model.clock import clock_text
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.outcome import cost_text, gain_text, headline, plan_facts
 from mdar_gui.presentation.priorities import left_out_by_priority
-from mdar_gui.presentation.wording import SEPARATOR, gain_text, headline, plan_facts
+from mdar_gui.presentation.wording import SEPARATOR
 
 _TITLE = "The day's plan"
 _SHORTEST_MAP, _TALLEST_MAP = 300.0, 460.0
@@ -45,9 +46,10 @@ def day_sheet(
     hours = f"{clock_text(plan.day_start)}–{clock_text(plan.finish)}" if trucks else ""
     top = [
         rows.title(_TITLE, hours),
-        *rows.paragraph(headline(plan), rows.HEADING),
+        *rows.paragraph(headline(day), rows.HEADING),
         *rows.paragraph(SEPARATOR.join(plan_facts(plan))),
-        *rows.paragraph(gain_text(plan)),
+        *rows.paragraph(cost_text(day)),
+        *rows.paragraph(gain_text(day)),
         rows.space(7),
     ]
     left_out = [

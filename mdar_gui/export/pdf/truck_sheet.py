@@ -55,7 +55,7 @@ def truck_sheet(truck: TruckDay, backdrop: Backdrop, monitor: Monitor, *, miles:
         *rows.paragraph(SEPARATOR.join(truck.facts + truck.limits)),
         rows.space(7),
     ]
-    blocks = deque(_block(entry, truck.colour) for entry in truck.entries)
+    blocks = deque(_block(entry, truck) for entry in truck.entries)
     if stop_count(truck.visits) <= _MOST_STOPS_FOR_ONE_MAP:
         whole = whole_map(_ONLY_MAP_HEIGHT)
         return pdf_bytes(truck.name, fill_pages([Block([*top, whole]), *blocks]), monitor)
@@ -86,9 +86,7 @@ def _take_stops(blocks: deque[Block], truck: TruckDay) -> list[Block]:
 def _handovers_at_a_glance(truck: TruckDay) -> list[PageRow]:
     found = [entry for entry in truck.entries if entry.visit.is_handover]
     shown = [
-        _heading(
-            entry.visit, entry.heading, f"until {clock_text(entry.visit.depart)}", truck.colour
-        )
+        _heading(entry.visit, entry.heading, f"until {clock_text(entry.visit.depart)}", truck)
         for entry in found[:_MOST_HANDOVERS_ON_COVER]
     ]
     more = len(found) - len(shown)
@@ -104,10 +102,10 @@ def _breaks_at_a_glance(truck: TruckDay) -> list[PageRow]:
     ]
 
 
-def _block(entry: ChecklistEntry, colour: str) -> Block:
+def _block(entry: ChecklistEntry, truck: TruckDay) -> Block:
     visit = entry.visit
     aside = SEPARATOR.join(filter(None, [entry.drive, entry.load]))
-    lines = [_heading(visit, entry.heading, aside, colour, entry.position)]
+    lines = [_heading(visit, entry.heading, aside, truck, entry.position)]
     if not entry.tasks:
         lines = rows.padded(lines)
     for sentence in entry.breaks_first:
@@ -117,17 +115,18 @@ def _block(entry: ChecklistEntry, colour: str) -> Block:
     lines += rows.padded(rows.paragraph(entry.timing, rows.STRONG, left=_INDENT))
     for sentence in entry.breaks_after:
         lines += rows.notice(sentence, left=_INDENT)
-    continued = _heading(visit, f"{visit.name}, continued", "", colour)
+    continued = _heading(visit, f"{visit.name}, continued", "", truck)
     return Block(lines, [continued], visit.number)
 
 
-def _heading(visit: Visit, words: str, aside: str, colour: str, after: str = "") -> PageRow:
+def _heading(visit: Visit, words: str, aside: str, truck: TruckDay, after: str = "") -> PageRow:
     row = rows.heading(words, aside, after=after, left=_INDENT, shaded=visit.is_handover)
 
     def paint(canvas: Canvas, top: float) -> None:
         row.paint(canvas, top)
-        draw_badge(canvas, LEFT + 11, top - 11, 8, visit, colour)
-        canvas.linkURL(navigation_link(visit.position), (LEFT, top - row.height, RIGHT, top))
+        draw_badge(canvas, LEFT + 11, top - 11, 8, visit, truck.colour)
+        link = navigation_link(visit.position, cycles=truck.cycles)
+        canvas.linkURL(link, (LEFT, top - row.height, RIGHT, top))
 
     return row._replace(paint=paint)
 

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 
 from mdar_gui.model.clock import clock_text, duration_text
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.plan import Plan
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.money import money_text
+from mdar_gui.presentation.outcome import expense_text, finish_word
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.dialogs.waiting import attempt
 from mdar_gui.ui.shell.day_page import DayPage
@@ -73,7 +75,7 @@ class ByHand(Commands):
 
         if changed := attempt(self.window, "Working out the new times", work, self._refuse):
             self.session.adopt(gesture, changed)
-            effect = _effect(day.plan, changed.plan)
+            effect = _effect(day, changed)
             self.notices.tell(f"{done} {effect}", ("Undo", self.session.history.undo))
 
     def _refuse(self, reason: str) -> None:
@@ -84,9 +86,14 @@ def _named(parcels: Sequence[str]) -> str:
     return parcels[0] if len(parcels) == 1 else count_text(len(parcels), "parcel")
 
 
-def _effect(before: Plan, after: Plan) -> str:
-    later, finish = after.finish - before.finish, clock_text(after.finish)
-    if not later:
-        return f"All trucks are still back by {finish}."
+def _effect(before: PlannedDay, after: PlannedDay) -> str:
+    later = after.plan.finish - before.plan.finish
+    finish = f"{finish_word(after.plan)} by {clock_text(after.plan.finish)}"
     change = f"{duration_text(abs(later))} {'later' if later > 0 else 'earlier'}"
-    return f"All trucks are back by {finish}, {change}."
+    time = f"All trucks are {finish}, {change}." if later else f"All trucks are still {finish}."
+    if not after.scenario.has_rates:
+        return f"{time} {expense_text(after)}." if after.plan.objective is Objective.COST else time
+    if not (more := after.plan.cost - before.plan.cost):
+        return f"{time} The cost is the same."
+    money = money_text(abs(more), after.scenario)
+    return f"{time} The day costs {money} {'more' if more > 0 else 'less'}."

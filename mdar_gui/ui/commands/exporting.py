@@ -13,7 +13,8 @@ from mdar_gui.export.formats import ALL, Format
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.wording import SEPARATOR, count_text, plan_facts
+from mdar_gui.presentation.outcome import plan_facts
+from mdar_gui.presentation.wording import SEPARATOR, count_text
 from mdar_gui.ui.common.plain_text import caption, label
 from mdar_gui.ui.common.widgets import button, column, row
 from mdar_gui.ui.dialogs.form import FormDialog

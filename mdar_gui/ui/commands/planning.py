@@ -61,7 +61,7 @@ class Planning(Commands):
         self.jobs.stop()
 
     def _preview(self, day: PlannedDay) -> None:
-        self._sidebar.curve.add(day.plan)
+        self._sidebar.curve.add(day)
         self.session.preview(day)
 
     def _notice_the_end(self) -> None:

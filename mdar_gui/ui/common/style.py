@@ -23,16 +23,6 @@ _PALETTE = {
     "on_accent": [_Role.HighlightedText],
 }
 
-# Fusion's own box is all but invisible in the dark.
-_ROW_TICKS = """
-QAbstractItemView::indicator {
-    width: 14px; height: 14px; border: 1px solid $muted; border-radius: 4px; background: $surface;
-}
-QAbstractItemView::indicator:checked {
-    background: $accent; border-color: $accent; image: url("$icons/tick-$shade.svg");
-}
-"""
-
 _theme: Theme | None = None
 # Icons read these each time they are painted, so changing one recolours them all.
 _inks: dict[str, QColor] = {}
@@ -103,7 +93,7 @@ def _palette() -> QPalette:
 
 def _style_sheet() -> str:
     points = QApplication.font().pointSizeF()
-    sheet = Template(resource("window.qss").read_text(encoding="utf-8") + _ROW_TICKS)
+    sheet = Template(resource("window.qss").read_text(encoding="utf-8"))
     return sheet.substitute(
         _colours(),
         icons=resource("icons").as_posix(),

@@ -7,7 +7,9 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QGridLayout, QLayout, QScrollArea, QWidget
 
 from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import Plan
+from mdar_gui.presentation.outcome import finish_word
 from mdar_gui.solver.bounds.names import BOUND_DESCRIPTIONS
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.style import application_icon
@@ -22,11 +24,19 @@ _MOST_WARNINGS = 200
 
 
 def explain_plan(parent: QWidget, plan: Plan) -> None:
+    if plan.objective is Objective.COST:
+        words = (
+            "It is the cheapest that was found. No limit on the cost is proven, and a longer "
+            "search may find a cheaper plan. Early or cheap shows what another finish time costs."
+        )
+        _read(parent, "How good is this plan?", _text(words))
+        return
     if not plan.lower_bound:
         _read(parent, "How good is this plan?", _text("No limit was worked out for this plan."))
         return
     back, soonest = clock_text(plan.finish), clock_text(plan.day_start + plan.lower_bound)
-    summary = f"The last truck is back at {back}, and no plan for these parcels can end "
+    summary = f"The last truck is {finish_word(plan)} at {back}, "
+    summary += "and no plan for these parcels can end "
     if plan.lower_bound >= plan.makespan:
         summary += "earlier. More planning will not shorten the day."
     else:

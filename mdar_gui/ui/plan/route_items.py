@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from mdar_gui.model.clock import clock_text, duration_text
+from mdar_gui.model.cost_shares import truck_costs
 from mdar_gui.model.plan import Route
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import TruckEntry
 from mdar_gui.presentation.breaks import breaks_by_visit
+from mdar_gui.presentation.money import money_text
 from mdar_gui.presentation.palette import truck_colours
 from mdar_gui.presentation.priorities import urgent_among
 from mdar_gui.presentation.shifts import WORTH_A_NOTE, truck_and_driver
@@ -21,16 +23,18 @@ def truck_items(day: PlannedDay, *, miles: bool) -> dict[str, RouteItem]:
     """The whole fleet, by name."""
     routes = {route.truck: route for route in day.plan.routes}
     colours, items = truck_colours(day.scenario), {}
+    costs = truck_costs(day.plan) if day.scenario.has_rates else {}
     for truck in day.scenario.vehicles:
         look = RowLook(
             truck.name, "off today" if truck.off else "stays home", "", colours[truck.name]
         )
         tip = truck_and_driver(truck)
         if route := routes.get(truck.name):
+            cost = money_text(costs[truck.name], day.scenario) if costs else ""
             look = look._replace(
                 detail=_route_detail(day, truck, route, miles),
                 time=clock_text(route.finish),
-                note=_route_note(day, truck, route),
+                note=_route_note(day, truck, route, cost),
             )
             tip += f" drives for {duration_text(route.driving)}"
         items[truck.name] = RouteItem(truck.name, look, tip=tip)
@@ -58,11 +62,12 @@ def _route_detail(day: PlannedDay, truck: TruckEntry, route: Route, miles: bool)
     return f"{stops}{SEPARATOR}{distance_text(metres, miles)}" if metres else stops
 
 
-def _route_note(day: PlannedDay, truck: TruckEntry, route: Route) -> str:
+def _route_note(day: PlannedDay, truck: TruckEntry, route: Route, cost: str) -> str:
     start = route.stops[0].arrive
     is_later = start - day.plan.day_start >= WORTH_A_NOTE
     urgent = urgent_among(day, (stop.parcel for stop in route.stops))
     notes = [
+        cost,
         truck.driver,
         f"starts {clock_text(start)}" if is_later else "",
         f"{len(urgent)} urgent" if urgent else "",

@@ -1,17 +1,13 @@
 """The panel beside the map."""
 
-import time
-
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QFrame, QSizePolicy, QWidget
 
 from mdar_gui.model.clock import duration_text
-from mdar_gui.model.plan import Plan
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.presentation.wording import count_text
 from mdar_gui.ui.common.cells import site_doubt
-from mdar_gui.ui.common.line_chart import LineChart
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.common.widgets import (
@@ -25,6 +21,7 @@ from mdar_gui.ui.common.widgets import (
     set_role,
 )
 from mdar_gui.ui.plan.route_list import RouteList
+from mdar_gui.ui.plan.search_curve import SearchCurve
 from mdar_gui.ui.plan.summary import Summary
 from mdar_gui.ui.state.actions import Actions
 from mdar_gui.ui.state.context import Context
@@ -86,33 +83,6 @@ class _ToDo(QWidget):
             choice.setVisible(not done)
 
 
-class _SearchCurve(LineChart):
-    """The finish time as the search improves it, against the time that no plan can beat."""
-
-    def __init__(self) -> None:
-        super().__init__(
-            "Finish time while planning",
-            "Waiting for the first plan",
-            x_format=lambda seconds: f"{seconds:.3g} s",
-        )
-        self.points: list[tuple[float, float]] = []
-        self._began = 0.0
-        self.setFixedHeight(92)
-
-    def restart(self) -> None:
-        self.points = []
-        self.set_series([])
-        self.set_reference(None)
-
-    def add(self, plan: Plan) -> None:
-        if not self.points:
-            self._began = time.monotonic()
-        self.points.append((time.monotonic() - self._began, plan.finish))
-        self.set_series(self.points, steps=True)
-        soonest = plan.day_start + plan.lower_bound if plan.lower_bound else None
-        self.set_reference(soonest, "No plan is earlier")
-
-
 class Sidebar(QFrame):
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -122,7 +92,7 @@ class Sidebar(QFrame):
         self.plan_button = action_button(actions["plan"], role="hero")
         self.stop_button = action_button(actions["stop"], role="hero")
         self.export_button = action_button(actions["export"], "Export for drivers…")
-        self.progress, self.curve = Progress(), _SearchCurve()
+        self.progress, self.curve = Progress(), SearchCurve()
         self.steps, self.summary, self.routes = _ToDoList(actions), Summary(), RouteList()
         update = action_button(actions["plan_again"], "Update")
         changed = label("Out of date: the day has changed since this plan.", wrap=True)
@@ -148,7 +118,7 @@ class Sidebar(QFrame):
     def end_search(self, day: PlannedDay | None) -> None:
         self._planning, self._curve_of = False, day
         if day:
-            self.curve.add(day.plan)
+            self.curve.add(day)
         self._refresh()
 
     def _lay_out(self) -> None:

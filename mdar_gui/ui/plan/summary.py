@@ -1,12 +1,14 @@
-"""A plan in two sentences and four figures."""
+"""A plan in a few sentences and figures."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from mdar_gui.model.clock import duration_text
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.planned_day import PlannedDay
+from mdar_gui.presentation.outcome import cost_figures, gain_text, headline_parts
 from mdar_gui.presentation.priorities import left_out_by_priority, left_out_text
-from mdar_gui.presentation.wording import count_text, distance_text, gain_text, headline
+from mdar_gui.presentation.wording import count_text, distance_text
 from mdar_gui.ui.common.plain_text import label, tooltip
 from mdar_gui.ui.common.style import icon
 from mdar_gui.ui.common.widgets import STRETCH, button, column, frame, row
@@ -22,7 +24,7 @@ class Summary(QWidget):
         super().__init__()
         self._day: PlannedDay | None = None
         self._miles = False
-        self.result, self.bound = label("", "title", wrap=True), label("", "muted")
+        self.result, self.detail = label("", "title", wrap=True), label("", "muted")
         self.gain = label("", "muted", wrap=True)
         self._why = button("Why?", self.explain, role="link")
         self._why.setAccessibleName("How good is this plan?")
@@ -34,26 +36,32 @@ class Summary(QWidget):
         self.figures = {
             name: label("", "figure") for name in ("parcels", "hand-overs", "driving", "distance")
         }
-        tiles = row(*(_tile(name, figure) for name, figure in self.figures.items()), spacing=4)
-        bound = row(self.bound, self._why, STRETCH, spacing=2)
+        self.costs = {name: label("", "figure") for name in ("in all", "per truck", "per parcel")}
+        self._cost_tiles = frame(_tiles(self.costs))
+        tiles = column(_tiles(self.figures), self._cost_tiles, spacing=4)
+        detail = row(self.detail, self._why, STRETCH, spacing=2)
         links = row(self.left_out, self._warnings, STRETCH)
-        words = column(self.result, bound, self.gain, spacing=0)
+        words = column(self.result, detail, self.gain, spacing=0)
         self.setLayout(column(words, tiles, links, spacing=6))
 
     def show_day(self, day: PlannedDay, *, miles: bool) -> None:
         if day is self._day and miles == self._miles:
             return
         self._day, self._miles, plan = day, miles, day.plan
-        result, stop, bound = headline(plan).partition(". ")
-        self.result.setText(result + stop.strip())
-        self.bound.setText(bound or " ")
-        self._why.setVisible(bool(bound))
-        self.gain.setText(gain_text(plan))
+        result, detail = headline_parts(day)
+        self.result.setText(result)
+        self.detail.setText(detail or " ")
+        self._why.setVisible(bool(detail) and plan.objective is Objective.MAKESPAN)
+        self.gain.setText(gain_text(day))
         self.gain.setVisible(bool(self.gain.text()))
         self.figures["parcels"].setText(f"{len(day.scenario.orders) - len(plan.left_out):,}")
         self.figures["hand-overs"].setText(f"{plan.handovers:,}")
         self.figures["driving"].setText(duration_text(plan.driving))
         self.figures["distance"].setText(distance_text(day.metres, miles) if day.legs else "–")
+        costs = cost_figures(day)
+        self._cost_tiles.setVisible(bool(costs))
+        for name, figure in costs.items():
+            self.costs[name].setText(figure)
         self.left_out.setText(left_out_text(day))
         first = left_out_by_priority(day)[:_LEFT_OUT_NAMED]
         self.left_out.setToolTip(tooltip("\n".join(f"{left.parcel}: {why}" for left, why in first)))
@@ -68,6 +76,10 @@ class Summary(QWidget):
     def _show_warnings(self) -> None:
         assert self._day
         show_warnings(self, self._day.warnings)
+
+
+def _tiles(figures: dict[str, QLabel]) -> QHBoxLayout:
+    return row(*(_tile(name, figure) for name, figure in figures.items()), spacing=4)
 
 
 def _tile(name: str, figure: QLabel) -> QWidget:

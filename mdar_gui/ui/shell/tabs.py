@@ -14,7 +14,7 @@ from mdar_gui.ui.tables.parcels import LEFT_OUT, PARCELS
 from mdar_gui.ui.tables.trucks import TRUCKS
 from mdar_gui.ui.timeline.panel import TimelinePanel
 from mdar_gui.ui.what_if.compare import ComparePanel
-from mdar_gui.ui.what_if.fleet import FleetPanel
+from mdar_gui.ui.what_if.early_or_cheap import EarlyOrCheapPanel
 from mdar_gui.ui.what_if.suggest import SuggestPanel
 
 # For each table: what it says while empty, its buttons then, and its buttons once it has rows.
@@ -82,18 +82,18 @@ class Tabs(QTabWidget):
         )
         self.timeline_tab.addWidget(self.timeline)
         self.compare, self.suggest = ComparePanel(context), SuggestPanel(context)
-        self.fleet = FleetPanel(context)
+        self.early_or_cheap = EarlyOrCheapPanel(context)
         for panel in self.tables:
             self.addTab(panel, panel.table.title)
         self.addTab(self.timeline_tab, "Timeline")
         self.addTab(self.compare, "Compare")
         self.addTab(self.suggest, "Suggest hand-overs")
-        self.addTab(self.fleet, "How many trucks?")
+        self.addTab(self.early_or_cheap, "Early or cheap")
         self.tabBar().setAccessibleName("Tables, timeline and questions")
         for name, question in (
             ("compare", self.compare),
             ("suggest", self.suggest),
-            ("fleet", self.fleet),
+            ("early_or_cheap", self.early_or_cheap),
         ):
             actions.handle(**{name: question.ask})
             question.asked.connect(self.open_tab)

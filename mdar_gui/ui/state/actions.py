@@ -156,7 +156,7 @@ SPECS = {
     "explain": Spec("How &good is this plan?", "help-circle-outline", needs=Need.PLAN),
     "compare": Spec("&Compare ways to plan", "scale-balance", needs=_READY),
     "suggest": Spec("Suggest &hand-over points", "lightbulb-on-outline", needs=_READY),
-    "fleet": Spec("How many &trucks?", "chart-line", needs=_READY),
+    "early_or_cheap": Spec("&Early or cheap", "chart-line", needs=_READY),
     "find": Spec("&Find a street or address", "magnify", "Ctrl+F"),
     "zoom_in": Spec("Zoom &in", "magnify-plus-outline", "Ctrl++|Ctrl+="),
     "zoom_out": Spec("Zoom &out", "magnify-minus-outline", "Ctrl+-"),
@@ -190,7 +190,7 @@ MENUS = {
     "&Edit": "undo redo - copy paste paste_rows delete - select_all filter",
     "&Day": "select depot parcel handover_point close_street Zones - add_parcel add_truck - "
     "check_addresses - rules",
-    "&Plan": "plan plan_again stop - explain - compare suggest fleet",
+    "&Plan": "plan plan_again stop - explain - compare suggest early_or_cheap",
     "&View": "find zoom_in zoom_out fit fit_selection - large_map next_panel next_tab - "
     "online_tiles miles Theme reset_layout",
     "&Help": "shortcuts about",

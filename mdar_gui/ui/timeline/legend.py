@@ -32,13 +32,15 @@ class _Entry(NamedTuple):
 
 
 class Legend(QWidget):
-    """What the timeline's colours and lines mean. Entries that do not fit are left off the end."""
+    """What the timeline's colours and lines mean. Entries that do not fit go on a further line."""
 
     def __init__(self) -> None:
         super().__init__()
-
         self._rows: TimelineRows | None = None
         self.setAccessibleName("Legend")
+        policy = self.sizePolicy()
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
 
     def set_rows(self, rows: TimelineRows | None) -> None:
         self._rows = rows
@@ -50,12 +52,19 @@ class Legend(QWidget):
         width = sum(self._width(entry.words) for entry in self._entries())
         return QSize(width, self.fontMetrics().height())
 
+    def minimumSizeHint(self) -> QSize:
+        width = max(self._width(entry.words) for entry in self._entries())
+        return QSize(width, self.fontMetrics().height())
+
+    def heightForWidth(self, width: int) -> int:
+        return (self._laid_out(width)[-1][1] + 1) * self.fontMetrics().height()
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        x, middle = 0, self.height() / 2
+        height = self.fontMetrics().height()
+        top = (self.height() - self.heightForWidth(self.width())) / 2
         with QPainter(self) as painter:
-            for words, brush, line, upright in self._entries():
-                if x + self._width(words) - _GAP > self.width():
-                    break
+            for x, row, (words, brush, line, upright) in self._laid_out(self.width()):
+                middle = top + (row + 0.5) * height
                 painter.setPen(line or QPen(Qt.PenStyle.NoPen))
                 if brush is not None:
                     painter.setBrush(brush)
@@ -65,9 +74,18 @@ class Legend(QWidget):
                 else:
                     painter.drawLine(QPointF(x, middle), QPointF(x + _SWATCH - 4, middle))
                 painter.setPen(QColor(current_theme().muted))
-                box = QRectF(x + _SWATCH, 0, self.width(), self.height())
+                box = QRectF(x + _SWATCH, middle - height / 2, self.width(), height)
                 painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, words)
-                x += self._width(words)
+
+    def _laid_out(self, width: int) -> list[tuple[int, int, _Entry]]:
+        """Each entry with its left edge and its line."""
+        x, row, placed = 0, 0, []
+        for entry in self._entries():
+            if x and x + self._width(entry.words) - _GAP > width:
+                x, row = 0, row + 1
+            placed.append((x, row, entry))
+            x += self._width(entry.words)
+        return placed
 
     def _width(self, words: str) -> int:
         return _SWATCH + self.fontMetrics().horizontalAdvance(words) + _GAP

@@ -65,9 +65,8 @@ class TimelineRows:
 
     @property
     def bound(self) -> Seconds | None:
-        """The clock time before which no plan can finish."""
-        plan = self.shapes.day.plan
-        return plan.day_start + plan.lower_bound if plan.lower_bound else None
+        """The clock time before which no plan can finish, if finishing early is the goal."""
+        return self.shapes.day.plan.finish_bound
 
     def visits(self, row: int) -> list[Visit]:
         return self.shapes.visits.get(self.trucks[row].name, [])

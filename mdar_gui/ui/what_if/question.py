@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from mdar_gui.model.clock import duration_text
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.planned_day import PlannedDay
 from mdar_gui.model.scenario import Scenario
 from mdar_gui.solver.common.options import SolveOptions
@@ -25,86 +26,18 @@ from mdar_gui.ui.common.widgets import (
 )
 from mdar_gui.ui.common.workers import BackgroundTask
 from mdar_gui.ui.state.context import Context
+from mdar_gui.ui.what_if.answers import Answer, AnswerTable
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
-
-from mdar_gui.model.clock import clock_text
-from mdar_gui.model.plan import Plan
-from mdar_gui.ui.common.plain_text import tooltip
-from mdar_gui.ui.common.style import icon
-from mdar_gui.ui.tables.view import style_grid
-
-FIGURES = ("All back by", "Driving", "Hand-overs", "Left out")
 
 
-class _Answers(QTableWidget):
-    """The table of a question's answers."""
+class Asked(NamedTuple):
+    """The day as it was when the question was asked, with its plan if that was up to date."""
 
-    taken = Signal(int)
-
-    def __init__(self, name: str, headings: Sequence[str]) -> None:
-        super().__init__(0, len(headings))
-        self.placeholder = ""  # Written across the table while it has no row.
-        style_grid(self, name)
-        self.setHorizontalHeaderLabels(list(headings))
-        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
-        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        header = self.horizontalHeader()
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setSectionResizeMode(len(headings) - 1, QHeaderView.ResizeMode.Stretch)
-        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0") * 12)
-        self.cellDoubleClicked.connect(lambda at, _: self.taken.emit(at))
-
-    @property
-    def chosen_row(self) -> int:
-        """-1 if none is selected; the current row is set by merely taking the focus."""
-        return self.currentRow() if self.selectedItems() else -1
-
-    def add(self, cells: Sequence[str], *, usable: bool) -> None:
-        """A row with too few cells has its last one run to the right edge."""
-        last = self.rowCount()
-        self.insertRow(last)
-        for at, text in enumerate(cells):
-            item = QTableWidgetItem(text)
-            item.setToolTip(tooltip(text))
-            if not usable:
-                item.setFlags(Qt.ItemFlag.NoItemFlags)
-            self.setItem(last, at, item)
-        if (missing := self.columnCount() - len(cells)) > 0:
-            self.setSpan(last, len(cells) - 1, 1, missing + 1)
-
-    def tick(self, rows: Sequence[bool]) -> None:
-        """Mark the row that is the plan now."""
-        for at, ticked in enumerate(rows):
-            if item := self.item(at, 0):
-                item.setIcon(icon("check-circle", "good") if ticked else QIcon())
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if not self.rowCount():
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(self.palette().placeholderText().color())
-                painter.drawText(
-                    self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, self.placeholder
-                )
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.taken.emit(self.chosen_row)
-        else:
-            super().keyPressEvent(event)
-
-
-class Answer(NamedTuple):
-    """One row. Without a `day` it cannot be taken, and its last cell says why."""
-
-    cells: Sequence[str]
+    scenario: Scenario
     day: PlannedDay | None
+    options: SolveOptions
 
 
 class Question(QStackedWidget):
@@ -118,7 +51,7 @@ class Question(QStackedWidget):
     START: ClassVar[str]
     TAKE: ClassVar[str]
     WAITING: ClassVar[str] = "The first plan is on its way."
-    HEADINGS: ClassVar[Sequence[str]]
+    HEADINGS: ClassVar[Sequence[str]]  # Of the columns before the plans' figures.
     SEARCHES: ClassVar[int]  # About how many, each as long as a normal plan.
 
     def __init__(self, context: Context) -> None:
@@ -126,11 +59,12 @@ class Question(QStackedWidget):
         self.context, actions = context, context.actions
         self.answers: list[Answer] = []
         self.scenario: Scenario | None = None  # The day that the question is about.
+        self._known: list[Scenario] = []  # That day, and what any of its answers makes of it.
         self._complete = False
         self._empty = EmptyState(
             self.TITLE, "", action_button(actions[self.ACTION], self.START, role="primary")
         )
-        self.table = _Answers(self.TITLE, self.HEADINGS)
+        self.table = AnswerTable(self.TITLE, self.HEADINGS)
         self.verdict, self._progress = label(wrap=True), Progress()
         self._stop, self._again = (
             action_button(actions["stop"]),
@@ -148,7 +82,7 @@ class Question(QStackedWidget):
         self.addWidget(page)
         self.table.itemSelectionChanged.connect(self.refresh)
         self.table.taken.connect(self.take)
-        context.session.opened.connect(self._forget)
+        context.session.opened.connect(self.forget)
         for signal in (
             context.session.changed,
             context.jobs.busy_changed,
@@ -157,35 +91,52 @@ class Question(QStackedWidget):
             signal.connect(self.refresh)
 
     @staticmethod
-    def work_out(
-        planner: Planner, scenario: Scenario, options: SolveOptions, monitor: Monitor
-    ) -> Iterator[Answer]:
-        """Runs off the Qt thread."""
+    def work_out(planner: Planner, asked: Asked, monitor: Monitor) -> Iterator[list[Answer]]:
+        """All the answers so far, each time they change. Runs off the Qt thread."""
         raise NotImplementedError
 
     def conclusion(self) -> str:
         """What the complete answers say, in a sentence."""
         raise NotImplementedError
 
+    def rows(self) -> list[Answer]:
+        """What the table lists."""
+        return self.answers
+
     def first_choice(self) -> int:
         """The row that is selected once all are there."""
-        ranks = {at: answer.day.plan.rank for at, answer in enumerate(self.answers) if answer.day}
+        rows = enumerate(self.table.answers)
+        ranks = {at: day.plan.rank for at, (_, day, usable) in rows if day and usable}
         return min(ranks, key=ranks.__getitem__)
+
+    def counts_trucks(self, scenario: Scenario) -> bool:
+        return scenario.has_rates or scenario.settings.objective is Objective.COST
+
+    def subject(self, scenario: Scenario) -> Scenario:
+        """All of a day that the answers depend on."""
+        return scenario
+
+    def taken_text(self, answer: Answer) -> str:
+        return f"Now planned with: {answer.cells[0]}."
+
+    def is_about(self, scenario: Scenario) -> bool:
+        """Whether it is the day that was asked about, changed at most by taking an answer."""
+        return self.subject(scenario) in self._known
 
     @property
     def out_of_date(self) -> bool:
-        """Whether the day has been edited, other than by taking one of the answers."""
-        known = [self.scenario, *(answer.day.scenario for answer in self.answers if answer.day)]
-        return self.context.session.scenario not in known
+        return not self.is_about(self.context.session.scenario)
 
     def ask(self) -> None:
-        self._forget()
-        scenario = self.scenario = self.context.session.scenario
+        self.forget()
+        session = self.context.session
+        self.scenario, self._known = session.scenario, [self.subject(session.scenario)]
         options = SolveOptions(seconds=self.context.preferences.planning_seconds)
+        asked = Asked(session.scenario, None if session.out_of_date else session.day, options)
 
         def work(planner: Planner, task: BackgroundTask) -> None:
-            for answer in self.work_out(planner, scenario, options, task):
-                task.post(self._add, answer)
+            for answers in self.work_out(planner, asked, task):
+                task.post(self._receive, answers)
 
         self.context.notices.hide()
         self._progress.report("Getting ready")
@@ -200,15 +151,17 @@ class Question(QStackedWidget):
         self.table.setFocus()
 
     def can_take(self, at: int) -> bool:
-        day = self.answers[at].day if 0 <= at < len(self.answers) else None
-        return day is not None and day is not self.context.session.day and not self.out_of_date
+        if not 0 <= at < len(self.table.answers) or self.out_of_date:
+            return False
+        answer = self.table.answers[at]
+        return answer.usable and answer.day is not self.context.session.day
 
     def take(self, at: int) -> None:
-        """Make a row the plan, together with the rules, points or trucks that it was made with."""
-        if self.can_take(at) and (day := self.answers[at].day):
+        """Make a row the plan, together with the goal, rules or points that it was made with."""
+        if self.can_take(at) and (day := (answer := self.table.answers[at]).day):
+            words = self.taken_text(answer)
             self.context.session.adopt(self.TAKE, day)
-            undo = "Undo", self.context.session.history.undo
-            self.context.notices.tell(f"Now planned with: {self.answers[at].cells[0]}.", undo)
+            self.context.notices.tell(words, ("Undo", self.context.session.history.undo))
 
     def refresh(self) -> None:
         seconds = round(self.SEARCHES * self.context.preferences.planning_seconds)
@@ -216,6 +169,7 @@ class Question(QStackedWidget):
         self.setCurrentIndex(int(self.scenario is not None))
         if self.scenario is None:
             return
+        self.table.show_answers(self.rows(), trucks=self.counts_trucks(self.scenario))
         running, stale = self.context.jobs.owner is self, self.out_of_date
         for part in self._progress, self._stop, self.verdict, self._again:
             part.setVisible(running == (part in (self._progress, self._stop)))
@@ -227,36 +181,26 @@ class Question(QStackedWidget):
         self.table.placeholder = self.WAITING * running
         self.table.viewport().update()
         self._take.setEnabled(self.can_take(self.table.chosen_row))
-        current = self.context.session.day
-        self.table.tick([answer.day is current is not None for answer in self.answers])
+        self.table.tick(self.context.session.day)
 
-    def _add(self, answer: Answer) -> None:
-        self.answers.append(answer)
-        self.table.add(answer.cells, usable=answer.day is not None)
+    def forget(self) -> None:
+        self.scenario, self.answers, self._known, self._complete = None, [], [], False
+        self.table.show_answers([], trucks=False)
+        self.refresh()
+
+    def _receive(self, answers: list[Answer]) -> None:
+        new = (answer.day for answer in answers if answer.day and answer not in self.answers)
+        self._known += [self.subject(day.scenario) for day in new]
+        self.answers = answers
         self.refresh()
 
     def _finish(self, _: None) -> None:
         self._complete = True
+        self.refresh()
         if self.answers and self.table.chosen_row < 0:
             self.table.selectRow(self.first_choice())
-        self.refresh()
 
     def _fail(self, reason: str) -> None:
         if not self.answers:
-            self._forget()
+            self.forget()
         self.context.notices.refuse(reason)
-
-    def _forget(self) -> None:
-        self.scenario, self.answers, self._complete = None, [], False
-        self.table.setRowCount(0)
-        self.refresh()
-
-
-def figures(plan: Plan) -> list[str]:
-    """The figures by which plans are set side by side."""
-    return [
-        clock_text(plan.finish),
-        duration_text(plan.driving),
-        f"{plan.handovers:,}",
-        f"{len(plan.left_out):,}",
-    ]

@@ -1,18 +1,18 @@
-"""New hand-over points, each with the minutes that it saves."""
+"""New hand-over points, each with the time or the cost that it saves."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from mdar_gui.model.clock import duration_text
 from mdar_gui.model.geo import Position
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.scenario import Scenario
+from mdar_gui.model.objective import Objective
+from mdar_gui.presentation.outcome import saving_text
 from mdar_gui.presentation.wording import count_text
-from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.ui.state.context import Context
-from mdar_gui.ui.what_if.question import FIGURES, Answer, Question, figures
+from mdar_gui.ui.what_if.answers import Answer
+from mdar_gui.ui.what_if.question import Asked, Question
 
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner
@@ -23,9 +23,12 @@ class SuggestPanel(Question):
 
     ACTION, TITLE, TAKE = "suggest", "Would another hand-over point help?", "Add this point"
     START = "Suggest hand-over points"
-    ADVICE = "Tries promising junctions one at a time, and lists those that shorten the day."
+    ADVICE = (
+        "Tries promising junctions one at a time, and lists those that shorten the day, or lower "
+        "its cost if that is the goal."
+    )
     WAITING = "No junction has helped so far."
-    HEADINGS = ("Hand-over point", "Saves", *FIGURES)
+    HEADINGS = ("Hand-over point", "Saves")
     SEARCHES = 8
 
     def __init__(self, context: Context) -> None:
@@ -33,18 +36,22 @@ class SuggestPanel(Question):
         context.map.suggestion_clicked.connect(self.take)
 
     @staticmethod
-    def work_out(
-        planner: Planner, scenario: Scenario, options: SolveOptions, monitor: Monitor
-    ) -> Iterator[Answer]:
-        from mdar_gui.planning.what_if import suggest_handover_points
+    def work_out(planner: Planner, asked: Asked, monitor: Monitor) -> Iterator[list[Answer]]:
+        from mdar_gui.planning.what_if.suggest import suggest_handover_points
 
-        for point in suggest_handover_points(planner, scenario, options, monitor=monitor):
-            cells = [point.depot.name, duration_text(point.saves), *figures(point.day.plan)]
-            yield Answer(cells, point.day)
+        answers: list[Answer] = []
+        for point in suggest_handover_points(
+            planner, asked.scenario, asked.options, monitor=monitor
+        ):
+            cells = point.depot.name, saving_text(point.day, point.without)
+            answers = [*answers, Answer(cells, point.day)]
+            yield answers
 
     def conclusion(self) -> str:
         if not self.answers:
-            return "None of the junctions that were tried shortens this day."
+            is_early = self.context.session.scenario.settings.objective is Objective.MAKESPAN
+            gain = "shortens this day" if is_early else "makes this day cheaper"
+            return f"None of the junctions that were tried {gain}."
         if self.context.session.scenario != self.scenario:
             return "The point is added. Ask again to see whether another one helps."
         found = count_text(len(self.answers), "point")
