@@ -8,6 +8,7 @@ import numpy as np
 
 from mdar_gui.model.clock import FOREVER, Window
 from mdar_gui.model.geo import Position
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.open_routes import OPEN, with_open_ends
 from mdar_gui.model.plan import Action, LeftOut, Reason, Step
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay
@@ -18,6 +19,7 @@ from mdar_gui.model.scenario import (
     Depot,
     EndEntry,
     ParcelEntry,
+    Rates,
     Scenario,
     Settings,
     Site,
@@ -157,6 +159,16 @@ def relay_day(day_start=8 * HOUR):
     }  # fmt: skip
     piano = LeftOut("Piano", Reason.TOO_BIG, "Piano weighs 300; the largest truck takes 100.")
     return planned(scenario, script, [piano], at_once=["007"])
+
+
+def priced_day(objective=Objective.MAKESPAN):
+    """`relay_day`, for which Truck 1 costs €100.004 and Truck 2 €200.013."""
+    day = relay_day()
+    rules = {"rates": Rates(per_day=100), "currency": "€", "objective": objective}
+    costs = zip(day.plan.routes, (10000.4, 20001.3), strict=True)
+    routes = tuple(replace(route, cost=cost) for route, cost in costs)
+    plan = replace(day.plan, routes=routes, objective=objective)
+    return replace(day, scenario=day.scenario.with_settings(**rules), plan=plan)
 
 
 def named_day(names):

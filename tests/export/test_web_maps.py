@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from mdar_gui.presentation.palette import truck_colour
@@ -100,6 +102,24 @@ def test_each_stop_links_to_the_navigation_app_that_the_driver_chose(browser, re
     browser.open(relay / "trucks/Truck 2.html", PHONE)
     assert links(browser, "a.navigate")[3].startswith("https://waze.com/ul?ll=49.018000%2C8.027500")
     browser.read("localStorage.clear()")
+
+
+def test_a_bike_is_sent_along_ways_for_bikes(browser, export):
+    day = relay_day()
+    trucks = (
+        replace(t, profile="bike") if t.name == "Truck 2" else t for t in day.scenario.vehicles
+    )
+    day = replace(day, scenario=replace(day.scenario, vehicles=tuple(trucks)))
+    folder = export(day, "html", "pdf")
+    for truck, mode in ("Truck 1", "driving"), ("Truck 2", "bicycling"):
+        assert f"travelmode={mode}".encode() in (folder / f"trucks/{truck}.pdf").read_bytes()
+        browser.open(folder / f"trucks/{truck}.html", PHONE, scripts=False)
+        plain = links(browser, "a.navigate")
+        browser.open(folder / f"trucks/{truck}.html", PHONE)
+        popup = browser.read("stopPopup(data.trucks[0], data.trucks[0].stops[1]).lastChild.href")
+        assert {url.split("=")[-1] for url in [*plain, *links(browser, "a.navigate"), popup]} == {
+            mode
+        }
 
 
 def test_ticks_outlive_a_reload_but_not_a_new_plan_or_a_new_day(browser, export):

@@ -1,15 +1,15 @@
 import pytest
 from PySide6.QtCore import QPointF
 
-from mdar_gui.ui.common.axes import round_step, ticks, time_step
+from mdar_gui.ui.common.axes import CLOCK, Axis, round_step, ticks, time_step
 from mdar_gui.ui.common.line_chart import LineChart
 from mdar_gui.ui.common.style import current_theme
-from tests.ui.map.gestures import Key, click, heard, press, shows, tooltip_at
+from tests.ui.map.gestures import shows
 
 
 @pytest.fixture
 def chart(qtbot):
-    chart = LineChart("Chart", "Nothing yet", x_title="<b>Trucks", y_title="Home")
+    chart = LineChart("Chart", "Nothing yet", Axis(str, margin=0), CLOCK)
     qtbot.addWidget(chart)
     chart.resize(500, 300)
     chart.set_series([(1, 5400), (2, 3000), (4, 2400)])
@@ -18,7 +18,7 @@ def chart(qtbot):
 
 
 def pixel_of(chart, point):
-    return chart._plot().at(*chart._points[point])
+    return chart._plot().at(chart._points[point])
 
 
 def test_ticks_are_round_numbers_and_round_times():
@@ -26,28 +26,11 @@ def test_ticks_are_round_numbers_and_round_times():
     assert [time_step(least) for least in (50, 700, 4000, 90000)] == [60, 900, 7200, 172800]
 
 
-def test_a_point_answers_a_click_and_the_keys(chart):
-    clicked = heard(chart.point_clicked)
-    click(chart, pixel_of(chart, 1))
-    click(chart, (pixel_of(chart, 1) + pixel_of(chart, 2)) / 2)
-    press(chart, Key.Key_Right, Key.Key_Left, Key.Key_Return)
-    assert clicked == [1, 2]
-
-
-def test_the_tooltip_uses_the_titles_and_formats_as_text(chart):
-    assert tooltip_at(chart, pixel_of(chart, 1)) == "<b>Trucks: 2\nHome: 00:50"
-
-
-def test_steps_hold_each_value_until_the_next(chart):
+def test_each_value_holds_until_the_next(chart):
     first, second = pixel_of(chart, 0), pixel_of(chart, 1)
     level, slope = QPointF((first.x() + second.x()) / 2, first.y()), (first + second) / 2
-    assert shows(chart, current_theme().accent, slope) and not shows(
-        chart, current_theme().accent, level
-    )
-    chart.set_series([(1, 5400), (2, 3000), (4, 2400)], steps=True)
-    assert shows(chart, current_theme().accent, level) and not shows(
-        chart, current_theme().accent, slope
-    )
+    assert shows(chart, current_theme().accent, level)
+    assert not shows(chart, current_theme().accent, slope)
 
 
 def test_the_scale_makes_room_for_the_reference(chart):

@@ -249,6 +249,18 @@ def test_the_legend_names_only_the_rules_of_the_day(panel):
     assert "Break, Starts later, Off shift" in panel.legend.accessibleDescription()
 
 
+def test_a_legend_without_room_goes_on_in_a_second_line(panel):
+    day = working_day()
+    panel.set_day(replace(day, plan=replace(day.plan, bounds={"any": 3600})))
+    panel.resize(900, 300)
+    panel.grab()
+    legend, line = panel.legend, panel.legend.fontMetrics().height()
+    assert legend.width() < legend.sizeHint().width() and legend.height() >= 2 * line
+    x, row, last = legend._laid_out(legend.width())[-1]
+    assert last.words == "No finish before 09:00" and row >= 1
+    assert shows(legend, LIGHT.good, QPointF(x + 9, legend.height() - line / 2))
+
+
 def test_hours_outside_a_shift_are_shaded_and_a_late_start_is_explained(bars, working):
     assert shows(bars, LIGHT.surface, working(BIKE, 11, 40), 1)
     assert not shows(bars, LIGHT.surface, working(BIKE, 12, 20), 1)
