@@ -89,9 +89,8 @@ def take_pictures(window: MainWindow) -> None:
         save("import", importing)
         importing.reject()
     window.resize(1366, 860)
-    for question in "compare", "fleet":
-        run(question)
-        save(question, tabs)
+    run("compare")
+    save("compare", tabs)
 
     session.open(None)
     window.resize(1440, 960)
@@ -100,6 +99,8 @@ def take_pictures(window: MainWindow) -> None:
     tabs.open_tab(tabs.trucks)
     save("working-day")
     save("rules", RulesDialog(window, session.scenario))
+    run("early_or_cheap")
+    save("early-or-cheap", tabs)
 
 
 def main() -> None:

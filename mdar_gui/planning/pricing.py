@@ -12,6 +12,11 @@ _DRIVES_PER_PARCEL = 4  # To its two ends, and to either half of a hand-over.
 _NOTABLE_ROUNDING = 0.02
 
 
+def counts_trucks(scenario: Scenario) -> bool:
+    """Whether the goal is the lowest cost, with no rates to tell what that is."""
+    return scenario.settings.objective == Objective.COST and not scenario.has_rates
+
+
 def with_costs(problem: Problem, scenario: Scenario, warnings: list[str]) -> Problem:
     """The problem with the scenario's goal and its trucks' costs. This may add a warning."""
     objective = Objective(scenario.settings.objective)
@@ -19,7 +24,7 @@ def with_costs(problem: Problem, scenario: Scenario, warnings: list[str]) -> Pro
         rates = [scenario.rates_of(truck) for truck in scenario.working_trucks]
         costs = [_in_cents(own) for own in rates]
         warnings += _rounding(rates)
-    elif objective is Objective.COST:
+    elif counts_trucks(scenario):
         costs = [Costs(fixed=_above_all_driving(problem))] * len(problem.trucks)
     else:
         return problem

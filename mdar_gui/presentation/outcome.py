@@ -8,10 +8,8 @@ from mdar_gui.model.cost_shares import cost_per_parcel, delivered_count
 from mdar_gui.model.objective import Objective, Rank
 from mdar_gui.model.plan import Action, Plan
 from mdar_gui.model.planned_day import PlannedDay
-from mdar_gui.presentation.money import money_text
+from mdar_gui.presentation.money import WITHOUT_RATES, money_text
 from mdar_gui.presentation.wording import count_text
-
-WITHOUT_RATES = "No costs are entered, so cheapest means fewest trucks, then least driving."
 
 
 def headline(day: PlannedDay) -> str:

@@ -5,8 +5,8 @@ import pytest
 from mdar_gui.cli.summary import day_summary, problem_summary
 from mdar_gui.model.objective import Objective
 from mdar_gui.model.scenario import Scenario
-from mdar_gui.presentation.money import money_text
-from mdar_gui.presentation.outcome import WITHOUT_RATES, cost_text, gain_text, headline
+from mdar_gui.presentation.money import WITHOUT_RATES, money_text
+from mdar_gui.presentation.outcome import cost_text, gain_text, headline
 from tests.export.days import priced_day, relay_day, working_day
 
 COST = Objective.COST
