@@ -25,6 +25,7 @@ from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.scenario import NEW_DAY, Scenario
 from mdar_gui.planning.rules import Rules
 from mdar_gui.planning.sample import sample_document
+from mdar_gui.planning.what_if.early_or_cheap import early_or_cheap
 from mdar_gui.presentation.parcel_sentences import table_account
 
 
@@ -180,6 +181,25 @@ class Day:
         earlier = start._day if start else None
         day = planner.plan(scenario, options, monitor=monitor, start=earlier)
         return Result(planner.road_map, day)
+
+    def early_or_cheap(
+        self,
+        *,
+        seconds: float = 10,
+        iterations: int | None = None,
+        seed: int = 0,
+        threads: int | None = None,
+        monitor: Monitor | None = None,
+    ) -> list[Result]:
+        """The cheapest plans by several times, with and without hand-overs, earliest first.
+
+        It searches five times as long as `plan`. `monitor.cancel()` raises `Cancelled`.
+        """
+        options = solve_options("auto", seconds, iterations, seed, threads)
+        planner = self._roads._planner
+        scenario = planner.locate(self._scenario, monitor=monitor)
+        *_, curves = early_or_cheap(planner, scenario, options, monitor=monitor)
+        return [Result(planner.road_map, day) for day in curves.days]
 
     def save(self, path: FilePath) -> None:
         """Write a `.mdar` file without a plan, for the window or the command line."""

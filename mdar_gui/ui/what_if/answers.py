@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
@@ -99,6 +99,7 @@ class AnswerTable(QTableWidget):
             self.setItem(last, at, item)
         if (missing := self.columnCount() - len(cells)) > 0:
             self.setSpan(last, len(cells) - 1, 1, missing + 1)
+            item.setSizeHint(QSize(1, 1))  # Or its first column would grow to hold it all.
 
 
 def finish_heading(days: Sequence[PlannedDay]) -> str:

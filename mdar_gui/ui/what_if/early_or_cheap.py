@@ -22,6 +22,8 @@ from mdar_gui.ui.what_if.question import Asked, Question
 if TYPE_CHECKING:
     from mdar_gui.planning.planner import Planner
 
+_NEARLY_ALL = 0.95
+
 
 class EarlyOrCheapPanel(Question):
     ACTION, TITLE, TAKE = "early_or_cheap", "Early or cheap?", "Use this plan"
@@ -51,13 +53,13 @@ class EarlyOrCheapPanel(Question):
 
     def conclusion(self) -> str:
         days = self._days()
-        earliest, cheapest = days[0], min(days, key=expense)
-        if cheapest is earliest:
+        earliest, cheap = days[0], _cheap_enough(days)
+        if cheap is earliest:
             words = "The earliest plan is also the cheapest."
         else:
-            later = duration_text(60 * (cheapest.plan.finish // 60 - earliest.plan.finish // 60))
-            words = f"Finishing {later} later, by {clock_text(cheapest.plan.finish)}, saves "
-            words += f"{_saving(cheapest, earliest)}."
+            later = duration_text(60 * (cheap.plan.finish // 60 - earliest.plan.finish // 60))
+            words = f"Finishing {later} later, by {clock_text(cheap.plan.finish)}, saves "
+            words += f"{_saving(cheap, earliest)}."
         if all(day.plan.handovers for day in days):
             words += " No plan without hand-overs delivers as much."
         return words
@@ -66,7 +68,7 @@ class EarlyOrCheapPanel(Question):
         days, present = self._days(), self.context.session.day
         return days.index(present) if present and present in days else -1
 
-    def counts_trucks(self, scenario: Scenario) -> bool:
+    def lists_trucks(self, scenario: Scenario) -> bool:
         return True
 
     def subject(self, scenario: Scenario) -> Scenario:
@@ -87,6 +89,14 @@ class EarlyOrCheapPanel(Question):
 
     def _days(self) -> list[PlannedDay]:
         return [answer.day for answer in self.answers if answer.day]
+
+
+def _cheap_enough(days: list[PlannedDay]) -> PlannedDay:
+    """The earliest with nearly all of the saving: the last few cents can take hours."""
+    most, least = expense(days[0])[0], min(map(expense, days))[0]
+    if most == least:
+        return min(days, key=expense)
+    return next(day for day in days if most - expense(day)[0] >= _NEARLY_ALL * (most - least))
 
 
 def _saving(cheap: PlannedDay, dear: PlannedDay) -> str:

@@ -109,7 +109,7 @@ class Question(QStackedWidget):
         ranks = {at: day.plan.rank for at, (_, day, usable) in rows if day and usable}
         return min(ranks, key=ranks.__getitem__)
 
-    def counts_trucks(self, scenario: Scenario) -> bool:
+    def lists_trucks(self, scenario: Scenario) -> bool:
         return scenario.has_rates or scenario.settings.objective is Objective.COST
 
     def subject(self, scenario: Scenario) -> Scenario:
@@ -169,7 +169,7 @@ class Question(QStackedWidget):
         self.setCurrentIndex(int(self.scenario is not None))
         if self.scenario is None:
             return
-        self.table.show_answers(self.rows(), trucks=self.counts_trucks(self.scenario))
+        self.table.show_answers(self.rows(), trucks=self.lists_trucks(self.scenario))
         running, stale = self.context.jobs.owner is self, self.out_of_date
         for part in self._progress, self._stop, self.verdict, self._again:
             part.setVisible(running == (part in (self._progress, self._stop)))

@@ -44,11 +44,11 @@ def test_under_the_lowest_cost_a_point_is_suggested_only_if_it_saves_money(plann
     # Meeting in the middle would halve the day, but one truck alone drives no further.
     rules = {"objective": Objective.COST, "rates": Rates(per_day=100, per_driving_hour=60)}
     assert not list(suggest_handover_points(planner, crossing_day(**rules), QUICK))
-    # Only the dear truck may pick this parcel up.
+    # Only the dear truck may stop where this parcel is picked up.
     trucks = [TruckEntry("W", "West", rates=Rates(per_driving_hour=600))]
     trucks.append(TruckEntry("E", "East", rates=Rates(per_driving_hour=6), zones=frozenset("E")))
     scenario = day(order("a", (0, 1), (7, 1)), trucks=trucks, objective=Objective.COST)
-    scenario = replace(scenario, zones=(zone("E", 0.5, 7.5),))
+    scenario = replace(scenario, zones=(zone("W", -0.5, 0.5), zone("E", 0.5, 7.5)))
     best = max(suggest_handover_points(planner, scenario, QUICK), key=lambda row: row.saves)
     alone = planner.plan(scenario, QUICK).plan
     assert best.saves == alone.cost - best.day.plan.cost > 0.2 * alone.cost

@@ -1,6 +1,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from mdar_gui import Day
+from mdar_gui.files.scenario_file import Document, save_document
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import LeftOut, Reason
@@ -68,6 +70,12 @@ def test_the_searches_together_take_five_times_the_budget(planner, monkeypatch):
     monkeypatch.setattr(planner, "plan", counted)
     list(early_or_cheap(planner, four_hours_day(rates=RATES), QUICK))
     assert (len(budgets), sum(budgets)) == (12, 5 * QUICK.iterations)
+
+
+def test_the_library_gives_the_points_as_results(planner, tmp_path):
+    save_document(tmp_path / "day.mdar", Document(planner.road_map, four_hours_day(rates=RATES)))
+    results = Day.open(tmp_path / "day.mdar").early_or_cheap(iterations=300, threads=1)
+    assert [(r.makespan // HOUR, r.cost // 100) for r in results] == [(1, 4), (2, 2), (4, 1)]
 
 
 def test_a_plan_that_leaves_out_more_is_not_offered_as_cheaper():

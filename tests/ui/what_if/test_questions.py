@@ -93,7 +93,7 @@ def test_a_point_of_early_or_cheap_is_taken_with_its_goal_in_one_undo_step(user)
     before = user.session.document
     panel = ask(user, "Early or cheap")
     early, *_, cheap = (answer.day for answer in panel.answers)
-    assert f"saves €{(early.plan.cost - cheap.plan.cost) / 100:.2f}" in panel.verdict.text()
+    assert f"saves €{(early.plan.cost - cheap.plan.cost) / 100:.2f} (" in panel.verdict.text()
     assert tooltip_at(panel.chart, panel.chart.pixels()[cheap]).splitlines() == [
         f"All back by {column(panel)[-1]}",
         f"€{cheap.plan.cost / 100:.2f}",
