@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from mdar_gui.export.formats import ALL
 from mdar_gui.model.plan import Action
+from mdar_gui.model.scenario import Rates
 from mdar_gui.ui.commands.exporting import ExportDialog
 from mdar_gui.ui.common.selection import Selection
 from mdar_gui.ui.common.workers import stop_tasks
@@ -91,6 +92,11 @@ def take_pictures(window: MainWindow) -> None:
     window.resize(1366, 860)
     run("compare")
     save("compare", tabs)
+    rates = Rates(per_day=20, per_km=0.25, per_duty_hour=9)
+    session.edit("Costs", session.scenario.with_settings(rates=rates, currency="US$"))
+    run("plan_again")
+    run("early_or_cheap")
+    save("early-or-cheap", tabs)
 
     session.open(None)
     window.resize(1440, 960)
@@ -99,8 +105,6 @@ def take_pictures(window: MainWindow) -> None:
     tabs.open_tab(tabs.trucks)
     save("working-day")
     save("rules", RulesDialog(window, session.scenario))
-    run("early_or_cheap")
-    save("early-or-cheap", tabs)
 
 
 def main() -> None:

@@ -118,7 +118,8 @@ class CostChart(QWidget):
             painter.drawEllipse(at, 7.5, 7.5)
             width = painter.fontMetrics().horizontalAdvance(words)
             fits = at.x() + 12 + width < plot.rect.right()
-            painter.drawText(at + QPointF(12 if fits else -12 - width, -4), words)
+            # Above to the right or below to the left, where a falling curve does not run.
+            painter.drawText(at + (QPointF(12, -4) if fits else QPointF(-12 - width, 12)), words)
 
     def _plot(self) -> tuple[Plot, dict[PlannedDay, QPointF]]:
         days = [*self._days, *filter(None, [self._present])]
