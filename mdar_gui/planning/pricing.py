@@ -7,8 +7,6 @@ from mdar_gui.model.problem import Problem
 from mdar_gui.model.profiles import Costs
 from mdar_gui.model.scenario import CENTS, Rates, Scenario
 
-WITHOUT_RATES = "No costs are entered, so cheapest means fewest trucks, then least driving."
-
 _DEAREST_TRUCK = 10**9  # A problem.json's prices have 32 bits.
 _DRIVES_PER_PARCEL = 4  # To its two ends, and to either half of a hand-over.
 _NOTABLE_ROUNDING = 0.02

@@ -9,7 +9,8 @@ from mdar_gui.model.clock import Seconds
 from mdar_gui.model.errors import InputError
 from mdar_gui.model.objective import Objective
 from mdar_gui.planning.consistency import check_finish, first_start
-from mdar_gui.planning.pricing import WITHOUT_RATES, counts_trucks
+from mdar_gui.planning.pricing import counts_trucks
+from mdar_gui.presentation.money import WITHOUT_RATES
 from mdar_gui.presentation.rule_texts import typed_clock_text
 from mdar_gui.ui.common.plain_text import label
 from mdar_gui.ui.common.widgets import button, column, frame, row
