@@ -53,7 +53,7 @@ def test_of_six_parcels_that_only_a_relay_can_deliver_five_fit():
     trucks = tuple(replace(t, capacity=(5,), shift=Window(0, 1300)) for t in day.trucks)
     parcels = tuple(replace(day.parcels[0], name=str(i), amount=(1,)) for i in range(6))
     plan = planned(replace(day, trucks=trucks, parcels=parcels))
-    assert plan.rank == (1, 1200, 2400, 5)
+    assert figures_of(plan) == (1, 1200, 2400, 5)
     assert "fits alone if it is handed over" in plan.left_out[0].message
 
 
