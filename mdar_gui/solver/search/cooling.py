@@ -88,8 +88,8 @@ _CHEAPEST = _Schedule(
     most_strings=5,
     longest_string=6,
 )
-_OVERFULL_CHEAPEST = _CHEAPEST._replace(temperature=_OVERFULL.temperature)
-_FITTING = _CHEAPEST._replace(temperature=_Curve(0.3, 0.3, 0.3))
+_CHEAPEST_SINGLE_STOPS = _CHEAPEST._replace(exchange_share=0.4, neighbours=12, most_strings=3, longest_string=12)
+_FITTING = _Curve(0.3, 0.3, 0.3)
 _ABSENCE_STEP, _FITTING_PRICE, _DROPPED_WHILE_FITTING = 0.001, 4, 2
 _TIE_BREAK = 1e-4  # What the makespan counts for once the cost is settled.
 _SWAP_SHARE = 0.01
@@ -135,7 +135,7 @@ def set_annealing(
     """
     params, stage, held = work.params[0], first + (1 - first) * done, held and done < _HELD_FOR
     overfull = (_FREED_BY_MEETING * len(data.parcels) if meeting else 0) < work.best_rank[1] < NEVER
-    plain = _SINGLE_STOPS if meeting or (data.stops["kind"] == JOB).all() else _PAIRS
+    plain = _SINGLE_STOPS if meeting or _has_only_jobs(data) else _PAIRS
     leg = _follow(data, work, len(data.trucks), _OVERFULL if overfull else plain, stage)
     may_trade = overfull and stage < _KNEE
     _price_left_out(data, work, _LEFT_OUT_PRICE * leg / len(data.trucks) if may_trade else 0)
@@ -175,9 +175,10 @@ def set_cheapest(
 ) -> None:
     """As `set_annealing`."""
     stage, overfull = first + (1 - first) * done, 0 < work.best_rank[1] < NEVER
-    leg = _follow(
-        data, work, len(data.trucks), _OVERFULL_CHEAPEST if overfull else _CHEAPEST, stage
-    )
+    schedule = _cheapest(data, work)
+    if overfull:
+        schedule = schedule._replace(temperature=_OVERFULL.temperature)
+    leg = _follow(data, work, len(data.trucks), schedule, stage)
     _go_by_money(data, work, 0.0)
     may_trade = overfull and stage < _KNEE
     _price_left_out(data, work, _LEFT_OUT_PRICE * leg / len(data.trucks) if may_trade else 0)
@@ -186,10 +187,19 @@ def set_cheapest(
 
 def set_fitting(data: ProblemArrays, work: Workspace) -> None:
     """A parcel grows dearer for as long as it is left out, until it pushes another out."""
-    leg = _follow(data, work, len(data.trucks), _FITTING, 0.0)
+    leg = _follow(data, work, len(data.trucks), _cheapest(data, work)._replace(temperature=_FITTING), 0.0)
     _go_by_money(data, work, 0.0)
     _price_left_out(data, work, _FITTING_PRICE * max(leg, 1) / len(data.trucks))
     work.params["absence_step"], work.params["most_dropped"] = _ABSENCE_STEP, _DROPPED_WHILE_FITTING
+
+
+def _cheapest(data: ProblemArrays, work: Workspace) -> _Schedule:
+    is_meeting = work.status[0]["handovers"] > len(data.parcels) / 4
+    return _CHEAPEST_SINGLE_STOPS if is_meeting or _has_only_jobs(data) else _CHEAPEST
+
+
+def _has_only_jobs(data: ProblemArrays) -> bool:
+    return bool((data.stops["kind"] == JOB).all())
 
 
 def _go_by_money(data: ProblemArrays, work: Workspace, haste: float) -> None:
