@@ -13,6 +13,7 @@ from mdar_gui.model.objective import Objective
 from mdar_gui.model.profiles import USUAL_PACE, Costs, Profile, Shortcut, at_pace, pace_of
 
 UNLIMITED = 2**48  # A capacity that no load reaches, with room to add loads to it in 64 bits.
+_TOWN_SPEED = 30  # km/h
 
 
 class Unit(NamedTuple):
@@ -359,7 +360,8 @@ class Problem:
         seconds = self.handover.least_gain
         if self.objective is Objective.MAKESPAN or not seconds:
             return seconds
-        hourly = max(truck.costs.per_hour + truck.costs.per_duty_hour for truck in self.trucks)
+        rates = (truck.costs for truck in self.trucks)
+        hourly = max(own.per_hour + own.per_duty_hour + _TOWN_SPEED * own.per_km for own in rates)
         return max(1, round(seconds * hourly / 3600))
 
     def finishing_by(self, time: Seconds) -> "Problem":

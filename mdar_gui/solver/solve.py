@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from mdar_gui.model.errors import Cancelled, InputError, InvalidPlanError, MethodError
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import LeftOut, Plan, Routes
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.lower import lower_bounds, with_bounds
@@ -19,6 +20,7 @@ from mdar_gui.solver.search import warm_up
 
 _PAPER_SHARE = 0.04  # Of the budget, for each of the paper's methods within `auto`.
 _BOUNDS_SHARE = 0.12
+_BOUNDS_SHARE_FOR_COST = 0.02  # They are on the makespan, and so say little there.
 _PATIENCE = 0.5  # Seconds to wait for compiled kernels to load before planning without them.
 
 
@@ -56,7 +58,9 @@ def solve(
     assert best.plan is not None
     if best.plan.bounds:
         return best.plan
-    return with_bounds(best.plan, best.problem, Budget(options).deadline(_BOUNDS_SHARE), monitor)
+    return with_bounds(
+        best.plan, best.problem, Budget(options).deadline(_bounds_share(problem)), monitor
+    )
 
 
 def _screen(problem: Problem, monitor: Monitor) -> tuple[list[int], list[LeftOut]]:
@@ -100,16 +104,20 @@ def _auto(
     paper_plans = _paper_plans(best, options, budget, monitor)
     if best.delivers_all(best.leading) or not budget.has_clock:
         monitor.report("Proving a bound", budget.used)
-        deadline = budget.deadline(_BOUNDS_SHARE)
+        deadline = budget.deadline(_bounds_share(problem))
         best.note_bounds(lower_bounds(problem, deadline=deadline, monitor=monitor))
     else:
-        budget.extend(-_BOUNDS_SHARE * options.seconds)
+        budget.extend(-_bounds_share(problem) * options.seconds)
     if search is None:
         if not compiled:
             monitor.report("Preparing the fast search, which only the first run needs")
             _await_kernels(None, budget, monitor)
         search = _first_search_plan(best, options, monitor)
     search(budget, start, paper_plans)
+
+
+def _bounds_share(problem: Problem) -> float:
+    return _BOUNDS_SHARE if problem.objective is Objective.MAKESPAN else _BOUNDS_SHARE_FOR_COST
 
 
 def _await_kernels(seconds: float | None, budget: Budget, monitor: Monitor) -> bool:
@@ -133,7 +141,7 @@ def _paper_plans(
     best: BestPlan, options: SolveOptions, budget: Budget, monitor: Monitor
 ) -> list[Routes]:
     plans = []
-    for method in applicable(best.problem):
+    for method in applicable(best.problem) if best.problem.objective is Objective.MAKESPAN else ():
         monitor.report(f"Planning by {method}", budget.used)
         deadline = budget.deadline(_PAPER_SHARE)
         with suppress(MethodError, Cancelled):

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.objective import Rank
 from mdar_gui.model.plan import Routes
 from mdar_gui.solver.common.budget import Allowance, Spending
-from mdar_gui.solver.search import cooling
+from mdar_gui.solver.search import cooling, cost_cooling
 from mdar_gui.solver.search.moves.anneal import ANNEAL, BUILD, MEASURE, SPARE_HANDOVERS, advance
 from mdar_gui.solver.search.outlines import routes_of_solution
 from mdar_gui.solver.search.state.arrays import NEVER, ProblemArrays, Solution
@@ -110,15 +110,15 @@ class Annealer:
         data, work = self._data, self.work
         if not data.rules[0]["wants_cheapest"]:
             self._params["max_makespan"] = self._status["makespan"]
-        cooling.set_polish(data, work, 0.0)
+        cost_cooling.set_polish(data, work, 0.0)
         self.advance(ANNEAL)
         for done, steps in self._slices(allowance):
-            cooling.set_polish(data, work, done)
+            cost_cooling.set_polish(data, work, done)
             self.advance(ANNEAL, 0, steps)
         if self.rank == UNRANKED:
             return
         self.go_back_to(self._best)
-        cooling.set_polish(data, work, 1.0)
+        cost_cooling.set_polish(data, work, 1.0)
         self._params["temperature"] = 0
         for first in range(0, len(data.parcels), 64):
             if self._watcher(self):

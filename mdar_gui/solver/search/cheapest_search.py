@@ -9,7 +9,8 @@ import numpy as np
 from mdar_gui.model.plan import Routes
 from mdar_gui.solver.common.budget import Allowance, Budget
 from mdar_gui.solver.search import starts
-from mdar_gui.solver.search.fitting import run_cheapest, working_trucks
+from mdar_gui.solver.search.cost_annealer import working_trucks
+from mdar_gui.solver.search.cost_runs import run_cheapest
 from mdar_gui.solver.search.outlines import Outline
 from mdar_gui.solver.search.runner import Candidate, Runner, ranked
 from mdar_gui.solver.search.runs import run_polish
@@ -20,7 +21,8 @@ _STEPS_TO_JUDGE, _STEPS_TO_SETTLE, _STEPS_TO_POLISH = 150, 1500, 100
 # Shares of the time that is left when the phase begins. The polish gets the rest.
 _SCREENING, _SHRINKING, _REHEATING = 0.35, 0.7, 0.98
 _MOST_STARTS = 48
-_REHEATS = (0.2, 0.0, 0.4, 0.1)  # In turn: the stage that each reheat goes back to.
+# In turn: the stage that each reheat goes back to, and whether it keeps to the general schedule.
+_REHEATS = ((0.2, False), (0.0, False), (0.3, False), (0.0, True))
 
 
 class CheapestSearch:
@@ -59,7 +61,7 @@ class CheapestSearch:
             found = ranked(
                 found + runner.run_all(run_cheapest, chosen_now, budget.take(_SCREENING))
             )
-            first = runner.again(found[0].outcome, _REHEATS[0])._replace(shrinks=True)
+            first = runner.again(found[0].outcome, _REHEATS[0][0])._replace(shrinks=True)
         has_time = runner.runs_in(budget.left, _STEPS_TO_SETTLE) > runner.threads
         allowance = budget.take(_SHRINKING if has_time else _REHEATING)
         self.leader = ranked(found + runner.run_all(run_cheapest, [first], allowance))[0]
@@ -72,9 +74,10 @@ class CheapestSearch:
             return
         runs = runner.runs_in(budget.left.part(_REHEATING), _STEPS_TO_SETTLE) // runner.threads
         runs = max(runs, runner.runs_in(budget.left, _STEPS_TO_JUDGE) > 0)
-        for run, stage in zip(range(runs), cycle(_REHEATS), strict=False):
+        for run, (stage, general) in zip(range(runs), cycle(_REHEATS), strict=False):
             allowance = budget.take(_REHEATING / (runs - _REHEATING * run))
-            found = runner.run_all(run_cheapest, [runner.again(best.outcome, stage)], allowance)
+            start = runner.again(best.outcome, stage)._replace(general=general)
+            found = runner.run_all(run_cheapest, [start], allowance)
             best = ranked([best, *found])[0]
         self.leader = best
         seconds, iterations = budget.take(1.0)

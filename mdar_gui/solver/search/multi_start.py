@@ -10,7 +10,8 @@ from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.solver.common.budget import Allowance, Budget
 from mdar_gui.solver.search import starts
 from mdar_gui.solver.search.annealer import Outcome, Watcher
-from mdar_gui.solver.search.fitting import is_nearly_full, run_cheapest_by, run_fitting
+from mdar_gui.solver.search.cost_annealer import is_nearly_full, is_tiny
+from mdar_gui.solver.search.cost_runs import run_cheapest_by, run_fitting
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer, is_one_meeting
 from mdar_gui.solver.search.outlines import Outline, routes_of_outline
 from mdar_gui.solver.search.runner import Candidate, Runner, ranked
@@ -118,7 +119,7 @@ class MultiStart:
     def _fitted(self, best: Candidate, budget: Budget) -> list[Candidate]:
         """A solution that serves more, if the day is nearly full and one is found."""
         runner, rank = self._runner, best.outcome.rank
-        if not is_nearly_full(self._data, rank):
+        if is_tiny(self._data) or not is_nearly_full(self._data, rank):
             return []
         start = runner.again(best.outcome, 0.0)
         found = runner.run_all(run_fitting, [start], budget.take(_FITTING))

@@ -82,7 +82,8 @@ class SearchPool:
 
     def _report(self, method: str) -> None:
         if self.budget:
-            self._monitor.report("Searching for a shorter day", self.budget.used)
+            goal = "cheaper" if self._data.rules[0]["wants_cheapest"] else "shorter"
+            self._monitor.report(f"Searching for a {goal} day", self.budget.used)
         began = time.monotonic()
         if self._shows_progress and began >= self._show_from and not self._monitor.cancelled:
             self._offer(self._noted, method)

@@ -27,8 +27,8 @@ _MOSTLY_LOCAL = 0.6  # What two hubs must cut the reach of one to, to be tried b
 class Start(NamedTuple):
     """`meeting` says that most trucks hand over many parcels; `stage` is where cooling begins.
 
-    With `general`, the one-meeting search is not used even if the outline suits it. With
-    `shrinks`, a run that goes by cost tries to do with fewer trucks.
+    With `general`, no search or schedule for a special shape is used, even if the outline has that
+    shape. With `shrinks`, a run that goes by cost tries to do with fewer trucks.
     """
 
     outline: Outline

@@ -11,6 +11,7 @@ from mdar_gui.solver.common.best_plan import BestPlan
 from mdar_gui.solver.common.budget import Budget
 from mdar_gui.solver.common.options import SolveOptions
 from mdar_gui.solver.search.cheapest_search import CheapestSearch
+from mdar_gui.solver.search.cost_annealer import is_tiny
 from mdar_gui.solver.search.multi_start import MultiStart
 from mdar_gui.solver.search.packing import pack, without_handovers
 from mdar_gui.solver.search.runner import Runner
@@ -34,7 +35,8 @@ class WholeSearch:
         best, problem = self._best, self._best.problem
         budget.limit_iterations(_STEPS_TO_FINISH * len(problem.parcels))
         wants_cheapest = problem.objective is Objective.COST
-        is_compared = problem.least_gain or wants_cheapest or not best.delivers_all(best.leading)
+        is_full = not (best.delivers_all(best.leading) or is_tiny(self._data))
+        is_compared = problem.least_gain or wants_cheapest or is_full
         if not (problem.handover.possible and is_compared):
             self._search.run(budget, earlier, others)
             return

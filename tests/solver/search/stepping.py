@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from mdar_gui.model.monitor import Monitor
+from mdar_gui.model.objective import Objective
 from mdar_gui.model.plan import LeftOut, Reason
 from mdar_gui.model.timing import make_plan
-from mdar_gui.solver.search import cooling, warm_up
+from mdar_gui.solver.search import cooling, cost_cooling, warm_up
 from mdar_gui.solver.search.annealer import Annealer, Outcome
 from mdar_gui.solver.search.moves.anneal import ANNEAL, BUILD
 from mdar_gui.solver.search.outlines import break_times_in, solution_of, through_hubs
@@ -54,7 +55,7 @@ class Stepper(Annealer):
         return self.solution.slots[trip, 1 : self.solution.trips[trip]["stops"] + 1]["stop"]
 
 
-def hot_stepper(seed, *, timed=True, rules=None):
+def hot_stepper(seed, *, timed=True, rules=None, objective=Objective.MAKESPAN):
     """So hot, and so fond of hand-overs, that moves of every kind are accepted."""
     problem = day_with_every_rule(seed, most_parcels=14, timed=timed)
     if rules is not None:
@@ -62,9 +63,11 @@ def hot_stepper(seed, *, timed=True, rules=None):
     carried = np.flatnonzero(problem.can_carry.any(axis=1))
     if not len(carried):
         problem, carried = plain_day(seed, parcels=5), range(5)
-    stepper = Stepper(
-        replace(problem, parcels=tuple(problem.parcels[p] for p in carried)), (), seed
-    )
+    problem = replace(problem.with_parcels(carried), objective=objective)
+    stepper = Stepper(problem, (), seed)
+    if problem.objective is Objective.COST:
+        cost_cooling.set_annealing(stepper.data, stepper.work, 0.0, 0.0, held=False, short=False)
+        stepper.params["temperature"], stepper.params["swap_share"] = 2000, 0.1
     stepper.params["handover_price"], stepper.params["exchange_share"] = -1500, 0.4
     for parcel in range(len(carried)):
         stepper.insert(parcel)

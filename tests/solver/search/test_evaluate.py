@@ -168,10 +168,11 @@ def test_the_latest_arrivals_along_a_route_agree():
 @pytest.mark.parametrize(
     ("home", "arrays"),
     [
-        ("travel.py", {"legs", "high_legs", "distances", "pace"}),
+        ("travel.py", {"legs", "high_legs", "distances", "prices", "pace"}),
         ("windows.py", {"windows", "opens", "first_window", "last_window"}),
         ("load.py", {"amounts", "capacities", "can_carry", "job_amounts", "break_loads"}),
         ("limits.py", {"may_visit", "max_tasks", "max_seconds", "max_metres"}),
+        ("costs.py", {"rates", "per_metre", "per_task_second", "per_duty_second"}),
         ("handovers.py", {"handling", "handover_setup", "slack"}),
     ],
 )
