@@ -53,6 +53,15 @@ Routes: TypeAlias = Sequence[Sequence[Step]]
 BreakTimes: TypeAlias = Sequence[Sequence[Seconds]]
 
 
+def renumbered(routes: Routes, kept: Sequence[int]) -> Routes:
+    """The routes for `Problem.with_parcels(kept)`."""
+    number = {old: new for new, old in enumerate(kept)}
+    return [
+        [step._replace(parcel=number[step.parcel]) for step in steps if step.parcel in number]
+        for steps in routes
+    ]
+
+
 class Stop(NamedTuple):
     """One timed action. The truck waits from `arrive` to `start` and works until `depart`.
 

@@ -10,7 +10,7 @@ from mdar_gui.model.errors import InputError
 from mdar_gui.model.geo import Position
 from mdar_gui.model.limits import OFF_ROAD_METRES
 from mdar_gui.model.monitor import Monitor
-from mdar_gui.model.plan import Plan, Route
+from mdar_gui.model.plan import Plan, Route, renumbered
 from mdar_gui.model.planned_day import Leg, Place, PlannedDay, drives_of
 from mdar_gui.model.problem import Problem, Truck
 from mdar_gui.model.profiles import Profile
@@ -60,11 +60,7 @@ class RoadProblem:
         kept = [at for at, parcel in enumerate(whole.parcels) if parcel.name in found.ends]
         trucks = tuple(self._kept_to_its_roads(truck, whole, lightest) for truck in whole.trucks)
         self.problem = rules.on_problem(replace(whole.with_parcels(kept), trucks=trucks))
-        number = {old: new for new, old in enumerate(kept)}
-        self.start = start and [
-            [step._replace(parcel=number[step.parcel]) for step in steps if step.parcel in number]
-            for steps in start
-        ]
+        self.start = start and renumbered(start, kept)
 
     def complete(self, plan: Plan) -> Plan:
         """A plan for `problem` as a plan for the whole file."""

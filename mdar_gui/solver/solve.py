@@ -7,7 +7,7 @@ from contextlib import suppress
 from mdar_gui.model.errors import Cancelled, InputError, InvalidPlanError, MethodError
 from mdar_gui.model.monitor import Monitor
 from mdar_gui.model.objective import Objective
-from mdar_gui.model.plan import LeftOut, Plan, Routes
+from mdar_gui.model.plan import LeftOut, Plan, Routes, renumbered
 from mdar_gui.model.problem import Problem
 from mdar_gui.solver.bounds.lower import lower_bounds, with_bounds
 from mdar_gui.solver.common.best_plan import BestPlan
@@ -49,7 +49,7 @@ def solve(
         if not possible:
             best.offer([[] for _ in problem.trucks], "none")
         elif options.method is Method.AUTO:
-            _auto(best, options, budget, monitor, start and _renumbered(start, possible))
+            _auto(best, options, budget, monitor, start and renumbered(start, possible))
         else:
             _one_method(best, options, budget, monitor)
     except Cancelled:
@@ -152,11 +152,3 @@ def _paper_plans(
             plans.append(routes)
         monitor.check()
     return plans
-
-
-def _renumbered(routes: Routes, kept: Sequence[int]) -> Routes:
-    number = {old: new for new, old in enumerate(kept)}
-    return [
-        [step._replace(parcel=number[step.parcel]) for step in steps if step.parcel in number]
-        for steps in routes
-    ]

@@ -32,7 +32,7 @@ def test_a_truck_waits_only_for_the_parcel_that_it_loads():
     assert [stop.start for stop in west.stops] == [0, 0, 630, 640, 1250, 1250]
     assert east.stops[0].depart == 530
     assert east.stops[3][3:9] == (640, 640, 650, (2.0,), 1, "West")
-    assert plan.rank == (0, 0, 1250, 1400, 2)
+    assert plan.rank == (0, 0, 1250, 1250, 1400, 2)
     assert routes_of(DAY, plan) == SWAP
 
 

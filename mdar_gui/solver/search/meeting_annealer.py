@@ -34,7 +34,7 @@ _INSERTED_AT_ONCE = 256
 
 def is_one_meeting(problem: Problem, outline: Outline) -> bool:
     """Whether the trucks meet once, do little else, and could carry everything there at once."""
-    is_limited = problem.has_job_loads or any(truck.has_limits for truck in problem.trucks)
+    is_limited = problem.has_job_loads or problem.has_limits
     if is_limited or not (visits := _visits(outline)):
         return False
     trucks = _meeting_at(_busiest_hub(outline), outline)

@@ -30,6 +30,7 @@ _GROUPS = (
     _ONE_STOP,
     "Load",
     "Order",
+    "Place",
     "Start",
     "End",
     "Breaks",
@@ -110,6 +111,8 @@ def _group_of(role: Role, kind: Kind) -> str:
         return role.end_word(kind).capitalize()
     if role.field in COST_FIELDS:
         return "Costs"
+    if kind is not Kind.PARCELS and role.field in PLACE_FIELDS:
+        return "Place"
     if kind is not Kind.PARCELS:
         return "Breaks" if role.field in BREAK_FIELDS else "Rules" * (role.field in TRUCK_RULES)
     if role.field in STOP_FIELDS:
