@@ -67,6 +67,9 @@ class CheapestSearch:
         self.leader = ranked(found + runner.run_all(run_cheapest, [first], allowance))[0]
         self.go_on(budget)
 
+    def anneal(self, start: Start, allowance: Allowance) -> list[Candidate]:
+        return self._runner.run_all(run_cheapest, [start], allowance)
+
     def go_on(self, budget: Budget) -> None:
         """Spend what is left on the best solution so far."""
         runner, best = self._runner, self.leader

@@ -21,9 +21,9 @@ _LEAST_SAVING = 1e-3
 _SHORT_ROUTE = 40  # Stops.
 
 
-def is_tiny(data: ProblemArrays) -> bool:
-    """Whether plain annealing comes upon every order of stops by itself."""
-    return len(data.parcels) <= _FEW
+def may_be_full(data: ProblemArrays) -> bool:
+    """Whether parcels that are left out lack room, and not rather a relay or a lucky move."""
+    return len(data.parcels) > _FEW and (data.parcels["least_handovers"] > 0).mean() < _NEARLY_FULL
 
 
 def is_nearly_full(data: ProblemArrays, rank: Rank) -> bool:

@@ -10,7 +10,7 @@ from mdar_gui.model.route_schedule import RouteSchedule
 from mdar_gui.solver.common.budget import Allowance, Budget
 from mdar_gui.solver.search import starts
 from mdar_gui.solver.search.annealer import Outcome, Watcher
-from mdar_gui.solver.search.cost_annealer import is_nearly_full, is_tiny
+from mdar_gui.solver.search.cost_annealer import is_nearly_full, may_be_full
 from mdar_gui.solver.search.cost_runs import run_cheapest_by, run_fitting
 from mdar_gui.solver.search.meeting_annealer import MeetingAnnealer, is_one_meeting
 from mdar_gui.solver.search.outlines import Outline, routes_of_outline
@@ -86,6 +86,9 @@ class MultiStart:
             self.leader = ranked(found + further)[0]
             self.go_on(budget)
 
+    def anneal(self, start: Start, allowance: Allowance) -> list[Candidate]:
+        return self._run_all([start], allowance)
+
     def go_on(self, budget: Budget) -> None:
         """Spend what is left on the best solution so far."""
         if self.leader:
@@ -119,7 +122,7 @@ class MultiStart:
     def _fitted(self, best: Candidate, budget: Budget) -> list[Candidate]:
         """A solution that serves more, if the day is nearly full and one is found."""
         runner, rank = self._runner, best.outcome.rank
-        if is_tiny(self._data) or not is_nearly_full(self._data, rank):
+        if not (may_be_full(self._data) and is_nearly_full(self._data, rank)):
             return []
         start = runner.again(best.outcome, 0.0)
         found = runner.run_all(run_fitting, [start], budget.take(_FITTING))
