@@ -57,6 +57,23 @@ def test_of_six_parcels_that_only_a_relay_can_deliver_five_fit():
     assert "fits alone if it is handed over" in plan.left_out[0].message
 
 
+def test_parcels_cross_a_row_of_zones_even_in_a_short_search():
+    rng, zones = np.random.default_rng(0), 5
+    depots, borders = 500 + 1000 * np.arange(zones), 1000 * np.arange(1, zones)
+    spots = np.concatenate([depots, borders, rng.integers(1000 * zones, size=120)])
+    inside = [frozenset(np.flatnonzero(abs(spots - at) <= 500).tolist()) for at in depots]
+    doors = (2 * zones - 1 + np.arange(120)).reshape(-1, 2).tolist()
+    problem = Problem(
+        abs(spots[:, None] - spots).astype(np.int32),
+        tuple(Truck(f"T{i}", i, i, places=inside[i]) for i in range(zones)),
+        tuple(Parcel(f"P{i}", ParcelEnd(a), ParcelEnd(b)) for i, (a, b) in enumerate(doors)),
+        HandoverRules(tuple(range(zones, 2 * zones - 1))),
+    )
+    plan = planned(problem)
+    assert not plan.left_out
+    assert plan.makespan <= 1.5 * plan.lower_bound
+
+
 @pytest.mark.parametrize("towns", [2, 4])
 def test_parcels_between_busy_towns_are_relayed_when_no_truck_can_leave_its_own(towns):
     rng = np.random.default_rng(towns)

@@ -6,6 +6,7 @@ nearly free. Moves alone therefore seldom find a meeting; the search has to star
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from numpy.typing import NDArray
 from mdar_gui.model.plan import Action, BreakTimes, Routes, Step
 from mdar_gui.model.problem import Problem
 from mdar_gui.model.route_schedule import RouteSchedule
+from mdar_gui.solver.common.lone_parcel import IdleFleet
 from mdar_gui.solver.search.annealer import Outcome
 from mdar_gui.solver.search.outlines import Outline, break_times_in, outline_of, through_hubs
 from mdar_gui.solver.search.state.arrays import NONE, ProblemArrays
@@ -91,6 +93,11 @@ def meetings(problem: Problem, day_length: int) -> list[Outline]:
 def _shapes(problem: Problem, reach: NDArray[np.float32]) -> Iterator[list[list[int]]]:
     """Each truck's list of hubs, for one shape after another."""
     trucks, durations = problem.trucks, problem.durations
+    if any(truck.places is not None for truck in trucks):
+        # Those between two zones go to and fro, once for each hand-over of the longest relay.
+        most = max(map(IdleFleet(problem).least_handovers, range(len(problem.parcels))))
+        borders = _hubs_between_zones(problem, reach)
+        yield [list(islice(cycle(hubs), most if len(hubs) > 1 else 1)) for hubs in borders]
     centre, *others = _centres(problem, reach)
     pair, pair_reach = _regional_hubs(problem, reach, 2)
     nearest_first = [sorted(pair, key=lambda hub: durations[t.start, hub]) for t in trucks]
@@ -107,6 +114,18 @@ def _shapes(problem: Problem, reach: NDArray[np.float32]) -> Iterator[list[list[
     yield nearest_first
     if problem.has_windows:
         yield [[centre] * 3] * len(trucks)
+
+
+def _hubs_between_zones(problem: Problem, reach: NDArray[np.float32]) -> list[list[int]]:
+    """For each truck, the most central hub that it shares with each other zone."""
+    hubs = problem.hubs[np.argsort(reach.mean(axis=1), kind="stable")]
+    zones = np.unique(problem.may_stop, axis=0)
+
+    def borders(own: NDArray[np.bool_]) -> list[int]:
+        shared = ((zone & own)[hubs] for zone in zones if (zone != own).any())
+        return sorted({int(hubs[both.argmax()]) for both in shared if both.any()})
+
+    return list(map(borders, problem.may_stop))
 
 
 def _centres(problem: Problem, reach: NDArray[np.float32]) -> list[int]:
