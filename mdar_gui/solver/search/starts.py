@@ -81,7 +81,7 @@ def meetings(problem: Problem, day_length: int) -> list[Outline]:
     outlines: list[Outline] = []
     for wishes in _shapes(problem, reach):
         visits = [
-            hubs if _can_attend(problem, truck, hubs, day_length) else []
+            hubs if hubs and _can_attend(problem, truck, hubs, day_length) else []
             for truck, hubs in enumerate(wishes)
         ]
         outline = through_hubs(problem, visits)
